@@ -1,0 +1,66 @@
+import { baseOf } from '../kind.js';
+import type { Mode } from '../mode.js';
+import { isObject, type Outcome, type Walk } from '../protocol.js';
+import { isMatcher } from './foreign.js';
+import { refuseFactory } from './factories.js';
+
+/** One entry of a Map, for pairing entries whose keys cannot be looked up. */
+export interface MapEntry {
+  readonly mapKey: unknown;
+  readonly mapValue: unknown;
+}
+
+type AnyMap = ReadonlyMap<unknown, unknown>;
+
+/** Primitive keys are looked up. Entries whose key is an object or a rule are paired with those that remain. */
+export function sameMaps(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Walk): boolean {
+  const patterns: MapEntry[] = [];
+  walk.work += expected.size;
+  for (const [key, value] of expected) {
+    refuseFactory(key);
+    if (isObject(key)) patterns.push({ mapKey: key, mapValue: value });
+    else if (actual.has(key) || isMatcher(value)) {
+      if (!walk.at(key, value, actual.get(key), mode, 'map')) return false;
+    } else if (!walk.only('expected', key, value, mode, 'map')) return false;
+  }
+  if (mode.partial && patterns.length === 0) return true;
+
+  const items: MapEntry[] = [];
+  const positions: number[] = [];
+  let position = -1;
+  for (const [key, value] of actual) {
+    position++;
+    if (!isObject(key) && (expected.has(key) || !mode.step(key))) continue;
+    if (patterns.length > 0) {
+      items.push({ mapKey: key, mapValue: value });
+      positions.push(position);
+    } else if (!walk.only('actual', key, value, mode, 'map')) return false;
+  }
+  return (
+    patterns.length === 0 ||
+    walk.bag({ patterns, items, extras: mode.partial, via: 'entry', positions }, mode)
+  );
+}
+
+type Entries = Iterable<[string, unknown]>;
+
+/** URLSearchParams, Headers or FormData as a Map. A repeated name holds an array. */
+export function byName(entries: Entries): Map<string, unknown> {
+  const values = new Map<string, unknown[]>();
+  for (const [name, value] of entries) {
+    if (!values.get(name)?.push(value)) values.set(name, [value]);
+  }
+  return new Map([...values].map(([name, all]) => [name, all.length === 1 ? all[0] : all]));
+}
+
+export function sameEntries(expected: Entries, actual: Entries, mode: Mode, walk: Walk): Outcome {
+  if (!mode.unordered && !mode.partial && baseOf(expected) !== 'Headers') {
+    const [wanted, found] = [expected, actual].map((entries) =>
+      Array.from(entries, ([name]) => JSON.stringify(name)).filter((name) => mode.step(JSON.parse(name))),
+    ) as [string[], string[]];
+    if (wanted.join() !== found.join() && wanted.sort().join() === found.sort().join()) {
+      return 'the names come in another order; pass { ordered: false } or use unordered() to allow that';
+    }
+  }
+  return sameMaps(byName(expected), byName(actual), mode, walk);
+}

@@ -1,0 +1,88 @@
+import { refuseFactories } from './equality/factories.js';
+import { registeredTesters } from './equality/foreign.js';
+import type { Pair } from './equality/inspect.js';
+import type { Difference } from './explain/difference.js';
+import { differencesOf } from './explain/differences.js';
+import { sidesOf, type Sides } from './explain/sides.js';
+import { EXACT, type Mode } from './mode.js';
+import { RULE, type RuleBody, type Slot } from './protocol.js';
+import { solve, type Solution } from './verdict/captures.js';
+
+/** How many comparisons are under way. One that starts inside another was called by a foreign matcher. */
+let running = 0;
+
+function counted<Result>(job: () => Result): Result {
+  running++;
+  try {
+    return job();
+  } finally {
+    running--;
+  }
+}
+
+/** The verdict on one assertion. Nothing is explained until it is asked for, and no capture is set until `commit`. */
+export class Verdict {
+  readonly pass: boolean;
+  private readonly solution: Solution;
+
+  constructor(private readonly root: Pair) {
+    this.solution = counted(() => solve(root, registeredTesters()));
+    this.pass = this.solution.pass;
+    if (!this.pass) refuseFactories(root.expected);
+  }
+
+  /** Whether a pass gave any capture a value. */
+  get hasCaptures(): boolean {
+    return this.solution.values.size > 0;
+  }
+
+  /** Gives the captures their values. Call it only once the whole assertion has passed, so never under `.not`. */
+  commit(): void {
+    if (this.hasCaptures && running > 0) {
+      throw new TypeError(
+        'A capture cannot be shared with a nested expect.toDeepMatch(). Use partial() or unordered() there.',
+      );
+    }
+    this.solution.values.forEach((value, slot: Slot) => slot.settle(value));
+  }
+
+  /** Empty on a pass, and never empty on a failure. */
+  differences(): Difference[] {
+    return this.pass ? [] : counted(() => differencesOf(this.root, this.solution.judge));
+  }
+
+  /** Only for a failure. */
+  sides(): Sides {
+    return counted(() => sidesOf(this.root, this.solution.judge));
+  }
+}
+
+export function evaluate(expected: unknown, actual: unknown, mode: Mode = EXACT): Verdict {
+  return new Verdict({ expected, actual, mode });
+}
+
+/** One named part of an assertion, such as a response's body. Ignored paths in its mode start at the part. */
+export interface Part {
+  readonly name: string;
+  readonly expected: unknown;
+  readonly actual: unknown;
+  readonly mode?: Mode;
+}
+
+class Parts {
+  readonly [RULE]: RuleBody;
+
+  constructor(parts: readonly Part[]) {
+    this[RULE] = {
+      check: (_, walk) =>
+        parts.every((part) => walk.at(part.name, part.expected, part.actual, part.mode ?? EXACT, 'part')),
+      label: () => parts.map((part) => part.name).join(', '),
+      madeOf: parts.map((part) => part.expected),
+    };
+  }
+}
+
+/** Judges several parts as one assertion, so captures bind across them. Each path starts with a part's name. */
+export function evaluateParts(parts: readonly Part[]): Verdict {
+  return evaluate(new Parts(parts), undefined);
+}

@@ -1,0 +1,55 @@
+import type { Mode } from '../mode.js';
+import type { Pairing } from '../pairing/pairing.js';
+import { largestPairing, pairsUp } from '../pairing/pairs-up.js';
+import type { Bag } from '../protocol.js';
+import type { Judge } from '../verdict/judge.js';
+import type { Question } from '../verdict/questions.js';
+
+const SHARED = 6_000_000;
+const PER_ELEMENT = 100;
+
+/**
+ * The work that may go into making one report sharper. Each list may spend in proportion to its length,
+ * plus half of what is left of a shared reserve, so the total stays linear in the size of the data.
+ */
+export class Budget {
+  private reserve = SHARED;
+
+  constructor(readonly judge: Judge) {}
+
+  spend<Result>(elements: number, job: (isSpent: () => boolean, limit: number) => Result): Result {
+    const free = this.judge.work + elements * PER_ELEMENT;
+    const limit = free + this.reserve / 2;
+    const result = job(() => this.judge.work > limit, limit);
+    this.reserve = Math.max(0, this.reserve - Math.max(0, this.judge.work - free));
+    return result;
+  }
+
+  /** The largest pairing of a bag, or `undefined` if finding it is too much work. */
+  pair(bag: Bag, mode: Mode): Pairing | undefined {
+    return this.answer(largestPairing(bag, mode, this.judge), bag);
+  }
+
+  /** Whether a bag pairs up, or `undefined` if finding out is too much work. */
+  pairsUp(bag: Bag, mode: Mode): boolean | undefined {
+    return this.answer(pairsUp(bag, mode, this.judge), bag);
+  }
+
+  private answer<Answer>(question: Question<Answer>, bag: Bag): Answer | undefined {
+    const { judge } = this;
+    return this.spend(bag.patterns.length + bag.items.length, (_, limit) => {
+      // Only failed trials are charged: those that pass are at most the one walk that the data needs anyway.
+      let refund = 0;
+      let next = question.next();
+      for (let passes = 0; !next.done;) {
+        if (judge.work - refund > limit) return undefined;
+        const start = judge.work++;
+        const pass = judge.same(next.value.expected, next.value.actual, next.value.mode);
+        if (pass && passes++ < bag.patterns.length) refund += judge.work - start;
+        next = question.next(pass);
+      }
+      judge.work -= refund;
+      return next.value;
+    });
+  }
+}

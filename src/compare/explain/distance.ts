@@ -1,0 +1,82 @@
+import { readField, type Fields } from '../equality/fields.js';
+import { isRecord, kindOf } from '../kind.js';
+import type { Mode } from '../mode.js';
+import { patternKind, unwrap } from '../outline.js';
+import { isObject, type Walk } from '../protocol.js';
+
+const MAX_DEPTH = 4;
+const MAX_WIDTH = 64;
+const ID = /^(_?id|uuid|key|sku|slug)$/i;
+
+/**
+ * How far a value is from a pattern, from 0 (it matches) to 1 (nothing in common).
+ * An estimate that only chooses what a report shows side by side; no verdict rests on it.
+ */
+export function distance(
+  pattern: unknown,
+  actual: unknown,
+  outer: Mode | undefined,
+  judge: Walk,
+  depth = 0,
+): number {
+  judge.work++;
+  if (pattern === actual || !outer) return 0;
+  const { value: expected, mode } = unwrap(pattern, outer);
+  const kind = patternKind(expected);
+  if (kind && isObject(actual) && depth < MAX_DEPTH) {
+    if (isRecord(kind) && isRecord(kindOf(actual)))
+      return betweenRecords(expected as Fields, actual, mode, judge, depth + 1);
+    if (kind === 'array' && Array.isArray(actual))
+      return betweenLists(expected as unknown[], actual, mode, judge, depth + 1);
+  }
+  return judge.test(pattern, actual, outer) ? 0 : betweenLeaves(expected, actual);
+}
+
+function betweenRecords(expected: Fields, actual: object, mode: Mode, judge: Walk, depth: number): number {
+  let sum = 0;
+  let weights = 0;
+  const keys = Object.keys(expected);
+  for (const key of keys.slice(0, MAX_WIDTH)) {
+    if (!mode.step(key)) continue;
+    const apart = distance(expected[key], readField(actual, key), mode.step(key), judge, depth);
+    // An equal id says much about which row this is, and a wildcard that passes says little.
+    const weight =
+      apart > 0 ? 1 : patternKind(expected[key]) === 'rule' ? 0.25 : ID.test(key) ? keys.length : 1;
+    sum += apart * weight;
+    weights += weight;
+  }
+  const extra = mode.partial || mode.ignores ? 0 : Math.max(0, Object.keys(actual).length - keys.length);
+  return sum + extra === 0 ? 0 : (sum + extra) / (weights + extra);
+}
+
+function betweenLists(
+  expected: unknown[],
+  actual: unknown[],
+  mode: Mode,
+  judge: Walk,
+  depth: number,
+): number {
+  const others = actual.slice(0, MAX_WIDTH);
+  const patterns = expected.slice(0, mode.unordered ? 8 : MAX_WIDTH);
+  let sum = 0;
+  patterns.forEach((pattern, index) => {
+    const to = (item: unknown): number => distance(pattern, item, mode.step(index), judge, depth);
+    sum += mode.unordered ? Math.min(1, ...others.map(to)) : index < others.length ? to(others[index]) : 1;
+  });
+  const extra = Math.min(MAX_WIDTH, Math.max(0, actual.length - expected.length));
+  return sum + extra === 0 ? 0 : (sum + extra) / (patterns.length + extra);
+}
+
+/** A value of another type that reads the same, or a string with a small edit, is half-way near. */
+function betweenLeaves(expected: unknown, actual: unknown): number {
+  if (isObject(expected) || isObject(actual)) return 1;
+  if (typeof expected !== typeof actual) return String(expected) === String(actual) ? 0.6 : 1;
+  if (typeof expected !== 'string' || typeof actual !== 'string') return 1;
+  const shorter = Math.min(expected.length, actual.length, 200);
+  let head = 0;
+  while (head < shorter && expected[head] === actual[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && expected.at(-1 - tail) === actual.at(-1 - tail)) tail++;
+  const shared = (head + tail) / Math.min(Math.max(expected.length, actual.length), 200);
+  return shared > 0.5 ? 1 - shared / 4 : 1;
+}

@@ -1,0 +1,94 @@
+import { ANY_INDEX } from '../mode.js';
+import { sift, type Bucket } from '../pairing/buckets.js';
+import { chooseSieves } from '../pairing/choose-probe.js';
+import { NOBODY, type Pairing } from '../pairing/pairing.js';
+import type { Edit } from './align.js';
+import type { Budget } from './budget.js';
+import { distance } from './distance.js';
+
+/** Up to this many pairs of leftovers, every one is measured. */
+const MEASURE_ALL = 10_000;
+
+/** Sets what an unordered list left over beside its nearest counterpart. Past the budget, the rest stands alone. */
+export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
+  const { bag, mode } = pairing;
+  const apart = (pattern: number, item: number): number =>
+    distance(bag.patterns[pattern], bag.items[item], mode.step(item), budget.judge);
+  const couples = new Map<number, number>();
+  const coupled = new Set<number>();
+
+  const left = budget.spend(pairing.all.items.length, (isSpent) => {
+    freeNearerItems(pairing, apart, budget, isSpent);
+    const leftovers = pairing.leftovers();
+    // Among the extras that `containing` allows, only a close one is likely to be the one that was meant.
+    const isOnlyChoice = !bag.extras && leftovers.patterns.length === 1 && leftovers.items.length === 1;
+    const isNear = (far: number): boolean => isOnlyChoice || (bag.extras ? far <= 0.6 : far < 1);
+    for (const buckets of candidateRounds(pairing, leftovers)) {
+      const edges: [far: number, pattern: number, item: number][] = [];
+      for (const { patterns, items } of buckets) {
+        const open = items.filter((item) => !coupled.has(item));
+        for (const pattern of patterns) {
+          if (couples.has(pattern) || isSpent()) continue;
+          for (const item of open) edges.push([apart(pattern, item), pattern, item]);
+        }
+      }
+      for (const [far, pattern, item] of edges.sort((a, b) => a[0] - b[0])) {
+        if (!isNear(far) || couples.has(pattern) || coupled.has(item)) continue;
+        couples.set(pattern, item);
+        coupled.add(item);
+      }
+      if (couples.size === Math.min(leftovers.patterns.length, leftovers.items.length)) break;
+    }
+    return leftovers;
+  });
+
+  const edits: Edit[] = [...couples].map(([pattern, item]) => ({ pattern, item }));
+  for (const item of bag.extras ? [] : left.items)
+    if (!coupled.has(item)) edits.push({ pattern: undefined, item });
+  let end = bag.items.length;
+  for (const pattern of left.patterns)
+    if (!couples.has(pattern)) edits.push({ pattern, item: end++, missing: true });
+  return edits.sort((a, b) => a.item - b.item);
+}
+
+/** Which leftovers to measure against each other: all of a few, else those that share a telling value. */
+function* candidateRounds({ bag, mode }: Pairing, leftovers: Bucket): Generator<Bucket[]> {
+  const size = ({ patterns, items }: Bucket): number => patterns.length * items.length;
+  if (size(leftovers) <= MEASURE_ALL || leftovers.patterns.length <= 4) return yield [leftovers];
+  const inner = mode.step(ANY_INDEX);
+  if (!inner) return;
+  for (const sieve of chooseSieves(bag.patterns, leftovers.patterns, inner, 6)) {
+    yield sift(bag, leftovers, sieve, inner).filter((bucket) => size(bucket) <= 100);
+  }
+}
+
+/** A wildcard may have taken the very row that a leftover pattern nearly matches. It gets a spare one instead. */
+function freeNearerItems(
+  pairing: Pairing,
+  apart: (pattern: number, item: number) => number,
+  { judge }: Budget,
+  isSpent: () => boolean,
+): void {
+  const { patterns, items: spare } = pairing.leftovers();
+  if (patterns.length === 0 || spare.length === 0 || patterns.length * spare.length > 100) return;
+  if (pairing.all.items.length * spare.length > MEASURE_ALL) return;
+  for (const pattern of patterns) {
+    let best = Math.min(...spare.map((item) => apart(pattern, item)));
+    let swap: [item: number, slot: number] | undefined;
+    for (const item of pairing.all.items) {
+      const owner = pairing.patternOf[item]!;
+      if (owner === NOBODY || isSpent()) continue;
+      const slot = spare.findIndex((other) => {
+        const { expected, actual, mode } = pairing.trial(owner, other);
+        return judge.test(expected, actual, mode);
+      });
+      const far = slot < 0 ? 1 : apart(pattern, item);
+      if (far < best) [best, swap] = [far, [item, slot]];
+    }
+    if (!swap) continue;
+    const [item, slot] = swap;
+    pairing.join(pairing.patternOf[item]!, spare[slot]!, undefined);
+    pairing.patternOf[item] = NOBODY;
+    spare[slot] = item;
+  }
+}

@@ -1,0 +1,126 @@
+import { RULE } from './protocol.js';
+
+/**
+ * What an object is, whichever realm made it.
+ * `entries` is URLSearchParams, Headers or FormData; `opaque` is whatever cannot be looked into.
+ */
+export type Kind =
+  | 'plain'
+  | 'instance'
+  | 'rule'
+  | 'array'
+  | 'date'
+  | 'regexp'
+  | 'boxed'
+  | 'error'
+  | 'map'
+  | 'set'
+  | 'binary'
+  | 'url'
+  | 'entries'
+  | 'opaque';
+
+interface Class {
+  readonly kind: Kind;
+  /** The built-in that it is or extends: two objects of one kind must agree on this too. */
+  readonly base: string;
+}
+
+const TAGS = new Map<unknown, Kind>(
+  Object.entries({
+    date: 'Date',
+    regexp: 'RegExp',
+    boxed: 'Number String Boolean BigInt Symbol',
+    error: 'Error',
+    map: 'Map',
+    set: 'Set',
+    binary: 'ArrayBuffer SharedArrayBuffer DataView',
+    url: 'URL',
+    entries: 'URLSearchParams Headers FormData',
+    opaque: 'Promise WeakMap WeakSet WeakRef FinalizationRegistry Blob File Request Response',
+  }).flatMap(([kind, tags]) => tags.split(' ').map((tag) => [tag, kind as Kind] as const)),
+);
+
+const PLAIN: Class = { kind: 'plain', base: 'Object' };
+const classes = new WeakMap<object, Class>();
+
+export function kindOf(value: object): Kind {
+  return Array.isArray(value) ? 'array' : classOf(value).kind;
+}
+
+export function baseOf(value: object): string {
+  return Array.isArray(value) ? 'Array' : classOf(value).base;
+}
+
+/** Whether the kind is compared field by field. */
+export function isRecord(kind: Kind): boolean {
+  return kind === 'plain' || kind === 'instance';
+}
+
+function classOf(value: object): Class {
+  const prototype = prototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return PLAIN;
+  let known = classes.get(prototype);
+  if (!known) {
+    known = classify(value, prototype);
+    // An object that only borrows a built-in's prototype must not decide for the real ones.
+    if (known.base !== 'borrowed') classes.set(prototype, known);
+  }
+  return known;
+}
+
+// Neither `instanceof` nor prototype identity tells a kind: runners make other realms, and fake timers swap Date.
+function classify(value: object, prototype: object): Class {
+  if (RULE in value) return { kind: 'rule', base: 'Object' };
+  if (isObjectPrototype(prototype)) return PLAIN;
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (ArrayBuffer.isView(value)) return { kind: 'binary', base: tag };
+
+  const chain = prototypesOf(value);
+  const names = chain.map((link) => (own(link, 'constructor') as { name?: string } | undefined)?.name);
+  const base = [tag, ...chain.map((link) => own(link, Symbol.toStringTag))].find((name) => TAGS.has(name));
+  if (base) return { kind: TAGS.get(base)!, base: base as string };
+  if (names.at(-1) === 'Error' && 'message' in chain.at(-1)!) return { kind: 'error', base: 'Error' };
+  if (names.at(-1) === 'Date' && 'getTime' in value) return { kind: 'opaque', base: 'borrowed' };
+  if (isConsumable(prototype)) return { kind: 'opaque', base: tag };
+  const isBare = chain.every((link) => Reflect.ownKeys(link).length === 0);
+  return isBare ? PLAIN : { kind: 'instance', base: 'Object' };
+}
+
+/** Thenables, streams and iterators: reading one would use it up. */
+function isConsumable(prototype: object): boolean {
+  const has = (key: PropertyKey): boolean => key in prototype;
+  return (
+    has('then') ||
+    (has('pipe') && has('on')) ||
+    has('getReader') ||
+    has('getWriter') ||
+    (has('next') && (has(Symbol.iterator) || has(Symbol.asyncIterator)))
+  );
+}
+
+function own(object: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null;
+}
+
+function isObjectPrototype(prototype: object): boolean {
+  return prototypeOf(prototype) === null && Object.hasOwn(prototype, 'isPrototypeOf');
+}
+
+/** The prototypes of a value, nearest first, without any realm's `Object.prototype`. */
+export function prototypesOf(value: object): object[] {
+  const chain: object[] = [];
+  for (let link = prototypeOf(value); link && !isObjectPrototype(link); link = prototypeOf(link))
+    chain.push(link);
+  return chain;
+}
+
+export function classNameOf(value: object): string {
+  const name = (prototypeOf(value) as { constructor?: { name?: unknown } } | null)?.constructor?.name;
+  if (typeof name === 'string' && name !== '' && name !== 'Object') return name;
+  return Object.prototype.toString.call(value).slice(8, -1);
+}

@@ -1,0 +1,75 @@
+import { advance, close, normalKey, type Cursor } from './ignore.js';
+import type { Via } from './protocol.js';
+
+/** Stands for every index at once: a step by it ignores whatever a step by some index would. */
+export const ANY_INDEX = Symbol.for('kobold-matchers.any-index');
+const UNNAMED = Symbol('a key that no ignored path names');
+
+interface Settings {
+  readonly partial: boolean;
+  readonly unordered: boolean;
+  /** The actual value was parsed from JSON, where a huge integer is a bigint only if a number would round it. */
+  readonly json: boolean;
+}
+
+/** The options in force at one place. Equal modes are one object, so they compare by identity. */
+export class Mode implements Settings {
+  readonly partial: boolean;
+  readonly unordered: boolean;
+  readonly json: boolean;
+  /** Whether any ignored path can still apply at or below this place. */
+  readonly ignores: boolean;
+  private readonly steps = new Map<unknown, Mode | undefined>();
+  private readonly named: ReadonlySet<unknown>;
+
+  private constructor(
+    { partial, unordered, json }: Settings,
+    private readonly cursors: readonly Cursor[],
+    private readonly family: Map<string, Mode>,
+  ) {
+    this.partial = partial;
+    this.unordered = unordered;
+    this.json = json;
+    this.ignores = cursors.length > 0;
+    this.named = new Set(cursors.map((cursor) => cursor.segment));
+  }
+
+  private static readonly plain: Mode[] = [];
+
+  static of(settings: Settings, cursors: readonly Cursor[] = [], family?: Map<string, Mode>): Mode {
+    const flags = (settings.partial ? 1 : 0) + (settings.unordered ? 2 : 0) + (settings.json ? 4 : 0);
+    if (cursors.length === 0) return (Mode.plain[flags] ??= new Mode(settings, [], new Map()));
+    const closed = close(cursors);
+    const name = `${flags} ${closed.map((cursor) => cursor.id).join()}`;
+    family ??= new Map();
+    if (!family.has(name)) family.set(name, new Mode(settings, closed, family));
+    return family.get(name)!;
+  }
+
+  /** This mode with some settings changed, as inside a scope. */
+  within({ partial = this.partial, unordered = this.unordered, json = this.json }: Partial<Settings>): Mode {
+    if (partial === this.partial && unordered === this.unordered && json === this.json) return this;
+    return Mode.of({ partial, unordered, json }, this.cursors, this.family);
+  }
+
+  /** The mode one step further in, or `undefined` where that place is ignored. */
+  step(key: unknown, via: Via = 'key'): Mode | undefined {
+    if (!this.ignores || via === 'json' || via === 'part') return this;
+    const normal = normalKey(key);
+    const name = key === ANY_INDEX || this.named.has(normal) ? normal : UNNAMED;
+    if (!this.steps.has(name)) this.steps.set(name, this.follow(name));
+    return this.steps.get(name);
+  }
+
+  private follow(name: unknown): Mode | undefined {
+    const isIndex = (segment: unknown): boolean => typeof segment === 'string' && /^\d+$/.test(segment);
+    const cursors = close(
+      advance(this.cursors, name === ANY_INDEX ? isIndex : (segment) => segment === name),
+    );
+    if (cursors.some((cursor) => !cursor.next)) return undefined;
+    return Mode.of(this, cursors, this.family);
+  }
+}
+
+/** Every key, every order, nothing ignored. */
+export const EXACT = Mode.of({ partial: false, unordered: false, json: false });

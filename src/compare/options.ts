@@ -1,0 +1,42 @@
+import { parseIgnore } from './ignore.js';
+import { kindOf } from './kind.js';
+import { EXACT, Mode } from './mode.js';
+import { isObject } from './protocol.js';
+import { printValue } from './text/print-value.js';
+
+/** How two values are compared. */
+export interface CompareOptions {
+  /** `'existing'` looks only at the expected keys, at every depth. List lengths still count. Default `'full'`. */
+  hash?: 'full' | 'existing' | undefined;
+  /** `false` compares every list as a multiset. Default `true`. */
+  ordered?: boolean | undefined;
+  /** Paths left out on both sides: `'meta.etag'`, `'items.*.id'`, `'**.updatedAt'`, or an array of literal keys. */
+  ignore?: string | readonly (string | readonly PropertyKey[])[] | undefined;
+}
+
+export const COMPARE_OPTIONS = ['hash', 'ordered', 'ignore'] as const;
+
+/** Checks the options, and gives the mode at the root. */
+export function modeOf(options: CompareOptions | undefined): Mode {
+  if (options === undefined) return EXACT;
+  checkKeys(options, COMPARE_OPTIONS, 'option');
+  const { hash = 'full', ordered = true, ignore = [] } = options;
+  if (hash !== 'full' && hash !== 'existing') {
+    throw new TypeError(`Option "hash" must be 'full' or 'existing', not ${printValue(hash)}.`);
+  }
+  if (typeof ordered !== 'boolean') {
+    throw new TypeError(`Option "ordered" must be true or false, not ${printValue(ordered)}.`);
+  }
+  return Mode.of({ partial: hash === 'existing', unordered: !ordered, json: false }, parseIgnore(ignore));
+}
+
+/** Throws a TypeError unless `value` is a plain object with known keys only. `noun` names one key: "option". */
+export function checkKeys(value: unknown, known: readonly string[], noun: string): void {
+  const choices = (): string => `Use: ${known.join(', ')}.`;
+  if (!isObject(value) || kindOf(value) !== 'plain') {
+    throw new TypeError(`Expected an object of ${noun}s, not ${printValue(value)}. ${choices()}`);
+  }
+  for (const key of Object.keys(value)) {
+    if (!known.includes(key)) throw new TypeError(`Unknown ${noun} ${printValue(key)}. ${choices()}`);
+  }
+}

@@ -1,0 +1,118 @@
+import type { Fields } from '../equality/fields.js';
+import { isRecord } from '../kind.js';
+import { ANY_INDEX, type Mode } from '../mode.js';
+import { patternKind, unwrap } from '../outline.js';
+import { isObject } from '../protocol.js';
+import { EACH, NAMES, readPattern, SIZE, type Probe, type Turn } from './probe.js';
+
+/** A probe, and whether an item must have all of a pattern's tokens and no others (`whole`), or just one of them. */
+export interface Sieve {
+  readonly probe: Probe;
+  readonly whole: boolean;
+}
+
+const SAMPLE_SIZE = 16;
+const MAX_PROBES = 2000;
+const MAX_LENGTH = 12;
+
+/** Numbers a list of tokens, whatever their order. Unequal lists seldom share a number, and that is harmless. */
+export function digester(): (tokens: readonly unknown[]) => unknown {
+  const ids = new Map<unknown, number>();
+  return (tokens) => {
+    if (tokens.length === 1) return tokens[0];
+    let sum = 0;
+    for (const token of tokens) {
+      let id = ids.get(token);
+      if (id === undefined) ids.set(token, (id = scramble(ids.size + 1)));
+      sum = (sum + id) & 0x3fffffff;
+    }
+    return sum;
+  };
+}
+
+function scramble(value: number): number {
+  const mixed = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);
+  return Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39) >>> 2;
+}
+
+/** Up to `count` sieves that best tell a sample of the patterns apart, the best first. */
+export function chooseSieves(
+  patterns: readonly unknown[],
+  among: readonly number[],
+  mode: Mode,
+  count: number,
+): Sieve[] {
+  const size = Math.min(SAMPLE_SIZE, among.length);
+  // An irrational stride, because an even one can keep landing on the same phase of periodic data.
+  const pick = (n: number): number =>
+    size === among.length ? n : Math.floor(((n * 0.618034) % 1) * among.length);
+  const sample = [...new Set(Array.from({ length: size }, (_, n) => among[pick(n)]!))].map(
+    (index) => patterns[index],
+  );
+
+  const found: (Sieve & { score: number })[] = [];
+  let perfect = 0;
+  for (const source of sample.slice(0, 4)) {
+    for (const probe of probesOf(source, mode)) {
+      const sieve = rate(probe, sample, mode);
+      if (sieve.score > 1) found.push(sieve);
+      if (sieve.score === sample.length && ++perfect === count) break;
+    }
+    if (found.length > 0) break;
+  }
+  return found.sort((a, b) => b.score - a.score).slice(0, count);
+}
+
+/** The score is the number of groups that the sample falls into. */
+function rate(probe: Probe, sample: readonly unknown[], mode: Mode): Sieve & { score: number } {
+  const digest = digester();
+  const wholes = new Set<unknown>();
+  const singles = new Set<unknown>();
+  let readable = 0;
+  for (const pattern of sample) {
+    const tokens: unknown[] = [];
+    if (readPattern(pattern, mode, probe, 0, tokens)) wholes.add(digest(tokens));
+    if (tokens.length > 0) readable++;
+    for (const token of tokens) singles.add(token);
+  }
+  // One token says less than all of them, so it must do clearly better to be chosen.
+  const single = Math.min(singles.size, readable) / 2;
+  return { probe, whole: wholes.size >= single, score: Math.max(wholes.size, single) };
+}
+
+/** The probes that a pattern suggests, shortest first. */
+function* probesOf(root: unknown, rootMode: Mode): Generator<Probe> {
+  const queue: [unknown, Mode, Probe][] = [[root, rootMode, []]];
+  const seen = new Set<unknown>();
+  const lastResorts: Probe[] = [];
+  for (const [pattern, outer, probe] of queue) {
+    const { value, mode, subset } = unwrap(pattern, outer);
+    const kind = patternKind(value);
+    if (kind === 'rule') continue;
+    if (!isObject(value) || !(isRecord(kind!) || kind === 'array' || kind === 'set' || kind === 'map')) {
+      yield probe;
+      continue;
+    }
+    if (seen.has(value) || probe.length >= MAX_LENGTH) continue;
+    seen.add(value);
+    const visit = (turn: Turn, key: unknown, read: () => unknown): void => {
+      const inner = queue.length < MAX_PROBES && mode.step(key);
+      if (inner) queue.push([read(), inner, [...probe, turn]]);
+    };
+    if (kind === 'map') {
+      for (const [mapKey, inner] of value as Map<unknown, unknown>) {
+        if (!isObject(mapKey)) visit({ mapKey }, mapKey, () => inner);
+      }
+    } else if (isRecord(kind!)) {
+      for (const key of Object.keys(value)) visit(key, key, () => (value as Fields)[key]);
+      lastResorts.push([...probe, NAMES]);
+    } else {
+      const elements = Array.from(value as Iterable<unknown>);
+      if (kind === 'array' && !mode.unordered && !subset) {
+        elements.forEach((element, index) => visit(index, index, () => element));
+      } else for (const element of elements.slice(0, 3)) visit(EACH, ANY_INDEX, () => element);
+      lastResorts.push([...probe, SIZE]);
+    }
+  }
+  yield* lastResorts;
+}

@@ -1,0 +1,27 @@
+import type { Mode } from '../mode.js';
+import type { Bag } from '../protocol.js';
+import type { Court } from '../verdict/questions.js';
+
+/**
+ * The verdict on a short list of strings and numbers, or `undefined` for any other.
+ * Rows are full of tag lists, and setting up a pairing costs more than comparing one.
+ * Identical primitives are interchangeable, so here the first fit is as good as any.
+ */
+export function pairFewPrimitives(
+  { patterns, items, extras }: Bag,
+  mode: Mode,
+  court: Court,
+): boolean | undefined {
+  if (items.length > 30 || mode.ignores || court.testers.length > 0) return undefined;
+  if (!extras && patterns.length !== items.length) return false;
+  let taken = 0;
+  for (const pattern of patterns) {
+    if (typeof pattern !== 'string' && (typeof pattern !== 'number' || pattern !== pattern)) return undefined;
+    let index = 0;
+    while (index < items.length && (items[index] !== pattern || taken & (1 << index))) index++;
+    if (index === items.length) return false;
+    taken |= 1 << index;
+  }
+  court.work += items.length;
+  return true;
+}

@@ -1,0 +1,93 @@
+import type { Pair } from '../equality/inspect.js';
+import { ANY_INDEX, type Mode } from '../mode.js';
+import type { Bag, Step } from '../protocol.js';
+import type { Court, Question } from '../verdict/questions.js';
+import { takeSince, type Group } from '../verdict/trail.js';
+import { divide, FEW, type Bucket } from './buckets.js';
+
+export const NOBODY = -1;
+
+/** Which pattern of a bag has which item so far. */
+export class Pairing {
+  readonly itemOf: number[];
+  readonly patternOf: number[];
+  /** The patterns and items that are not ignored. */
+  readonly all: Bucket;
+  /** What captures met in each pattern's present pair. */
+  readonly marks = new Map<number, Group>();
+  private readonly step: Step;
+  private readonly trailLength: number;
+
+  /** `indexed` sorts by concrete values first. That is exact unless a custom tester equates unequal ones. */
+  constructor(
+    readonly bag: Bag,
+    readonly mode: Mode,
+    readonly court: Court,
+    private readonly indexed: boolean,
+  ) {
+    this.itemOf = new Array<number>(bag.patterns.length).fill(NOBODY);
+    this.patternOf = new Array<number>(bag.items.length).fill(NOBODY);
+    this.all = { patterns: placesOf(bag.patterns, mode), items: placesOf(bag.items, mode) };
+    this.step = { key: ANY_INDEX, via: bag.via };
+    this.trailLength = court.trail.length;
+    court.work += bag.items.length;
+  }
+
+  divide(bucket: Bucket): Bucket[] {
+    return divide(this.bag, bucket, this.indexed ? this.mode.step(ANY_INDEX) : undefined);
+  }
+
+  /** The comparison of a pattern with an item. After asking it, call `takeMarks`. */
+  trial(pattern: number, item: number): Pair {
+    const { patterns, items } = this.bag;
+    return { expected: patterns[pattern], actual: items[item], mode: this.mode.step(item)!, step: this.step };
+  }
+
+  takeMarks(): Group | undefined {
+    return takeSince(this.court.trail, this.trailLength);
+  }
+
+  join(pattern: number, item: number, marks: Group | undefined): void {
+    this.itemOf[pattern] = item;
+    this.patternOf[item] = pattern;
+    if (marks) this.marks.set(pattern, marks);
+    else if (this.marks.size > 0) this.marks.delete(pattern);
+  }
+
+  /** Gives each pattern the first free item that fits, trying only a few. That nearly always pairs them all. */
+  *firstFit(buckets: readonly Bucket[], mustBeComplete: boolean): Question {
+    let complete = true;
+    for (const { patterns, items } of buckets) {
+      let head = 0;
+      for (const pattern of patterns) {
+        while (head < items.length && this.patternOf[items[head]!] !== NOBODY) head++;
+        const end = Math.min(items.length, head + FEW);
+        let tried = 0;
+        for (let at = head; at < end && this.itemOf[pattern] === NOBODY; at++) {
+          const item = items[at]!;
+          if (this.patternOf[item] !== NOBODY) continue;
+          const pass = yield this.trial(pattern, item);
+          const marks = this.takeMarks();
+          if (pass) this.join(pattern, item, marks);
+          else tried++;
+        }
+        if (mustBeComplete && tried === items.length) return false;
+        complete &&= this.itemOf[pattern] !== NOBODY;
+      }
+    }
+    return complete;
+  }
+
+  leftovers(): Bucket {
+    return {
+      patterns: this.all.patterns.filter((pattern) => this.itemOf[pattern] === NOBODY),
+      items: this.all.items.filter((item) => this.patternOf[item] === NOBODY),
+    };
+  }
+}
+
+function placesOf(list: readonly unknown[], mode: Mode): number[] {
+  const places = new Array<number>(list.length);
+  for (let index = 0; index < list.length; index++) places[index] = index;
+  return mode.ignores ? places.filter((index) => mode.step(index)) : places;
+}

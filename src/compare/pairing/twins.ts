@@ -1,0 +1,54 @@
+import { fieldsOf, type Fields } from '../equality/fields.js';
+import { kindOf } from '../kind.js';
+import { bodyOf, isObject } from '../protocol.js';
+
+const MAX_VALUES = 500;
+const MAX_DEPTH = 20;
+
+/**
+ * Groups patterns that are written alike, and so match the same items: one of a group can be tried for all.
+ * Whatever is too large or too strange to spell out goes by identity, which only makes more groups.
+ */
+export function groupTwins(patterns: readonly unknown[], among: readonly number[]): number[][] {
+  const ids = new Map<unknown, number>();
+  let left = 0;
+  const idOf = (value: unknown): string => {
+    if (!ids.has(value)) ids.set(value, ids.size);
+    return `${ids.get(value)}`;
+  };
+  const spell = (value: unknown, depth: number): string => {
+    if (!isObject(value) || left-- <= 0 || depth > MAX_DEPTH) return idOf(value);
+    const all = (values: readonly unknown[]): string => values.map((inner) => spell(inner, depth + 1)).join();
+    const kind = kindOf(value);
+    if (kind === 'rule') return `<${all(bodyOf(value)!.madeOf)}>`;
+    const head = headOf(value);
+    if (head === undefined) return idOf(value);
+    const keys = fieldsOf(value);
+    const fields = all(keys.map((key) => (value as Fields)[key]));
+    return `${kind}{${idOf(head)}:${keys.map(idOf).join()}:${fields}}`;
+  };
+
+  const groups = new Map<string, number[]>();
+  for (const index of among) {
+    left = MAX_VALUES;
+    const spelling = spell(patterns[index], 0);
+    if (!groups.get(spelling)?.push(index)) groups.set(spelling, [index]);
+  }
+  return [...groups.values()];
+}
+
+/** What, beside its fields, decides how an object matches; `undefined` where that cannot be spelt. */
+function headOf(value: object): unknown {
+  switch (kindOf(value)) {
+    case 'plain':
+      return '';
+    case 'array':
+      return (value as unknown[]).length;
+    case 'date':
+      return value.valueOf();
+    case 'regexp':
+      return (value as RegExp).toString();
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,105 @@
+import type { Mode } from './mode.js';
+
+// Registered symbols, never `instanceof`: a rule made by the CommonJS build must work in the ESM one.
+export const RULE: unique symbol = Symbol.for('kobold-matchers.rule');
+export const FACTORY: unique symbol = Symbol.for('kobold-matchers.factory');
+
+/** `true` passes. `false` fails, and so does a string, which gives the reason. */
+export type Outcome = boolean | string;
+
+/**
+ * How a step leads from a value to one inside it.
+ *
+ * `member` is a position in a Set and `entry` one in a Map. `unplaced` is an element that an unordered list lacks.
+ * `json` goes from a string to its parsed value, `selector` from markup to what a selector found, and `part`
+ * from the whole assertion to one of its named parts.
+ */
+export type Via = 'key' | 'index' | 'map' | 'member' | 'entry' | 'unplaced' | 'json' | 'selector' | 'part';
+
+export interface Step {
+  readonly key: unknown;
+  readonly via: Via;
+}
+
+export type Tester = (
+  this: unknown,
+  actual: unknown,
+  expected: unknown,
+  testers: Tester[],
+) => boolean | undefined;
+
+/** Patterns that each need an item of their own, in any order. */
+export interface Bag {
+  readonly patterns: readonly unknown[];
+  readonly items: readonly unknown[];
+  /** Whether items may be left over. */
+  readonly extras: boolean;
+  readonly via: 'index' | 'member' | 'entry';
+  /** Where each item stands in its collection, if the items are only some of it. */
+  readonly positions?: readonly number[];
+}
+
+/** A variable that all its places in one assertion share. */
+export interface Slot {
+  /** Called with the value once the assertion has passed. */
+  settle(value: unknown): void;
+}
+
+/**
+ * What equality is written against. A check states each thing that must hold, and stops at the first `false`.
+ *
+ * The verdict pass answers at once. The other passes write the demand down and answer `true`, so a check
+ * may use an answer only to stop early; `test` alone always tells the truth.
+ */
+export interface Walk {
+  readonly testers: readonly Tester[];
+  /** A separate exact comparison, in the shape that testers know as `this.equals`. */
+  readonly equals: (actual: unknown, expected: unknown, testers?: readonly Tester[]) => boolean;
+  /** A rough count of values looked at. It decides what is worth remembering, and when a budget is spent. */
+  work: number;
+  /** The values one step further in must match. `mode` is the container's. */
+  at(key: unknown, expected: unknown, actual: unknown, mode: Mode, via: Via): boolean;
+  /** Only one side has something one step further in. That fails, unless the place is ignored. */
+  only(side: 'expected' | 'actual', key: unknown, value: unknown, mode: Mode, via: Via): boolean;
+  /** The value at this place must match another pattern too. */
+  same(expected: unknown, actual: unknown, mode: Mode): boolean;
+  /** The elements must match in order. */
+  list(expected: readonly unknown[], actual: readonly unknown[], mode: Mode): boolean;
+  bag(bag: Bag, mode: Mode): boolean;
+  /** At least one of the patterns must match. */
+  some(patterns: readonly unknown[], actual: unknown, mode: Mode): boolean;
+  /** The pattern must not match. */
+  not(pattern: unknown, actual: unknown, mode: Mode): boolean;
+  /** The value must equal the one at every other place of the slot. */
+  hold(slot: Slot, actual: unknown): boolean;
+  /** Whether the pattern matches, demanding nothing. A capture in it binds nothing. */
+  test(expected: unknown, actual: unknown, mode: Mode): boolean;
+}
+
+/** A pattern that everything passing a rule also matches. It lets the engine index rows through the rule. */
+export interface Outline {
+  readonly pattern: unknown;
+  /** `scope`: the rule is this pattern and no more. `subset`: the pattern lists some of the elements. */
+  readonly role: 'scope' | 'subset' | 'implied';
+  readonly partial?: boolean | undefined;
+  readonly unordered?: boolean | undefined;
+}
+
+export interface RuleBody {
+  /** An absent key arrives as `undefined`. */
+  check(actual: unknown, walk: Walk, mode: Mode): Outcome;
+  /** The rule as it is printed. */
+  label(): string;
+  /** A name, then every argument. Two rules that are made of equal things must behave alike. */
+  readonly madeOf: readonly unknown[];
+  readonly outline?: Outline;
+}
+
+/** The body of a rule, or `undefined` for any other value. */
+export function bodyOf(value: unknown): RuleBody | undefined {
+  return isObject(value) ? (value as { [RULE]?: RuleBody })[RULE] : undefined;
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}

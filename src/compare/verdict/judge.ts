@@ -1,0 +1,111 @@
+import { tailIsIgnored } from '../equality/arrays.js';
+import { check } from '../equality/check.js';
+import { EXACT, type Mode } from '../mode.js';
+import { PairTable } from '../pair-table.js';
+import { pairFewPrimitives } from '../pairing/few-primitives.js';
+import { pairsUp } from '../pairing/pairs-up.js';
+import { isObject, type Bag, type Slot, type Tester, type Via } from '../protocol.js';
+import { decideDeep, recall, type Bench, type Known } from './deep.js';
+import { ask, type Question } from './questions.js';
+import { takeSince, type Mark } from './trail.js';
+
+/** Plain recursion is fast but blind to cycles. Past this many calls `decideDeep` takes over, and sees them. */
+const RECURSION_LIMIT = 32;
+/** A pair that took less work than this is cheaper to compare again than to remember. */
+const WORTH_REMEMBERING = 256;
+
+/** The verdict pass: it answers every demand at once, and builds nothing. One judge serves one set of bindings. */
+export class Judge implements Bench {
+  readonly known = new PairTable<Known>();
+  readonly trail: Mark[] = [];
+  work = 0;
+  private height = 0;
+  private depth = 0;
+
+  constructor(
+    readonly testers: readonly Tester[],
+    readonly bindings: ReadonlyMap<Slot, unknown> = new Map(),
+  ) {}
+
+  readonly equals = (actual: unknown, expected: unknown, testers: readonly Tester[] = []): boolean =>
+    new Judge(testers).test(expected, actual, EXACT);
+
+  same(expected: unknown, actual: unknown, mode: Mode): boolean {
+    if (expected === actual) return true;
+    const start = this.work++;
+    if (!isObject(expected)) return check(expected, actual, mode, this) === true;
+    if (this.height >= RECURSION_LIMIT) return decideDeep({ expected, actual, mode }, this.depth, this);
+    const earlier = isObject(actual) ? this.known.get(expected, actual, mode) : undefined;
+    if (earlier) return recall(earlier, this);
+
+    const trailLength = this.trail.length;
+    this.height++;
+    const pass = check(expected, actual, mode, this) === true;
+    this.height--;
+    if (this.work - start < WORTH_REMEMBERING || !isObject(actual)) return pass;
+    const known = { pass, marks: takeSince(this.trail, trailLength), open: false, assumed: false };
+    this.known.set(expected, actual, mode, known);
+    return recall(known, this);
+  }
+
+  at(key: unknown, expected: unknown, actual: unknown, outer: Mode, via: Via): boolean {
+    const mode = outer.step(key, via);
+    return !mode || this.below(expected, actual, mode);
+  }
+
+  only(_side: unknown, key: unknown, _value: unknown, mode: Mode, via: Via): boolean {
+    return !mode.step(key, via);
+  }
+
+  list(expected: readonly unknown[], actual: readonly unknown[], mode: Mode): boolean {
+    if (!tailIsIgnored(expected, actual, mode)) return false;
+    const length = Math.min(expected.length, actual.length);
+    for (let index = 0; index < length; index++) {
+      const wanted = expected[index];
+      const found = actual[index];
+      this.work++;
+      if (wanted !== found && !this.at(index, wanted, found, mode, 'index')) return false;
+    }
+    return true;
+  }
+
+  bag(bag: Bag, mode: Mode): boolean {
+    return pairFewPrimitives(bag, mode, this) ?? this.answer(pairsUp(bag, mode, this));
+  }
+
+  some(patterns: readonly unknown[], actual: unknown, mode: Mode): boolean {
+    return this.answer(ask({ type: 'some', patterns, actual, mode }, this));
+  }
+
+  not(pattern: unknown, actual: unknown, mode: Mode): boolean {
+    return this.answer(ask({ type: 'not', pattern, actual, mode }, this));
+  }
+
+  hold(slot: Slot, actual: unknown): boolean {
+    return this.answer(ask({ type: 'hold', slot, actual }, this));
+  }
+
+  test(expected: unknown, actual: unknown, mode: Mode): boolean {
+    const trailLength = this.trail.length;
+    const pass = this.same(expected, actual, mode);
+    if (this.trail.length > trailLength) this.trail.length = trailLength;
+    return pass;
+  }
+
+  /** Runs a question to its end. */
+  answer<Answer>(question: Question<Answer>): Answer {
+    let next = question.next();
+    while (!next.done) {
+      const { expected, actual, mode, step } = next.value;
+      next = question.next(step ? this.below(expected, actual, mode) : this.same(expected, actual, mode));
+    }
+    return next.value;
+  }
+
+  private below(expected: unknown, actual: unknown, mode: Mode): boolean {
+    this.depth++;
+    const pass = this.same(expected, actual, mode);
+    this.depth--;
+    return pass;
+  }
+}
