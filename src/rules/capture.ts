@@ -1,0 +1,65 @@
+import type { Slot } from '../compare/protocol.js';
+import { printValue } from '../compare/text/print-value.js';
+import { BaseRule, CAPTURE_IN_RUNNER, markFactories } from './base-rule.js';
+import { dontCare } from './dont-care.js';
+import type { Matched, Pattern, Rule } from './pattern.js';
+
+/** A rule that remembers what it matched. */
+export interface Capture<T = unknown> extends Rule<T> {
+  /** The value from the last assertion that passed with this capture in it. Before one has, reading it throws. */
+  readonly value: T;
+}
+
+const SLOT = Symbol.for('kobold-matchers.slot');
+
+// `value` is on the prototype, where the runners' printing and cloning do not read it.
+class CaptureRule<T> extends BaseRule<T> implements Capture<T> {
+  declare readonly [SLOT]: { read(): T };
+
+  get value(): T {
+    return this[SLOT].read();
+  }
+
+  override asymmetricMatch(): boolean {
+    throw new TypeError(CAPTURE_IN_RUNNER);
+  }
+}
+
+/**
+ * Matches like its pattern, and all its places in one assertion must hold equal values.
+ * Once the assertion has passed, `.value` is that value.
+ *
+ * @example
+ * const id = capture(dontCare.number());
+ * expect(created).toDeepMatch({ id, owner: { id } });
+ * await fetch(`${base}/users/${id.value}`);
+ */
+export function capture<T = unknown>(): Capture<T>;
+export function capture<T>(pattern: Rule<T>): Capture<T>;
+export function capture<P>(pattern: P): Capture<Matched<P>>;
+export function capture<T>(pattern: Pattern<T>): Capture<T>;
+export function capture(pattern: unknown = dontCare): Capture {
+  let taken: { value: unknown } | undefined;
+  const slot: Slot & { read(): unknown } = {
+    settle(value) {
+      taken = { value };
+    },
+    read() {
+      if (taken) return taken.value;
+      throw new Error(
+        'This capture has no value yet: no assertion in which it matched something has passed. Is an await missing?',
+      );
+    },
+  };
+  return new CaptureRule(
+    {
+      outline: { pattern, role: 'implied' },
+      madeOf: ['capture', pattern, slot],
+      label: () => `capture(${printValue(pattern)})`,
+      check: (actual, walk, mode) => walk.same(pattern, actual, mode) && walk.hold(slot, actual),
+    },
+    { [SLOT]: { value: slot } },
+  );
+}
+
+markFactories('', { capture });

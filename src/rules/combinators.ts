@@ -1,0 +1,59 @@
+import { fieldsOf, type Fields } from '../compare/equality/fields.js';
+import { hidesState } from '../compare/equality/instances.js';
+import { isRecord, kindOf } from '../compare/kind.js';
+import { isObject, type RuleBody } from '../compare/protocol.js';
+import { demandCount } from './arguments.js';
+import { BaseRule, labelOf } from './base-rule.js';
+import { leafRule } from './define-rule.js';
+import { constant } from './named-rules.js';
+import type { PatternFor, Rule } from './pattern.js';
+
+function holding<T>(name: string, patterns: readonly unknown[], check: RuleBody['check']): Rule<T> {
+  return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns] });
+}
+
+function demandSome(name: string, patterns: readonly unknown[]): void {
+  if (patterns.length === 0) throw new TypeError(`dontCare.${name}() needs at least one pattern.`);
+}
+
+export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
+  demandSome('oneOf', patterns);
+  return holding('oneOf', patterns, (actual, walk, mode) => walk.some(patterns, actual, mode));
+}
+
+export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
+  demandSome('allOf', patterns);
+  return holding('allOf', patterns, (actual, walk, mode) =>
+    patterns.every((pattern) => walk.same(pattern, actual, mode)),
+  );
+}
+
+export function not<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
+  demandCount('dontCare.not', args, 1);
+  return holding('not', args, (actual, walk, mode) => walk.not(args[0], actual, mode));
+}
+
+export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
+  demandCount('dontCare.optional', args, 1);
+  return holding(
+    'optional',
+    args,
+    (actual, walk, mode) => actual === undefined || walk.same(args[0], actual, mode),
+  );
+}
+
+export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Record<string, T>> {
+  demandCount('dontCare.record', args, 1);
+  return holding('record', args, (actual, walk, mode) => {
+    if (!isObject(actual) || !isRecord(kindOf(actual)) || hidesState(actual))
+      return 'not an object of fields';
+    return fieldsOf(actual).every((key) => {
+      const value = (actual as Fields)[key];
+      return value === undefined || walk.at(key, args[0], value, mode, 'key');
+    });
+  });
+}
+
+export const absent = constant('absent', () =>
+  leafRule<undefined>('absent', [], (actual) => actual === undefined || 'must be absent'),
+);

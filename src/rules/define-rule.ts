@@ -1,0 +1,66 @@
+import { printValue } from '../compare/text/print-value.js';
+import { demand, refuseAsync } from './arguments.js';
+import { BaseRule, labelOf } from './base-rule.js';
+import type { Rule } from './pattern.js';
+
+/** Answers `true` to pass. To fail it answers `false`, or better the reason. An absent key arrives as `undefined`. */
+export type RuleCheck = (actual: unknown) => boolean | string;
+
+/** A rule that judges one value by itself. `args` is everything that `check` depends on, and is printed. */
+export function leafRule<T>(
+  name: string,
+  args: readonly unknown[],
+  check: RuleCheck,
+  label = labelOf(name, ...args),
+): Rule<T> {
+  // The check is given the value alone: the engine's other arguments are not for users.
+  return new BaseRule<T>({ check: (actual) => check(actual), label, madeOf: [name, ...args] });
+}
+
+function demandSyncFunction(value: unknown, subject: string): void {
+  demand(typeof value === 'function', subject, 'a function', value);
+  if (Object.prototype.toString.call(value) === '[object AsyncFunction]')
+    refuseAsync(Promise.resolve(), subject);
+}
+
+/**
+ * Makes a rule of your own. For one with arguments, return it from a function.
+ *
+ * @example
+ * const even = defineRule<number>('even', (value) => Number(value) % 2 === 0 || 'is odd');
+ * expect({ seats: 4 }).toDeepMatch({ seats: even });
+ */
+export function defineRule<T = unknown>(name: string, check: RuleCheck): Rule<T> {
+  demand(typeof name === 'string' && name !== '', 'The name of a rule', 'a string that is not empty', name);
+  const subject = `The check of the rule ${printValue(name)}`;
+  demandSyncFunction(check, subject);
+  const checked: RuleCheck = (actual) => {
+    const answer: unknown = check(actual);
+    refuseAsync(answer, subject);
+    if (typeof answer === 'boolean' || typeof answer === 'string') return answer;
+    throw new TypeError(`${subject} must return true, false or a reason, not ${printValue(answer)}.`);
+  };
+  return leafRule('defined', [check], checked, labelOf(name));
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- in an untyped pattern, `(n) => n > 0` must compile
+export function satisfying<T = any>(predicate: (actual: T) => unknown, description?: string): Rule<T> {
+  const subject = 'The predicate of dontCare.satisfying()';
+  demandSyncFunction(predicate, subject);
+  demand(
+    description === undefined || typeof description === 'string',
+    'Its description',
+    'a string',
+    description,
+  );
+  const text = (): string => description ?? (predicate.name || String(predicate).replace(/\s+/g, ' '));
+  const check: RuleCheck = (actual) => {
+    const answer = predicate(actual as T);
+    refuseAsync(answer, subject);
+    return (
+      Boolean(answer) ||
+      `does not satisfy ${description === undefined ? 'the predicate' : printValue(description)}`
+    );
+  };
+  return leafRule('satisfying', [predicate], check, () => `DontCare<satisfying ${text()}>`);
+}

@@ -1,0 +1,36 @@
+const SHAPE = /^(\d{4})-(\d\d)-(\d\d)[Tt](\d\d):(\d\d):(\d\d)(\.\d+)?(?:([Zz])|([+-])(\d\d)(?::?(\d\d))?)?$/;
+const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+const DAY = 86_400_000;
+
+function daysIn(year: number, month: number): number {
+  if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+/** The time in milliseconds that an RFC 3339 text names, or why it names none. The zone may be `+02` or `+0200` too. */
+export function parseIso8601(text: string): number | string {
+  const parts = SHAPE.exec(text);
+  if (!parts) return 'not a date and time of the form 2026-01-31T09:30:00Z';
+  if (!parts[8] && !parts[9]) return 'has no time zone';
+  const at = (index: number): number => Number(parts[index] ?? 0);
+  const [year, month, day, hour, minute, second] = [at(1), at(2), at(3), at(4), at(5), at(6)];
+  if (month < 1 || month > 12) return `there is no month ${month}`;
+  if (day < 1 || day > daysIn(year, month)) {
+    return `${MONTHS[month - 1]}${month === 2 && day === 29 ? ` ${parts[1]}` : ''} has no day ${day}`;
+  }
+  if (hour > 23) return `there is no hour ${hour}`;
+  if (minute > 59) return `there is no minute ${minute}`;
+  if (second > 60) return `there is no second ${second}`;
+  if (at(10) > 23 || at(11) > 59) return `there is no time zone ${parts[9]}${parts[10]}:${parts[11] ?? '00'}`;
+
+  const offset = (parts[9] === '-' ? -1 : 1) * (at(10) * 60 + at(11));
+  // Date.UTC would read the years 0 to 99 as 1900 to 1999.
+  const time =
+    new Date(0).setUTCFullYear(year, month - 1, day) + ((hour * 60 + minute - offset) * 60 + second) * 1000;
+  if (second === 60 && (time % DAY !== 0 || new Date(time).getUTCDate() !== 1)) {
+    return 'a leap second comes only at 23:59:60 UTC on the last day of a month';
+  }
+  return time + Number(`${(parts[7] ?? '.').slice(1, 4).padEnd(3, '0')}`);
+}

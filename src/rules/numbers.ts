@@ -1,0 +1,106 @@
+import { kindOf } from '../compare/kind.js';
+import { isObject } from '../compare/protocol.js';
+import { count } from '../compare/text/escape.js';
+import { demand, demandOptions, demandRange, isNumeric } from './arguments.js';
+import { leafRule } from './define-rule.js';
+import { parseIso8601 } from './iso8601.js';
+import { constant } from './named-rules.js';
+import type { Rule } from './pattern.js';
+
+export interface NumberOptions {
+  min?: number | bigint | undefined;
+  max?: number | bigint | undefined;
+  /** `true` allows whole numbers only. */
+  integer?: boolean | undefined;
+}
+
+export function number<T extends number | bigint = number>(options: NumberOptions = {}): Rule<T> {
+  demandOptions('dontCare.number', options, ['min', 'max', 'integer']);
+  const { min, max, integer = false } = options;
+  demand(min === undefined || isNumeric(min), 'The min of dontCare.number()', 'a number', min);
+  demand(max === undefined || isNumeric(max), 'The max of dontCare.number()', 'a number', max);
+  demand(typeof integer === 'boolean', 'The integer option of dontCare.number()', 'true or false', integer);
+  demandRange('dontCare.number', min, max);
+  return leafRule('number', Object.keys(options).length > 0 ? [{ ...options }] : [], (actual) => {
+    if (!isNumeric(actual)) return 'not a number';
+    if (integer && typeof actual === 'number' && !Number.isInteger(actual)) return 'not an integer';
+    if (min !== undefined && actual < min) return `below the minimum ${min}`;
+    return max === undefined || actual <= max || `above the maximum ${max}`;
+  });
+}
+
+export function isDate(value: unknown): value is Date {
+  return isObject(value) && kindOf(value) === 'date';
+}
+
+/** The time of a Date or an ISO string in milliseconds, or why it has none. */
+function timeOf(value: unknown): number | string {
+  if (typeof value === 'string') return parseIso8601(value);
+  if (!isDate(value)) return 'not a Date or an ISO 8601 string';
+  return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.getTime();
+}
+
+function checkTime(
+  actual: unknown,
+  target: number,
+  tolerance: number,
+  [before, after]: [string, string],
+): true | string {
+  const time = timeOf(actual);
+  if (typeof time === 'string') return time;
+  const off = Math.abs(time - target);
+  return off <= tolerance || `${count(off)} ms ${time < target ? before : after}, more than ${tolerance} ms`;
+}
+
+function demandTolerance(subject: string, value: unknown): void {
+  demand(typeof value === 'number' && value >= 0, subject, 'a number from 0 up', value);
+}
+
+export function near<T extends number | bigint = number>(target: number | bigint, tolerance: number): Rule<T>;
+export function near<T extends Date | string = Date | string>(target: Date, tolerance: number): Rule<T>;
+export function near(target: number | bigint | Date, tolerance: number): Rule {
+  demandTolerance('The tolerance of dontCare.near()', tolerance);
+  const centre = isDate(target) ? target.getTime() : target;
+  demand(
+    typeof centre === 'bigint' || Number.isFinite(centre),
+    'The target of dontCare.near()',
+    'a finite number or a valid Date',
+    target,
+  );
+  if (isDate(target)) {
+    const time = target.getTime();
+    return leafRule('near', [new Date(time), tolerance], (actual) =>
+      checkTime(actual, time, tolerance, ['too early', 'too late']),
+    );
+  }
+  return leafRule('near', [target, tolerance], (actual) => {
+    if (!isNumeric(actual)) return 'not a number';
+    const off = gapBetween(actual, target);
+    // 1.1 - 1 is a little over 0.1 in binary, while 1 + 0.1 is 1.1. Either way of asking may say yes.
+    const isInBounds =
+      typeof target === 'number' && actual >= target - tolerance && actual <= target + tolerance;
+    const isSafe = Math.abs(Number(target)) <= Number.MAX_SAFE_INTEGER;
+    return (
+      off <= tolerance ||
+      (isInBounds && isSafe) ||
+      `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`
+    );
+  });
+}
+
+/** Exact for integers, however large. */
+function gapBetween(a: number | bigint, b: number | bigint): number {
+  const isWhole = (value: number | bigint): boolean => typeof value === 'bigint' || Number.isInteger(value);
+  return Math.abs(isWhole(a) && isWhole(b) ? Number(BigInt(a) - BigInt(b)) : Number(a) - Number(b));
+}
+
+export function recent<T extends Date | string = Date | string>(ms: number): Rule<T> {
+  demandTolerance('The argument of dontCare.recent()', ms);
+  return leafRule('recent', [ms], (actual) => checkTime(actual, Date.now(), ms, ['ago', 'in the future']));
+}
+
+export const date = constant('date', () =>
+  leafRule<Date>('date', [], (actual) =>
+    isDate(actual) ? !Number.isNaN(actual.getTime()) || 'an invalid Date' : 'not a Date',
+  ),
+);

@@ -1,0 +1,35 @@
+import { isObject } from '../compare/protocol.js';
+
+/** `JSON.parse`, except that an integer that a number would round becomes a bigint. */
+export function parseJson(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  if (!/\d{16}/.test(text)) return value;
+
+  // The same text with those integers quoted has the same shape, and differs from it in them alone.
+  const quoted = quoteRoundedIntegers(text);
+  if (quoted.length === text.length) return value;
+  const root = { value };
+  const pending = [[root, { value: JSON.parse(quoted) as unknown }]] as [
+    Record<string, unknown>,
+    Record<string, unknown>,
+  ][];
+  for (const [rounded, exact] of pending) {
+    for (const key of Object.keys(rounded)) {
+      const inner = exact[key];
+      if (typeof inner === 'string' && typeof rounded[key] === 'number') rounded[key] = BigInt(inner);
+      else if (isObject(inner)) pending.push([rounded[key], inner] as (typeof pending)[number]);
+    }
+  }
+  return root.value;
+}
+
+/** Takes valid JSON. Strings are skipped by hand, since a RegExp for a whole one overflows on a long one. */
+function quoteRoundedIntegers(text: string): string {
+  let isInString = false;
+  return text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    if (isInString || token.length < 16 || !/^-?\d+$/.test(token)) return token;
+    const number = Number(token);
+    return Number.isFinite(number) && BigInt(number) === BigInt(token) ? token : `"${token}"`;
+  });
+}

@@ -1,0 +1,61 @@
+import type { Fields } from '../compare/equality/fields.js';
+import { kindOf } from '../compare/kind.js';
+import type { Mode } from '../compare/mode.js';
+import { isObject, type Outcome, type Walk } from '../compare/protocol.js';
+import { demand, refuseAsync } from './arguments.js';
+import { BaseRule } from './base-rule.js';
+import type { Rule } from './pattern.js';
+
+/** The part of a Standard Schema (Zod, Valibot, ArkType) that a rule needs. */
+export interface StandardSchema<Input = unknown> {
+  readonly '~standard': {
+    readonly vendor: string;
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly input: Input } | undefined;
+  };
+}
+
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly unknown[] | undefined;
+}
+
+export function schema<T>(standardSchema: StandardSchema<T>): Rule<T> {
+  const standard = (standardSchema as Partial<StandardSchema> | null | undefined)?.['~standard'];
+  demand(
+    typeof standard?.validate === 'function',
+    'The argument of dontCare.schema()',
+    'a Standard Schema',
+    standardSchema,
+  );
+  const label = (): string => `DontCare<schema ${standard.vendor}>`;
+
+  /** Follows an issue's path as far as the value goes, so that the failure is reported at its own place. */
+  const fail = (issue: Issue, depth: number, actual: unknown, walk: Walk, mode: Mode): Outcome => {
+    const segment = issue.path?.[depth];
+    const key = isObject(segment) ? (segment as Fields).key : segment;
+    const kind = isObject(actual) ? kindOf(actual) : undefined;
+    const via = kind === 'array' ? 'index' : kind === 'plain' || kind === 'instance' ? 'key' : undefined;
+    if (!via || key === undefined || key === null) return issue.message || false;
+    const rest = new BaseRule({
+      label,
+      madeOf: ['issue', issue],
+      check: (...args) => fail(issue, depth + 1, ...args),
+    });
+    return walk.at(key, rest, (actual as Fields)[key as PropertyKey], mode, via);
+  };
+
+  return new BaseRule<T>({
+    label,
+    madeOf: ['schema', standardSchema],
+    check(actual, walk, mode) {
+      const result = standard.validate(actual);
+      refuseAsync(result, 'The schema of dontCare.schema()');
+      const { issues } = result as { issues?: readonly Issue[] };
+      if (!issues) return true;
+      const outcomes = Array.from(issues, (issue) => fail(issue, 0, actual, walk, mode));
+      const reasons = outcomes.filter((outcome) => typeof outcome === 'string');
+      return reasons.length > 0 ? reasons.join('; ') : outcomes.length > 0 && outcomes.every(Boolean);
+    },
+  });
+}

@@ -1,0 +1,91 @@
+import type { Outline } from '../compare/protocol.js';
+import { printValue } from '../compare/text/print-value.js';
+import { demand, demandCount } from './arguments.js';
+import { BaseRule, markFactories } from './base-rule.js';
+import type { Loose, PatternFor, Rule } from './pattern.js';
+
+function scope<T>(
+  name: string,
+  args: readonly unknown[],
+  settings: Pick<Outline, 'partial' | 'unordered'>,
+): Rule<T> {
+  demandCount(name, args, 1);
+  const [pattern] = args;
+  const outline: Outline = {
+    pattern,
+    role: 'scope',
+    partial: settings.partial,
+    unordered: settings.unordered,
+  };
+  return new BaseRule<T>({
+    outline,
+    madeOf: [name, pattern],
+    label: () => `${name}(${printValue(pattern, 200)})`,
+    check: (actual, walk, mode) => walk.same(pattern, actual, mode.within(outline)),
+  });
+}
+
+/**
+ * Looks only at the pattern's keys, at every depth below, until an `exact`. List lengths still count.
+ *
+ * @example
+ * expect({ id: 7, name: 'Ada' }).toDeepMatch(partial({ name: 'Ada' }));
+ */
+export function partial<T = unknown>(...args: [pattern: PatternFor<Loose<T>>]): Rule<T> {
+  return scope('partial', args, { partial: true });
+}
+
+/**
+ * Allows no other keys than the pattern's, at every depth below, until a `partial`.
+ *
+ * @example
+ * expect(user).toDeepMatch(partial({ flags: exact({ admin: false }) }));
+ */
+export function exact<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
+  return scope('exact', args, { partial: false });
+}
+
+/**
+ * Lets lists come in any order, at every depth below, until an `ordered`.
+ *
+ * @example
+ * expect({ tags: ['eu', 'gift'] }).toDeepMatch({ tags: unordered(['gift', 'eu']) });
+ */
+export function unordered<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
+  return scope('unordered', args, { unordered: true });
+}
+
+/**
+ * Makes the order of lists count, at every depth below, until an `unordered`.
+ *
+ * @example
+ * expect(routes).toDeepMatch(unordered([{ stops: ordered(['a', 'b']) }, { stops: ordered(['c']) }]));
+ */
+export function ordered<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
+  return scope('ordered', args, { unordered: false });
+}
+
+/**
+ * An array in which each pattern has an element of its own, in any order. Other elements are allowed.
+ *
+ * @example
+ * expect(users).toDeepMatch(containing([partial({ name: 'Grace' })]));
+ */
+export function containing<T = unknown>(...args: [patterns: readonly PatternFor<T>[]]): Rule<T[]> {
+  demandCount('containing', args, 1);
+  demand(Array.isArray(args[0]), 'The argument of containing()', 'an array of patterns', args[0]);
+  return inAnyOrder('containing', Array.from<unknown>(args[0]), true);
+}
+
+/** An array whose own order is free, while that of the lists inside it is left as it is. */
+export function inAnyOrder<T>(name: string, patterns: readonly unknown[], extras: boolean): Rule<T[]> {
+  return new BaseRule<T[]>({
+    outline: { pattern: patterns, role: 'subset' },
+    madeOf: [name, patterns],
+    label: () => `${name}(${printValue(patterns, 200)})`,
+    check: (items, walk, mode) =>
+      Array.isArray(items) ? walk.bag({ patterns, items, extras, via: 'index' }, mode) : 'not an array',
+  });
+}
+
+markFactories('', { partial, exact, unordered, ordered, containing });

@@ -1,0 +1,60 @@
+import { kindOf } from '../compare/kind.js';
+import { isObject } from '../compare/protocol.js';
+import { demand } from './arguments.js';
+import { leafRule } from './define-rule.js';
+import { constant } from './named-rules.js';
+import type { Rule } from './pattern.js';
+
+export function isRegExp(value: unknown): value is RegExp {
+  return isObject(value) && kindOf(value) === 'regexp';
+}
+
+function stringRule(name: string, args: unknown[], check: (text: string) => true | string): Rule<string> {
+  return leafRule(name, args, (actual) => (typeof actual === 'string' ? check(actual) : 'not a string'));
+}
+
+export function string(regexp?: RegExp): Rule<string> {
+  if (regexp === undefined) return stringRule('string', [], () => true);
+  demand(isRegExp(regexp), 'The argument of dontCare.string()', 'a RegExp', regexp);
+  // `search` starts at 0 whatever the flags, and a copy keeps the user's `lastIndex` out of it.
+  const copy = new RegExp(regexp.source, regexp.flags);
+  return stringRule('string', [copy], (text) => text.search(copy) >= 0 || `does not match ${String(copy)}`);
+}
+
+function checkUuid(text: string): true | string {
+  if (!/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) return 'not a UUID of 8-4-4-4-12 hex digits';
+  if (/^([0-]+|[f-]+)$/i.test(text)) return true;
+  if (!/[1-8]/.test(text[14]!)) return `there is no UUID version ${text[14]}`;
+  return /[89ab]/i.test(text[19]!) || `the UUID variant digit is ${text[19]}, not 8, 9, a or b`;
+}
+
+/** RFC 5321's lengths and dot-atoms, with RFC 6531's letters of any script, and a dot in the domain. */
+function checkEmail(text: string): true | string {
+  if (text.length > 254) return 'longer than the 254 characters that an address may have';
+  const [local = '', domain, ...more] = text.split('@');
+  if (domain === undefined || more.length > 0) return 'an email address has exactly one @';
+  if (
+    local.length > 64 ||
+    !local.split('.').every((atom) => /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u.test(atom))
+  ) {
+    return 'the part before the @ is not valid';
+  }
+  const labels = domain.split('.');
+  const isLabel = (label: string): boolean => /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u.test(label);
+  return (labels.length > 1 && labels.every(isLabel)) || 'the part after the @ is not a domain name';
+}
+
+function checkUrl(text: string): true | string {
+  // The parser repairs these, and so would take "Note: see below" for a URL. The standard calls them invalid.
+  if (/[\s\p{Cc}]/u.test(text)) return 'a URL has no spaces or control characters';
+  try {
+    new URL(text);
+    return true;
+  } catch {
+    return 'not an absolute URL';
+  }
+}
+
+export const uuid = constant('uuid', () => stringRule('uuid', [], checkUuid));
+export const email = constant('email', () => stringRule('email', [], checkEmail));
+export const url = constant('url', () => stringRule('url', [], checkUrl));
