@@ -1,0 +1,42 @@
+import { loadChalk } from './libraries.js';
+
+/** How a report is laid out. */
+export interface FormatOptions {
+  /** Shows every difference and whole values. By default a report has at most 200 lines and 16 KB. */
+  expand?: boolean | undefined;
+  /** By default there is colour if the terminal has it and `NO_COLOR` is not set. */
+  color?: boolean | undefined;
+}
+
+type Paint = (text: string) => string;
+
+export interface Style {
+  readonly expand: boolean;
+  /** About how many characters of one value are shown. */
+  readonly width: number;
+  readonly expected: Paint;
+  readonly received: Paint;
+  readonly changed: Paint;
+  readonly bold: Paint;
+  readonly dim: Paint;
+}
+
+export function isColorBarred(): boolean {
+  return typeof process !== 'undefined' && Boolean(process.env.NO_COLOR);
+}
+
+export function styleOf({ expand = false, color }: FormatOptions = {}): Style {
+  const { Instance, level } = loadChalk();
+  const chalk = new Instance({ level: (color ?? (level > 0 && !isColorBarred())) ? 1 : 0 });
+  const { green, red, inverse, bold, dim } = chalk;
+  // Even an expanded value has a bound: shared sub-objects can make its text exponentially long.
+  return {
+    expand,
+    width: expand ? 1_000_000 : 160,
+    expected: green,
+    received: red,
+    changed: inverse,
+    bold,
+    dim,
+  };
+}
