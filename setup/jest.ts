@@ -1,1 +1,77 @@
-export {};
+import { createRequire } from 'node:module';
+import type {} from 'expect';
+import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
+import { installHooks, runWithOwnLedger, type Hooks } from './hooks.js';
+
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- declaration merging */
+declare global {
+  namespace jest {
+    interface Matchers<R, T = {}> extends KoboldMatchers<R> {}
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as Jest's own asymmetric matchers are typed
+    interface Expect extends DeepMatcher<any> {}
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any
+    interface InverseAsymmetricMatchers extends DeepMatcher<any> {}
+  }
+}
+
+declare module 'expect' {
+  interface Matchers<R, T> extends KoboldMatchers<R> {}
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  interface AsymmetricMatchers extends DeepMatcher<any> {}
+}
+/* eslint-enable */
+
+type Globals = Partial<Hooks & { expect: { extend(all: typeof matchers): void } }>;
+
+/** A describe block or a test, as jest-circus keeps it. */
+interface Entry {
+  children?: Entry[];
+  concurrent?: boolean;
+  fn?: (this: unknown) => unknown;
+}
+
+/** In `setupFilesAfterEnv` these are global, or in `@jest/globals`. In `setupFiles` only the `expect` package is there. */
+function findGlobals(): Globals {
+  if ((globalThis as Globals).expect) return globalThis as Globals;
+  const load = createRequire(import.meta.url);
+  for (const name of ['@jest/globals', 'expect']) {
+    try {
+      const found = load(name) as Globals;
+      if (found.expect) return found;
+    } catch {
+      // The next source may serve, and the error below says what to do if none does.
+    }
+  }
+  throw new Error(
+    "kobold-matchers/jest found no expect. List it in Jest's setupFilesAfterEnv, or install the package 'expect' to use setupFiles.",
+  );
+}
+
+/** Jest runs no hook around a concurrent test, so its function is wrapped where jest-circus keeps it. */
+function watchConcurrentTests(): void {
+  const key = Object.getOwnPropertySymbols(globalThis).find(
+    (symbol) => symbol.description === 'JEST_STATE_SYMBOL',
+  );
+  const state = key && (Reflect.get(globalThis, key) as { rootDescribeBlock?: Entry } | undefined);
+  const entries = new Set(state?.rootDescribeBlock?.children);
+  for (const entry of entries) {
+    const { children, concurrent, fn } = entry;
+    children?.forEach((child) => entries.add(child));
+    if (
+      !concurrent ||
+      fn?.length !== 0 ||
+      Object.prototype.toString.call(fn) === '[object GeneratorFunction]'
+    )
+      continue;
+    entry.fn = function () {
+      return runWithOwnLedger(() => fn.call(this));
+    };
+  }
+}
+
+const globals = findGlobals();
+globals.expect!.extend(matchers);
+if (globals.afterEach) {
+  installHooks(globals as Hooks);
+  globals.beforeAll!(watchConcurrentTests);
+}

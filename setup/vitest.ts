@@ -1,1 +1,36 @@
-export {};
+import * as vitest from 'vitest';
+import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
+import { installHooks, runWithOwnLedger } from './hooks.js';
+
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
+declare module 'vitest' {
+  // No type parameters: Vitest 5 has other ones than 3 and 4, and this form merges with both.
+  interface Assertion extends KoboldMatchers {}
+  interface AsymmetricMatchersContaining extends DeepMatcher<any> {}
+}
+/* eslint-enable */
+
+interface TestFunctions {
+  getFn: (test: object) => () => unknown;
+  setFn: (test: object, fn: () => unknown) => void;
+}
+
+vitest.expect.extend(matchers);
+installHooks(vitest);
+
+// A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
+const { aroundEach } = vitest as Partial<typeof vitest>;
+if (aroundEach) {
+  aroundEach((run, { task }) => (task.concurrent ? runWithOwnLedger(run) : run()));
+} else {
+  const wrapped = new WeakSet<object>();
+  vitest.beforeEach(async ({ task }) => {
+    if (!task.concurrent || wrapped.has(task) || typeof process === 'undefined') return;
+    wrapped.add(task);
+    // Before Vitest 4.1 only. The name is a variable so that no bundler looks for it in later versions.
+    const name = 'vitest/suite';
+    const { getFn, setFn } = (await import(/* @vite-ignore */ name)) as TestFunctions;
+    const fn = getFn(task);
+    setFn(task, () => runWithOwnLedger(fn));
+  });
+}

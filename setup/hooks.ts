@@ -1,0 +1,37 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import { Ledger, watchWith } from '../src/matchers/unawaited.js';
+
+type Hook = (callback: () => void | Promise<void>) => void;
+
+export interface Hooks {
+  beforeAll: Hook;
+  beforeEach: Hook;
+  afterEach: Hook;
+  afterAll: Hook;
+}
+
+const sequential = new Ledger();
+/** Tells concurrent tests apart. It slows every promise down, so it is made only when such a test runs. */
+let storage: AsyncLocalStorage<Ledger> | undefined;
+
+/** Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them. */
+export function installHooks({ beforeAll, beforeEach, afterEach, afterAll }: Hooks): void {
+  const value: Hooks = { beforeAll, beforeEach, afterEach, afterAll };
+  Object.defineProperty(globalThis, Symbol.for('kobold-matchers.hooks'), {
+    value,
+    configurable: true,
+    writable: true,
+  });
+  watchWith(() => storage?.getStore() ?? sequential);
+  afterEach(() => sequential.settle());
+  afterAll(() => sequential.settle());
+}
+
+/** Runs a concurrent test, and then settles the matches that it started. A browser cannot tell whose they are. */
+export async function runWithOwnLedger(test: () => unknown): Promise<void> {
+  const hooks = typeof process === 'undefined' ? undefined : process.getBuiltinModule?.('node:async_hooks');
+  storage ??= hooks && new hooks.AsyncLocalStorage();
+  const ledger = new Ledger();
+  await (storage ? storage.run(ledger, test) : test());
+  await ledger.settle();
+}

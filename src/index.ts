@@ -1,0 +1,14 @@
+export { compare, type Mismatch } from './compare/compare.js';
+export type { Difference } from './compare/explain/difference.js';
+export type { CompareOptions } from './compare/options.js';
+export type { Change } from './matchers/change.js';
+export { matchers, type KoboldMatchers } from './matchers/matchers.js';
+export { assertDeepCompare } from './matchers/to-deep-match.js';
+export { formatDiff } from './report/format-diff.js';
+export type { FormatOptions } from './report/style.js';
+export { capture, type Capture } from './rules/capture.js';
+export { defineRule } from './rules/define-rule.js';
+export { dontCare } from './rules/dont-care.js';
+export { DontCare } from './rules/named-rules.js';
+export type { Pattern, Rule } from './rules/pattern.js';
+export { containing, exact, ordered, partial, unordered } from './rules/scopes.js';

@@ -1,0 +1,36 @@
+import { isColorBarred, styleOf, type Style } from '../report/style.js';
+
+/** What the matchers read of the `this` that Jest, Vitest and Playwright give them. */
+export interface MatcherContext {
+  readonly isNot?: boolean | undefined;
+  readonly promise?: string | undefined;
+  readonly expand?: boolean | undefined;
+  readonly utils?: object | undefined;
+  /** Only Jest has this, and only Jest fails a test for what `suppressedErrors` holds at its end. */
+  readonly dontThrow?: (() => unknown) | undefined;
+  readonly suppressedErrors?: Error[] | undefined;
+}
+
+/** No `actual` or `expected`: with them Vitest prints a second diff, and a bigint or cycle breaks Jest 29's workers. */
+export interface MatcherResult {
+  pass: boolean;
+  message: () => string;
+}
+
+/** The runner's own settings for colour and `--expand`. */
+export function styleIn({ expand, utils }: MatcherContext): Style {
+  const paint = (utils as { EXPECTED_COLOR?: (text: string) => string } | undefined)?.EXPECTED_COLOR;
+  return styleOf({ expand: expand === true, color: paint && paint('x') !== 'x' && !isColorBarred() });
+}
+
+/** The first line of a message, such as `expect(received).not.toDeepMatch(expected)`. */
+export function hint(
+  context: MatcherContext,
+  style: Style,
+  name: string,
+  subject = 'received',
+  argument = 'expected',
+): string {
+  const chain = [context.promise, context.isNot ? 'not' : '', name].filter(Boolean).join('.');
+  return `${style.dim('expect(')}${style.received(subject)}${style.dim(').')}${chain}${style.dim('(')}${style.expected(argument)}${style.dim(')')}`;
+}

@@ -1,0 +1,39 @@
+import type { CompareOptions } from '../compare/options.js';
+import type { Loose, PatternFor } from '../rules/pattern.js';
+import type { Change } from './change.js';
+import { toChange } from './to-change.js';
+import { toDeepMatch } from './to-deep-match.js';
+
+/**
+ * The matchers, for registering them by hand.
+ *
+ * @example
+ * expect.extend(matchers);
+ */
+export const matchers = { toDeepMatch, toChange };
+
+type LooseOptions = CompareOptions &
+  ({ hash: 'existing' } | { ignore: NonNullable<CompareOptions['ignore']> });
+
+/** `toDeepMatch`, as `expect(...)` and as `expect` itself have it. */
+export interface DeepMatcher<R> {
+  /**
+   * Compares deeply with a pattern, in which any part may be a rule. Give `T` to have the pattern type-checked.
+   *
+   * @example
+   * expect(order).toDeepMatch({ id: dontCare.uuid(), tags: unordered(['gift', 'eu']) });
+   */
+  toDeepMatch<T = unknown>(expected: PatternFor<Loose<T>>, options: LooseOptions): R;
+  toDeepMatch<T = unknown>(expected: PatternFor<T>, options?: CompareOptions): R;
+}
+
+/** The matchers' types on `expect(...)`. `R` is what the runner's own synchronous matchers return. */
+export interface KoboldMatchers<R = void> extends DeepMatcher<R> {
+  /**
+   * Reads `probe()` before and after the action. If either is async, await the result.
+   *
+   * @example
+   * await expect(() => signUp('ada')).toChange(countUsers, { by: 1 });
+   */
+  toChange(probe: () => unknown, change?: Change): R | Promise<void>;
+}

@@ -1,0 +1,107 @@
+import type { MatcherContext } from './context.js';
+
+/** The async matches that one test has started. */
+export class Ledger {
+  private readonly open = new Set<Watched<unknown>>();
+
+  add(link: Watched<unknown>): void {
+    this.open.add(link);
+    void link.settled.then(() => link.failure ?? this.open.delete(link));
+  }
+
+  /** Waits for every match, and throws the first failure that nobody was waiting for. */
+  async settle(): Promise<void> {
+    let failure: { error: unknown } | undefined;
+    for (const link of this.open) {
+      this.open.delete(link);
+      if (!link.isFollowed) await link.settled;
+      if (!link.isFollowed) failure ??= link.failure;
+    }
+    if (failure) throw withRemark(failure.error, 'This assertion was not awaited. Put `await` before it.');
+  }
+}
+
+let currentLedger: (() => Ledger) | undefined;
+
+/** Called by a setup entry that has hooks in which to settle the ledgers. */
+export function watchWith(ledger: () => Ledger): void {
+  currentLedger = ledger;
+}
+
+/**
+ * A promise that knows whether anyone follows it. `await` calls `then` on a subclass, and so does a runner as it
+ * turns a matcher's result into an error, so a failure that ends in a link with no follower is one that nobody saw.
+ */
+class Watched<Value> extends Promise<Value> {
+  isFollowed = false;
+  failure: { error: unknown } | undefined;
+  readonly settled: Promise<void>;
+
+  static override get [Symbol.species](): PromiseConstructor {
+    return Promise;
+  }
+
+  constructor(
+    source: Promise<Value>,
+    private readonly onLink: (link: Watched<unknown>) => void,
+  ) {
+    super((resolve, reject) => void source.then(resolve, reject));
+    this.settled = super.then(
+      () => {},
+      (error: unknown) => void (this.failure = { error }),
+    );
+    onLink(this);
+  }
+
+  override then<Next = Value, Rescue = never>(
+    onFulfilled?: ((value: Value) => Next | PromiseLike<Next>) | null,
+    onRejected?: ((reason: unknown) => Rescue | PromiseLike<Rescue>) | null,
+  ): Promise<Next | Rescue> {
+    this.isFollowed = true;
+    return new Watched(super.then(onFulfilled, onRejected), this.onLink);
+  }
+}
+
+/** Makes the failure of an async matcher fail its own test, even if nobody awaits it. */
+export function watch<Result>(result: Promise<Result>, context: MatcherContext): Promise<Result> {
+  const ledger = currentLedger?.();
+  if (ledger) return new Watched(result, (link) => ledger.add(link));
+  return context.dontThrow && context.suppressedErrors
+    ? demandAwait(result, context.suppressedErrors)
+    : result;
+}
+
+/** The links that Jest itself adds to a matcher's promise, and that promise. */
+const JEST_LINKS = 3;
+
+/** Without hooks nothing can wait for the verdict, so Jest is told that the test fails until the match is awaited. */
+function demandAwait<Result>(result: Promise<Result>, suppressedErrors: Error[]): Promise<Result> {
+  const error = new Error(
+    'An async assertion was not awaited, so its result is unknown. Put `await` before it. ' +
+      "(With 'kobold-matchers/jest' in setupFilesAfterEnv, the test waits for it.)",
+  );
+  let links = 0;
+  // An `await` follows a promise one microtask later.
+  void Promise.resolve()
+    .then()
+    .then()
+    .then(() => links > JEST_LINKS || suppressedErrors.push(error));
+  return new Watched(result, () => {
+    if (++links > JEST_LINKS && suppressedErrors.includes(error))
+      suppressedErrors.splice(suppressedErrors.indexOf(error), 1);
+  });
+}
+
+function withRemark(error: unknown, remark: string): unknown {
+  const { message, stack } = Object(error) as Partial<Error>;
+  if (typeof message !== 'string') return error;
+  const longer = `${message}\n\n${remark}`;
+  Reflect.set(error as object, 'message', longer);
+  if (message !== '' && stack?.includes(message))
+    Reflect.set(
+      error as object,
+      'stack',
+      stack.replace(message, () => longer),
+    );
+  return error;
+}
