@@ -1,0 +1,78 @@
+import { stringify } from 'csv-stringify/sync';
+import { csvCell } from './csv-cell.js';
+import { assertKeyed, hasKey, tagOf } from './objects.js';
+
+/**
+ * The options of `createCsv`.
+ *
+ * @example
+ * createCsv([{ total: '=A1+A2' }], ',', undefined, { escapeFormulas: false }); // 'total\n=A1+A2\n'
+ */
+export interface CsvOptions {
+  /** Put `'` before a string that a spreadsheet would run as a formula. On by default. */
+  escapeFormulas?: boolean;
+}
+
+type Column<Row> = Row extends unknown ? keyof Row & (string | number) : never;
+
+function checkArguments(rows: unknown, separator: unknown, keys: unknown, options: unknown): void {
+  if (!Array.isArray(rows)) throw new TypeError(`createCsv: rows must be an array, got ${tagOf(rows)}`);
+  for (const [index, row] of rows.entries()) assertKeyed(row, `createCsv: rows[${index}]`);
+  if (typeof separator !== 'string' || !/^[^"\r\n]+$/.test(separator)) {
+    throw new TypeError('createCsv: the separator must be a non-empty string without quotes or line breaks');
+  }
+  const isName = (key: unknown): boolean => typeof key === 'string' || typeof key === 'number';
+  if (keys !== undefined && !(Array.isArray(keys) && Array.from(keys).every(isName))) {
+    throw new TypeError('createCsv: keys must be an array of column names');
+  }
+  assertKeyed(options, 'createCsv: options');
+  for (const [name, value] of Object.entries(options)) {
+    if (name !== 'escapeFormulas') {
+      throw new TypeError(
+        `createCsv: unknown option ${JSON.stringify(name)}; the only option is escapeFormulas`,
+      );
+    }
+    if (value !== undefined && typeof value !== 'boolean') {
+      throw new TypeError(`createCsv: escapeFormulas must be true or false, got ${tagOf(value)}`);
+    }
+  }
+}
+
+function cellAt(row: object, index: number, key: string | number): string | number | bigint {
+  try {
+    return csvCell(hasKey(row, key) ? Reflect.get(row, key) : undefined);
+  } catch (cause) {
+    const place = `rows[${index}][${JSON.stringify(key)}]`;
+    throw new TypeError(`createCsv: cannot write ${place}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/**
+ * A header and a line for each row, quoted as RFC 4180 says. The columns are `keys`, or else the keys of the
+ * first row. Dates are written as ISO 8601, objects and arrays as JSON, `null` and `undefined` as nothing.
+ *
+ * @example
+ * createCsv([{ id: 1, name: 'Lovelace, Ada' }]); // 'id,name\n1,"Lovelace, Ada"\n'
+ */
+export function createCsv<Row extends object>(
+  rows: readonly Row[],
+  separator: string = ',',
+  keys?: readonly ([Row] extends [never] ? string : Column<Row>)[],
+  options: CsvOptions = {},
+): string {
+  checkArguments(rows, separator, keys, options);
+  const columns: readonly (string | number)[] = keys ?? Object.keys(rows[0] ?? {});
+  if (columns.length === 0) {
+    if (rows.length === 0) return '';
+    throw new TypeError(`createCsv: there are no columns, as ${keys ? 'keys' : 'the first row'} is empty`);
+  }
+  const lines = rows.map((row, index) => columns.map((key) => cellAt(row, index, key)));
+  return stringify([columns, ...lines], {
+    delimiter: separator,
+    escape_formulas: options.escapeFormulas ?? true,
+    // Also quoted: what a parser could read as a line end, a byte order mark or part of a long separator.
+    quoted_match: ['\r', '\n', '\uFEFF', ...separator],
+    // A lone empty cell would be a blank line, which parsers skip.
+    ...(columns.length === 1 && { quoted_empty: true }),
+  });
+}

@@ -1,0 +1,24 @@
+import { tagOf } from './objects.js';
+
+/** Kinds that `JSON.stringify` writes without losing their content. */
+const jsonTags = ['Object', 'Array', 'String', 'Number', 'Boolean', 'Null', 'Undefined'];
+
+function toJson(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) => {
+    if (!jsonTags.includes(tagOf(item))) throw new TypeError(`a ${tagOf(item)} has no CSV form`);
+    if (typeof item === 'number' && !Number.isFinite(item)) throw new TypeError(`${item} has no JSON form`);
+    return item;
+  });
+}
+
+/** The content of one cell. Numbers stay numbers, so that a minus sign is not taken for a formula. */
+export function csvCell(value: unknown): string | number | bigint {
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') return value;
+  if (tagOf(value) === 'Date' && Number.isNaN((value as Date).getTime())) {
+    throw new TypeError('the Date is invalid');
+  }
+  const json = toJson(value);
+  // A Date, a URL or a decimal gives a string from its toJSON.
+  return json.startsWith('"') ? (JSON.parse(json) as string) : json;
+}

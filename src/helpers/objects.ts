@@ -1,0 +1,26 @@
+export type Entry = [key: string | symbol, value: unknown];
+
+/** The built-in tag of a value: `Object`, `Array`, `Map`, `Null`. It is the same in every realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Throws unless `value` keeps its data in properties, which a Map or an array does not. */
+export function assertKeyed(value: unknown, name: string): asserts value is object {
+  const tag = tagOf(value);
+  if (tag !== 'Object' && tag !== 'Module' && tag !== 'Error') {
+    throw new TypeError(`${name} must be an object with keys, got ${tag}`);
+  }
+}
+
+/** Own enumerable properties, symbols included. */
+export function entriesOf(object: object): Entry[] {
+  return Reflect.ownKeys(object)
+    .filter((key) => Object.prototype.propertyIsEnumerable.call(object, key))
+    .map((key) => [key, Reflect.get(object, key)]);
+}
+
+/** Whether the object or its class has the key. What `Object.prototype` gives does not count. */
+export function hasKey(object: object, key: PropertyKey): boolean {
+  return Object.hasOwn(object, key) || (key in object && !(key in Object.prototype));
+}
