@@ -1,0 +1,58 @@
+import type { BaseUrl } from '../base-url.js';
+import type { Responder, Router } from '../exchange.js';
+import { interceptNodeHttp } from './node-http.js';
+import { Patches } from './patches.js';
+import { interceptUndici } from './undici.js';
+
+interface Target {
+  readonly base: BaseUrl;
+  readonly respond: Responder;
+}
+
+/** The installed fakes, oldest first, and the one set of patches that serves them all. */
+interface Registry {
+  targets: Set<Target>;
+  patches: Patches;
+}
+
+// On the global object, so that the ESM and CommonJS builds share it. It exists only while a fake is installed.
+const key = Symbol.for('kobold-matchers.fakes');
+const shared = globalThis as { [key]?: Registry };
+
+/** The longest base URL wins, and among equals the latest installed. */
+function routerFor(targets: Set<Target>): Router {
+  return (url) =>
+    [...targets]
+      .filter(({ base }) => base.covers(url))
+      .sort((a, b) => a.base.segments.length - b.base.segments.length)
+      .at(-1)?.respond;
+}
+
+function startIntercepting(): Registry {
+  const registry: Registry = { targets: new Set(), patches: new Patches() };
+  const route = routerFor(registry.targets);
+  try {
+    interceptUndici(registry.patches, route);
+    interceptNodeHttp(registry.patches, route);
+  } catch (error) {
+    registry.patches.restore();
+    throw error;
+  }
+  return registry;
+}
+
+export function install(target: Target): void {
+  if (typeof Response === 'undefined') {
+    throw new Error(
+      "The fake needs Node's fetch classes, which this environment hides; use the 'node' test environment",
+    );
+  }
+  (shared[key] ??= startIntercepting()).targets.add(target);
+}
+
+export function uninstall(target: Target): void {
+  const registry = shared[key];
+  if (!registry?.targets.delete(target) || registry.targets.size > 0) return;
+  registry.patches.restore();
+  delete shared[key];
+}

@@ -1,0 +1,73 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { isUint8Array } from 'node:util/types';
+import { assertShape, isIntegerIn, isKeyed, show } from '../checks.js';
+import type { WireResponse } from '../exchange.js';
+import { stringifyJson } from './json.js';
+
+type WireHeaders = WireResponse['headers'];
+
+/** A request that the service turns down. The client gets the status and `{ error: message }`. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    reason: string,
+    readonly headers: Record<string, string> = {},
+  ) {
+    super(reason);
+  }
+}
+
+function encodeBody(body: unknown): [bytes: Buffer, type?: string] {
+  if (body === undefined) return [Buffer.alloc(0)];
+  if (typeof body === 'string') return [Buffer.from(body), 'text/plain; charset=utf-8'];
+  if (isUint8Array(body)) return [Buffer.from(body), 'application/octet-stream'];
+  return [Buffer.from(stringifyJson(body)), 'application/json; charset=utf-8'];
+}
+
+/** A response with its content type, unless `headers` has one, and its true length. */
+export function reply(status: number, body?: unknown, headers: WireHeaders = {}): WireResponse {
+  const [bytes, type] = encodeBody(body);
+  const all: WireHeaders = { ...(type && { 'content-type': type }), ...headers };
+  delete all['transfer-encoding'];
+  delete all['content-length'];
+  if (![204, 205, 304].includes(status)) all['content-length'] = String(bytes.length);
+  else if (bytes.length > 0) throw new TypeError(`A ${status} reply cannot have a body`);
+  return { status, headers: all, body: bytes };
+}
+
+function checkedHeaders(headers: unknown): WireHeaders {
+  if (!isKeyed(headers)) throw new TypeError(`The reply's headers must be an object, got ${show(headers)}`);
+  const entries = Object.entries(headers).map(([name, value]) => {
+    validateHeaderName(name);
+    const texts = [value].flat().map((item) => {
+      if (typeof item !== 'string' && typeof item !== 'number') {
+        throw new TypeError(`The header ${show(name)} must be a string or a number, got ${show(item)}`);
+      }
+      validateHeaderValue(name, String(item));
+      return String(item);
+    });
+    return [name.toLowerCase(), texts] as const;
+  });
+  return Object.fromEntries(entries.filter(([, texts]) => texts.length > 0));
+}
+
+/** What a handler returned, as a response. Throws a `TypeError` if it is none. */
+export async function replyFrom(outcome: unknown): Promise<WireResponse | 'network'> {
+  if (Object.prototype.toString.call(outcome) === '[object Response]') {
+    const response = outcome as Response;
+    if (response.type === 'error') return 'network';
+    const headers = {
+      ...Object.fromEntries(response.headers),
+      'set-cookie': response.headers.getSetCookie(),
+    };
+    // A clone, so that a handler can return one Response many times.
+    const body = response.body ? new Uint8Array(await response.clone().arrayBuffer()) : undefined;
+    return reply(response.status, body, checkedHeaders(headers));
+  }
+  assertShape(outcome, 'The reply', ['status', 'headers', 'body']);
+  const { status = 200, headers = {}, body } = outcome;
+  if (!isIntegerIn(status, 200, 599)) {
+    throw new TypeError(`The reply's status must be an integer from 200 to 599, got ${show(status)}`);
+  }
+  return reply(status, body, checkedHeaders(headers));
+}

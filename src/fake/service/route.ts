@@ -1,0 +1,51 @@
+import { METHODS } from 'node:http';
+import { segmentsOf } from '../base-url.js';
+import { show } from '../checks.js';
+import type { FakeHandler } from '../types.js';
+
+/** A route given to `on`. */
+export class Route {
+  private readonly method: string;
+  private readonly pattern: readonly string[];
+
+  constructor(
+    method: string,
+    path: string,
+    readonly handler: FakeHandler,
+  ) {
+    if (typeof method !== 'string' || !['*', ...METHODS].includes(method.toUpperCase())) {
+      throw new TypeError(`on: the method must be an HTTP method or '*', got ${show(method)}`);
+    }
+    if (typeof path !== 'string' || /[?#]|\/\/|\*./.test(path)) {
+      throw new TypeError(
+        `on: the path must be below the base URL, with no query and * only at its end, such as '/users/:id'; got ${show(path)}`,
+      );
+    }
+    if (typeof handler !== 'function')
+      throw new TypeError(`on: the handler must be a function, got ${show(handler)}`);
+    this.method = method.toUpperCase();
+    this.pattern = segmentsOf(path);
+    if (this.pattern.some((part) => part !== '*' && part.endsWith('*'))) {
+      throw new TypeError(`on: * stands for whole segments, as in '/users/*'; got ${show(path)}`);
+    }
+  }
+
+  /** The path's parameters if the route covers the request. As in the store, GET covers HEAD and `.json` is optional. */
+  match(method: string, path: string): Record<string, string> | undefined {
+    if (![method, '*', method === 'HEAD' && 'GET'].includes(this.method)) return undefined;
+    const last = this.pattern.at(-1) ?? '';
+    const isExact = last === '*' || last.endsWith('.json');
+    const segments = segmentsOf(isExact ? path : path.replace(/(?<=[^/])\.json\/?$/, ''));
+    const params: [string, string][] = [];
+    for (const [index, part] of this.pattern.entries()) {
+      if (part === '*')
+        return Object.fromEntries([...params, ['*', segments.slice(index).join('/')] as const]);
+      const segment = segments[index];
+      const [, name, suffix = ''] = /^:(.+?)(\.json)?$/.exec(part) ?? [];
+      if (name !== undefined && segment?.endsWith(suffix) && segment !== suffix) {
+        params.push([name, segment.slice(0, segment.length - suffix.length)]);
+      } else if (segment !== part) return undefined;
+    }
+    return segments.length === this.pattern.length ? Object.fromEntries(params) : undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import http from 'node:http';
+import https from 'node:https';
+import axios from 'axios';
+import got from 'got';
+import * as undici from 'undici';
+
+/** A real loopback server that counts what reaches it. `/redirect?to=` redirects; all else answers "real". */
+export async function startServer(tls?: https.ServerOptions) {
+  const real = { url: '', hits: 0, connections: 0, close };
+  const listener: http.RequestListener = (request, response) => {
+    real.hits++;
+    const to = new URL(request.url!, real.url).searchParams.get('to');
+    request.resume().on('end', () => {
+      if (to) response.writeHead(307, { location: to }).end();
+      else response.writeHead(200, { 'content-type': 'application/json' }).end('"real"');
+    });
+  };
+  const server = tls ? https.createServer(tls, listener) : http.createServer(listener);
+  server.on('connection', () => real.connections++);
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  real.url = `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}`;
+  function close() {
+    return new Promise((resolve) => server.close(resolve).closeAllConnections());
+  }
+  return real;
+}
+
+const type = { 'content-type': 'application/json' };
+const parsed = (text: string) => (text ? JSON.parse(text) : undefined);
+
+export function viaNode(request: typeof http.request, url: string, options = {}, body?: string) {
+  return new Promise((resolve, reject) => {
+    request(url, options, (response) => {
+      let text = '';
+      response.on('data', (chunk) => (text += chunk));
+      response.on('end', () => resolve({ status: response.statusCode, body: parsed(text) }));
+    })
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+const viaFetch = (send) => async (method, url, json?) => {
+  const response = await send(url, { method, headers: type, body: JSON.stringify(json) });
+  return { status: response.status, body: parsed(await response.text()) };
+};
+const viaAxios = (adapter) => async (method, url, data?) => {
+  const response = await axios({ method, url, data, adapter, validateStatus: null });
+  return { status: response.status, body: response.data || undefined };
+};
+const saved = { 'http:': http.request, 'https:': https.request };
+
+/** Each client as `(method, url, json?) => { status, body }`. The functions are taken before any install. */
+export const clients = {
+  fetch: viaFetch(fetch),
+  'undici.fetch': viaFetch(undici.fetch),
+  'undici.request': async (method, url, json?) => {
+    const response = await undici.request(url, { method, headers: type, body: JSON.stringify(json) });
+    return { status: response.statusCode, body: parsed(await response.body.text()) };
+  },
+  axios: viaAxios('http'),
+  'axios on fetch': viaAxios('fetch'),
+  got: async (method, url, json?) => {
+    const response = await got(url, { method, json, throwHttpErrors: false, retry: { limit: 0 } });
+    return { status: response.statusCode, body: parsed(response.body) };
+  },
+  'node:http(s)': (method, url, json?) =>
+    viaNode(saved[new URL(url).protocol], url, { method, headers: type }, JSON.stringify(json)),
+};
+
+export const send = clients.fetch;
