@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { resourceFake } from 'kobold-matchers/fake';
+
+const rounds = 21;
+const calls = 100;
+
+/** Finds ids spread over the whole collection, and checks each answer. */
+async function find(base, size) {
+  for (let call = 1; call <= calls; call++) {
+    const id = (size / calls) * call;
+    const user = await (await fetch(`${base}/users/${id}`)).json();
+    assert.equal(user.name, `user ${id}`);
+  }
+}
+
+/** The median time of each job. They take turns, so that a busy machine slows all alike. */
+async function medians(jobs) {
+  const times = jobs.map(() => []);
+  for (let round = -5; round < rounds; round++) {
+    for (const [index, job] of jobs.entries()) {
+      const start = performance.now();
+      await job();
+      if (round >= 0) times[index].push(performance.now() - start);
+    }
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
+}
+
+export default async function run() {
+  const user = (id) => ({ id, name: `user ${id}` });
+  const server = createServer((request, response) => {
+    assert.match(request.url, /^\/real\//, 'a request escaped the fake');
+    response.end(JSON.stringify(user(Number(request.url.split('/').at(-1)))));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  const sizes = [100_000, 100];
+  const fakes = sizes.map((size) => {
+    const users = Array.from({ length: size }, (_, index) => user(index + 1));
+    return resourceFake(`${origin}/${size}`, { records: { users } }).install();
+  });
+  try {
+    const [large, small, real] = await medians([
+      ...sizes.map((size, index) => () => {
+        fakes[index].reset();
+        return find(`${origin}/${size}`, size);
+      }),
+      () => find(`${origin}/real`, 100),
+    ]);
+    return [
+      {
+        work: `fake: reset, then ${calls} finds by id in 100,000 records`,
+        ours: large,
+        peer: 'the same in 100 records',
+        theirs: small,
+        target: 'the same time, within 25%',
+        met: large <= small * 1.25,
+      },
+      {
+        work: `fake: ${calls} finds by id through fetch`,
+        ours: small,
+        peer: 'a node:http server on loopback',
+        theirs: real,
+        target: 'no slower',
+        met: small <= real,
+      },
+    ];
+  } finally {
+    for (const fake of fakes) fake.uninstall();
+    server.close().closeAllConnections();
+  }
+}
