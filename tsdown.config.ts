@@ -1,34 +1,55 @@
 import { existsSync } from 'node:fs';
-import { defineConfig } from 'tsdown';
+import { defineConfig, type UserConfig } from 'tsdown';
 
-const portable = { index: 'src/index.ts', vitest: 'setup/vitest.ts' };
-const entry = Object.fromEntries(
+const libraries = Object.fromEntries(
   Object.entries({
-    ...portable,
-    jest: 'setup/jest.ts',
+    index: 'src/index.ts',
     http: 'src/http/index.ts',
     fake: 'src/fake/index.ts',
     html: 'src/html/index.ts',
     helpers: 'src/helpers/index.ts',
   }).filter(([, file]) => existsSync(file)),
 );
+const setups = { jest: 'setup/jest.ts', vitest: 'setup/vitest.ts' };
+
+const node = {
+  format: ['esm', 'cjs'],
+  target: 'node20.19',
+  dts: false,
+  report: false,
+  checks: { legacyCjs: false, pluginTimings: false },
+} satisfies UserConfig;
 
 export default defineConfig([
-  { entry, format: ['esm', 'cjs'], dts: true, target: 'node20.19', report: false },
+  { ...node, entry: libraries },
+  // A setup entry is loaded again for every test file, so each is one file, without comments, that shares no chunk.
+  ...Object.entries(setups).map(([name, file]) => ({
+    ...node,
+    entry: { [name]: file },
+    outputOptions: { comments: { jsdoc: false } },
+  })),
+  // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
+  ...['m', 'c'].map((letter) => ({
+    ...node,
+    entry: { ...libraries, ...setups },
+    format: 'esm' as const,
+    dts: { emitDtsOnly: true },
+    outExtensions: () => ({ js: `.${letter}js`, dts: `.d.${letter}ts` }),
+  })),
   {
-    entry: portable,
+    ...node,
+    entry: { index: libraries.index, vitest: setups.vitest },
+    format: 'esm',
     outDir: 'dist/browser',
     platform: 'browser',
     target: 'es2022',
     fixedExtension: true,
-    dts: false,
-    report: false,
     plugins: [
       {
         // A folder's libraries.ts loads its dependencies late, which only Node can do without an await.
         name: 'browser-libraries',
         resolveId(source, importer) {
-          return source === './libraries.js' ? this.resolve('./libraries.browser.js', importer) : null;
+          return source.endsWith('/libraries.js') ? this.resolve(source.replace(/\.js$/, '.browser.js'), importer) : null;
         },
       },
     ],

@@ -110,7 +110,7 @@ export class DontCare extends BaseRule {
 
 /** A `DontCare` with any body, which its public constructor does not allow. */
 export function dontCareWith<T>(body: RuleBody, members?: PropertyDescriptorMap): Rule<T> {
-  return Reflect.construct(BaseRule, [body, members], DontCare) as Rule<T>;
+  return Reflect.construct(BaseRule, [body, members], DontCare);
 }
 
 /** A factory for a rule without arguments. Rules are immutable, so every call gives the same one. */

@@ -9,6 +9,7 @@ import { ask } from '../verdict/questions.js';
 import { align, type Edit } from './align.js';
 import { Budget } from './budget.js';
 import { addDetail, differenceAt, placeBelow, type Difference, type Place } from './difference.js';
+import { firstMisplaced } from './misplaced.js';
 import { distance } from './distance.js';
 import { pairNearest } from './nearest.js';
 import { run, type Task } from './trampoline.js';
@@ -139,19 +140,13 @@ export class Explainer {
     else yield this.explain(pair, below);
   }
 
-  private *explainList(
-    patterns: readonly unknown[],
-    items: readonly unknown[],
-    mode: Mode,
-    place: At,
-  ): Task<void> {
-    const bag: Bag = { patterns, items, extras: false, via: 'index' };
-    if (patterns.length > 1 && patterns.length === items.length && this.budget.pairsUp(bag, mode)) {
-      const from = patterns.findIndex(
-        (pattern, index) => !this.judge.at(index, pattern, items[index], mode, 'index'),
-      );
-      addDetail(this.add(place, 'changed', patterns, items, ORDER_ONLY), { from });
-    } else yield* this.explainEdits(align(patterns, items, mode, this.budget), bag, mode, place, false);
+  private *explainList(patterns: readonly unknown[], items: readonly unknown[], mode: Mode, place: At): Task<void> {
+    const from = firstMisplaced(patterns, items, mode, this.budget);
+    if (from !== undefined) addDetail(this.add(place, 'changed', patterns, items, ORDER_ONLY), { from });
+    else {
+      const edits = align(patterns, items, mode, this.budget);
+      yield* this.explainEdits(edits, { patterns, items, extras: false, via: 'index' }, mode, place, false);
+    }
   }
 
   private *explainEdits(

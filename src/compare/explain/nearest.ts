@@ -54,7 +54,10 @@ export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
 /** Which leftovers to measure against each other: all of a few, else those that share a telling value. */
 function* candidateRounds({ bag, mode }: Pairing, leftovers: Bucket): Generator<Bucket[]> {
   const size = ({ patterns, items }: Bucket): number => patterns.length * items.length;
-  if (size(leftovers) <= MEASURE_ALL || leftovers.patterns.length <= 4) return yield [leftovers];
+  if (size(leftovers) <= MEASURE_ALL || leftovers.patterns.length <= 4) {
+    yield [leftovers];
+    return;
+  }
   const inner = mode.step(ANY_INDEX);
   if (!inner) return;
   for (const sieve of chooseSieves(bag.patterns, leftovers.patterns, inner, 6)) {

@@ -1,0 +1,100 @@
+import type { Element, ParentNode } from 'domhandler';
+import { EXACT } from '../compare/mode.js';
+import type { Outcome, Walk } from '../compare/protocol.js';
+import { count } from '../compare/text/escape.js';
+import { printValue } from '../compare/text/print-value.js';
+import { BaseRule } from '../rules/base-rule.js';
+import { textOf } from './parse.js';
+import type { Query } from './tests.js';
+
+/** Demands each query of the elements inside `scope`. The options around an `html` rule do not reach into it. */
+export function checkQueries(queries: readonly Query[], scope: ParentNode, walk: Walk): boolean {
+  return queries.every((query) => {
+    const elements = query.select(scope);
+    walk.work += elements.length;
+    const [expected, actual] = comparisonFor(query, elements);
+    return walk.at(query.selector, expected, actual, EXACT, 'selector');
+  });
+}
+
+/** The pattern and the value that a report shows for a selector: what was asked, and what was found. */
+function comparisonFor(query: Query, elements: readonly Element[]): [unknown, unknown] {
+  if (query.texts) return [query.texts, elements.map(textOf)];
+  const { text, attributes, min, max, within } = query;
+  const isFiltered = text !== undefined || attributes !== undefined;
+  const pattern = viewOf(query, text, (_, wanted) => wanted);
+  const views = elements.map((element) =>
+    isFiltered
+      ? viewOf(query, text === undefined ? undefined : textOf(element), (name) =>
+          Object.hasOwn(element.attribs, name) ? element.attribs[name] : undefined,
+        )
+      : sketch(element),
+  );
+  const wantsSome = isFiltered && min === undefined && max === undefined && !within;
+  if (wantsSome && views.length === 1) return [pattern, views[0]];
+
+  const check = (walk: Walk): Outcome => {
+    const picked = [...views.keys()].filter(
+      (index) => !isFiltered || walk.test(pattern, views[index], EXACT),
+    );
+    const outcome = checkCount(query, picked.length, elements.length);
+    if (outcome !== true) return outcome;
+    // The elements are known to fit. They are demanded as well, so that captures bind.
+    if (wantsSome) return walk.bag({ patterns: [pattern], items: views, extras: true, via: 'index' }, EXACT);
+    return picked.every(
+      (index) =>
+        (!isFiltered || walk.at(index, pattern, views[index], EXACT, 'index')) &&
+        (!within ||
+          walk.at(
+            index,
+            ruleOf(within, (inner) => checkQueries(within, elements[index]!, inner)),
+            views[index],
+            EXACT,
+            'index',
+          )),
+    );
+  };
+  return [ruleOf(query.given, check), views];
+}
+
+/** An element, or the pattern for one: its text alone, or the attributes that are tested and its text. */
+function viewOf(
+  { attributes }: Query,
+  text: unknown,
+  valueOf: (name: string, pattern: unknown) => unknown,
+): unknown {
+  if (!attributes) return text;
+  const values = Object.fromEntries(attributes.map(([name, pattern]) => [name, valueOf(name, pattern)]));
+  return text === undefined ? { attributes: values } : { text, attributes: values };
+}
+
+function sketch(element: Element): string {
+  const { id, class: classes } = element.attribs;
+  const name =
+    element.name +
+    (id ? `#${id}` : '') +
+    (classes?.trim() ? `.${classes.trim().split(/\s+/).join('.')}` : '');
+  return `<${name}> ${textOf(element).slice(0, 60)}`.trim();
+}
+
+function checkCount({ min = 1, max = Infinity }: Query, picked: number, found: number): true | string {
+  if (picked >= min && picked <= max) return true;
+  const wanted =
+    min === max
+      ? min === 0
+        ? 'none'
+        : count(min)
+      : picked < min
+        ? `at least ${count(min)}`
+        : `at most ${count(max)}`;
+  const fitting = picked === found ? '' : `, of which ${count(picked)} ${picked === 1 ? 'fits' : 'fit'}`;
+  return `found ${count(found, 'element')}${fitting}; expected ${wanted}`;
+}
+
+function ruleOf(shown: unknown, check: (walk: Walk) => Outcome): BaseRule {
+  return new BaseRule({
+    check: (_, walk) => check(walk),
+    label: () => printValue(shown, 160),
+    madeOf: ['selector', check],
+  });
+}

@@ -1,0 +1,37 @@
+import { printValue } from '../compare/text/print-value.js';
+import { demand, demandOptions } from '../rules/arguments.js';
+import { BaseRule, markFactories } from '../rules/base-rule.js';
+import type { Rule } from '../rules/pattern.js';
+import { checkQueries } from './check-query.js';
+import { parseMarkup } from './parse.js';
+import { readTests, type HtmlTests } from './tests.js';
+
+export interface HtmlOptions {
+  /** Reads the string as XML: names keep their case, and it must be well-formed. */
+  xml?: boolean | undefined;
+}
+
+/**
+ * A rule over a string of HTML, read as a browser reads it. Each key is a CSS selector.
+ *
+ * @example
+ * expect(page).toDeepMatch(html({ h1: 'Orders', 'tbody tr': 3, '.error': false }));
+ */
+export function html(tests: HtmlTests, options: HtmlOptions = {}): Rule<string> {
+  demandOptions('html', options, ['xml']);
+  const { xml = false } = options;
+  demand(typeof xml === 'boolean', 'The xml option of html()', 'true or false', xml);
+  const queries = readTests(tests, xml);
+  return new BaseRule<string>({
+    madeOf: ['html', tests, xml],
+    label: () => `html(${printValue(tests, 160)})`,
+    check(actual, walk) {
+      if (typeof actual !== 'string') return 'not a string';
+      walk.work += actual.length >>> 3;
+      const root = parseMarkup(actual, xml);
+      return typeof root === 'string' ? root : checkQueries(queries, root, walk);
+    },
+  });
+}
+
+markFactories('', { html });

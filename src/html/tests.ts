@@ -1,0 +1,113 @@
+import { refuseFactory } from '../compare/equality/factories.js';
+import { isMatcher } from '../compare/equality/foreign.js';
+import { kindOf } from '../compare/kind.js';
+import { checkKeys } from '../compare/options.js';
+import { isObject } from '../compare/protocol.js';
+import { printValue } from '../compare/text/print-value.js';
+import { demand, demandRange, demandWholeNumber } from '../rules/arguments.js';
+import { absent } from '../rules/combinators.js';
+import type { Pattern } from '../rules/pattern.js';
+import { isRegExp, string } from '../rules/strings.js';
+import { collapse } from './parse.js';
+import { compileSelector, type Select } from './selector.js';
+
+type TextTest = Pattern<string> | RegExp;
+
+/** `text` and `attributes` pick elements from those that the selector finds. The rest applies to those picked. */
+export interface ElementTest {
+  text?: TextTest;
+  /** `true` means present and `false` absent. Other attributes are allowed. */
+  attributes?: Record<string, TextTest | boolean | number>;
+  count?: number;
+  /** Without `count`, `min` or `max`, there must be at least one. */
+  min?: number;
+  max?: number;
+  /** More tests, inside each element. */
+  within?: HtmlTests;
+}
+
+/** By selector: `true` (some), `false` (none), a count, some element's text, all texts in order, or an `ElementTest`. */
+export interface HtmlTests {
+  [selector: string]: boolean | number | TextTest | readonly TextTest[] | ElementTest;
+}
+
+/** One selector's test, checked and in one form. */
+export interface Query {
+  readonly selector: string;
+  readonly select: Select;
+  /** The test as the user wrote it. */
+  readonly given: unknown;
+  readonly texts?: readonly unknown[];
+  readonly text?: unknown;
+  readonly attributes?: readonly [name: string, pattern: unknown][];
+  readonly min?: number;
+  readonly max?: number;
+  readonly within?: readonly Query[];
+}
+
+export function readTests(tests: HtmlTests, isXml: boolean, isNested = false): Query[] {
+  demand(
+    hasEntries(tests),
+    isNested ? '"within"' : 'The argument of html()',
+    'an object of tests by selector',
+    tests,
+  );
+  return Object.entries(tests).map(([selector, given]) => ({
+    selector,
+    given,
+    select: compileSelector(selector, isXml, isNested),
+    ...readTest(given, printValue(selector), isXml),
+  }));
+}
+
+function hasEntries(value: unknown): boolean {
+  return isObject(value) && kindOf(value) === 'plain' && !isMatcher(value) && Object.keys(value).length > 0;
+}
+
+function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> {
+  if (typeof test === 'boolean') return test ? {} : { min: 0, max: 0 };
+  if (typeof test === 'number') return readTest({ count: test }, place, isXml);
+  if (Array.isArray(test))
+    return { texts: Array.from(test, (text) => textPattern(text, `Each text for ${place}`)) };
+  if (!hasEntries(test))
+    return {
+      text: textPattern(test, `The test for ${place}`, 'a boolean, count, text, array or object of tests'),
+    };
+
+  checkKeys(test, ['text', 'count', 'min', 'max', 'attributes', 'within'], 'html() test key');
+  for (const [key, value] of Object.entries(test as object))
+    demand(value !== undefined, `"${key}" for ${place}`, 'given a value', value);
+  const { text, count, min, max, attributes, within } = test as ElementTest;
+  for (const [key, value] of Object.entries({ count, min, max }))
+    demandWholeNumber(`The ${key} for ${place}`, value);
+  if (count !== undefined && (min ?? max) !== undefined)
+    throw new TypeError(`The test for ${place} has a count beside a min or max.`);
+  demandRange('html', min, max);
+  if (attributes !== undefined)
+    demand(hasEntries(attributes), `"attributes" for ${place}`, 'an object of tests by name', attributes);
+  return {
+    text: text === undefined ? undefined : textPattern(text, `The text for ${place}`),
+    attributes:
+      attributes &&
+      Object.entries(attributes).map(([name, value]) => [
+        isXml ? name : name.toLowerCase(),
+        attributePattern(value, name, place),
+      ]),
+    min: count ?? min ?? (max === undefined ? undefined : 0),
+    max: count ?? max,
+    within: within === undefined ? undefined : readTests(within, isXml, true),
+  };
+}
+
+function textPattern(test: unknown, subject: string, wanted = 'a string, a RegExp or a rule'): unknown {
+  if (typeof test === 'string') return collapse(test);
+  refuseFactory(test);
+  demand(isRegExp(test) || isMatcher(test), subject, wanted, test);
+  return isRegExp(test) ? string(test) : test;
+}
+
+function attributePattern(test: unknown, name: string, place: string): unknown {
+  if (typeof test === 'boolean') return test ? string() : absent();
+  if (typeof test === 'number' || typeof test === 'string') return String(test);
+  return textPattern(test, `The attribute ${printValue(name)} for ${place}`);
+}
