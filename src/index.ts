@@ -1,11 +1,15 @@
 export { compare, type Mismatch } from './compare/compare.js';
 export type { Difference } from './compare/explain/difference.js';
 export type { CompareOptions } from './compare/options.js';
+export { assertResponseMatches, type ResponseParts } from './matchers/assert-response-matches.js';
 export type { Change } from './matchers/change.js';
 export { matchers, type KoboldMatchers } from './matchers/matchers.js';
 export { assertDeepCompare } from './matchers/to-deep-match.js';
 export { formatDiff } from './report/format-diff.js';
 export type { FormatOptions } from './report/style.js';
+export type { ResponseExpectation } from './response/expectation/types.js';
+export type { ResponseOptions } from './response/options.js';
+export { createResponseStub, type ResponseStubInit } from './response/stub.js';
 export { capture, type Capture } from './rules/capture.js';
 export { defineRule } from './rules/define-rule.js';
 export { dontCare } from './rules/dont-care.js';

@@ -1,8 +1,11 @@
 import type { CompareOptions } from '../compare/options.js';
+import type { HeadExpectation, ResponseExpectation } from '../response/expectation/types.js';
+import type { ResponseOptions } from '../response/options.js';
 import type { Loose, PatternFor } from '../rules/pattern.js';
 import type { Change } from './change.js';
 import { toChange } from './to-change.js';
 import { toDeepMatch } from './to-deep-match.js';
+import { toMatchResponse } from './to-match-response.js';
 
 /**
  * The matchers, for registering them by hand.
@@ -10,7 +13,7 @@ import { toDeepMatch } from './to-deep-match.js';
  * @example
  * expect.extend(matchers);
  */
-export const matchers = { toDeepMatch, toChange };
+export const matchers = { toDeepMatch, toMatchResponse, toChange };
 
 type LooseOptions = CompareOptions &
   ({ hash: 'existing' } | { ignore: NonNullable<CompareOptions['ignore']> });
@@ -29,6 +32,23 @@ export interface DeepMatcher<R> {
 
 /** The matchers' types on `expect(...)`. `R` is what the runner's own synchronous matchers return. */
 export interface KoboldMatchers<R = void> extends DeepMatcher<R> {
+  /**
+   * Checks any client's response. With `body` or `text` it may have to read a stream, so await it.
+   * Give `Body` to have the body's pattern type-checked.
+   *
+   * @example
+   * await expect(await fetch(url)).toMatchResponse({ status: 'success', body: { id: dontCare.uuid() } });
+   */
+  toMatchResponse(expected: HeadExpectation, options?: ResponseOptions): R;
+  toMatchResponse<Body = unknown>(
+    expected: ResponseExpectation<Loose<Body>>,
+    options: ResponseOptions & LooseOptions,
+  ): Promise<void>;
+  toMatchResponse<Body = unknown>(
+    expected: ResponseExpectation<Body>,
+    options?: ResponseOptions,
+  ): Promise<void>;
+
   /**
    * Reads `probe()` before and after the action. If either is async, await the result.
    *

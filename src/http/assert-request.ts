@@ -1,0 +1,44 @@
+import { checkKeys } from '../compare/options.js';
+import type { ResponseExpectation } from '../response/expectation/types.js';
+import { demand } from '../rules/arguments.js';
+import { fromCaller } from './from-caller.js';
+import { visitorOf, type SessionOptions } from './open-session.js';
+import { REQUEST_OPTIONS, type RequestOptions } from './request-options.js';
+import type { SessionResponse } from './session-response.js';
+import type { App } from './target.js';
+
+const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options'] as const;
+
+type Method = (typeof METHODS)[number];
+
+/**
+ * One request, and what its response must be like.
+ *
+ * @example
+ * const health: AssertRequestOptions = { path: '/health', expected: { status: 200 } };
+ */
+export interface AssertRequestOptions extends RequestOptions, Pick<SessionOptions, 'expose'> {
+  /** Default `'get'`. */
+  method?: Method | Uppercase<Method> | undefined;
+  path: string;
+  expected: ResponseExpectation;
+}
+
+/**
+ * Sends one request in a session of its own, and rejects with an `AssertionError` unless the response matches.
+ *
+ * @example
+ * await assertRequest(app, { method: 'get', path: '/health', expected: { status: 200 } });
+ */
+export function assertRequest(app: App, options: AssertRequestOptions): Promise<SessionResponse> {
+  return fromCaller(assertRequest, options, async () => {
+    checkKeys(options, ['method', 'path', 'expose', ...REQUEST_OPTIONS], 'assertRequest() option');
+    const { method = 'get', path, expose, ...request } = options;
+    const isKnown = typeof method === 'string' && METHODS.includes(method.toLowerCase() as Method);
+    demand(isKnown, '"method"', `one of ${METHODS.join(', ')}`, method);
+    if (request.expected === undefined)
+      throw new TypeError('assertRequest() needs "expected", or it would check nothing.');
+    // Never closed, so that the next call finds the app listening and the socket open.
+    return visitorOf(app, { expose }, () => ({})).request(method.toUpperCase(), path, request);
+  });
+}

@@ -1,0 +1,111 @@
+import { checkKeys } from '../compare/options.js';
+import { checkedHeaders, type HeadersInput } from '../response/headers.js';
+import { demandDuration } from '../response/options.js';
+import { demand } from '../rules/arguments.js';
+import type { SessionCookies } from './cookie-jar.js';
+import { fromCaller } from './from-caller.js';
+import type { FollowOptions, RequestOptions } from './request-options.js';
+import type { Expose } from './server-state.js';
+import type { SessionResponse } from './session-response.js';
+import { targetOf, type App } from './target.js';
+import { Visitor } from './visitor.js';
+
+/**
+ * What holds for every request of a session.
+ *
+ * @example
+ * const admin = openSession(app, { headers: { authorization: `Bearer ${token}` } });
+ */
+export interface SessionOptions {
+  /** Sent with every request to the app. */
+  headers?: HeadersInput | undefined;
+  /** Gives `flash` and `session` for an app without express-session. It is called once a response is over. */
+  expose?: Expose | undefined;
+  /** Milliseconds of real time to wait for a response's status and headers. Default 4,000. */
+  timeout?: number | undefined;
+}
+
+type Send = (path: string | URL, options?: RequestOptions) => Promise<SessionResponse>;
+
+/**
+ * One user of an app. Each request resolves to a buffered response, whatever its status.
+ *
+ * @example
+ * await user.post('/login', { form: { name: 'ada' }, expected: { redirectTo: '/home' } });
+ * const page = await user.followRedirect();
+ */
+export interface Session extends Readonly<
+  Record<'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options', Send>
+> {
+  /** Follows the redirect that the session's last response was. */
+  readonly followRedirect: (options?: FollowOptions) => Promise<SessionResponse>;
+  readonly cookies: SessionCookies;
+  /** The default headers, by lower-case name. Change them at any time. */
+  headers: Record<string, string | number | readonly string[] | undefined>;
+  /** Waits for the requests under way, and frees what the session holds. Forgetting it never holds a runner open. */
+  readonly close: () => Promise<void>;
+}
+
+export const SESSION_OPTIONS = ['headers', 'expose', 'timeout'] as const;
+
+/** Under the runners' own five seconds, so that the message that names the request comes first. */
+const TIMEOUT = 4000;
+
+/** Checks the app and the options. `headers` gives the default headers of the moment. */
+export function visitorOf(
+  app: App,
+  { expose, timeout = TIMEOUT }: SessionOptions,
+  headers: () => unknown,
+): Visitor {
+  demand(expose === undefined || typeof expose === 'function', 'Option "expose"', 'a function', expose);
+  demandDuration('timeout', timeout);
+  if (expose && (typeof app === 'string' || 'href' in Object(app)))
+    throw new TypeError('Option "expose" needs the app itself: behind a URL, its requests cannot be seen.');
+  return new Visitor(targetOf(app), { headers, expose, timeout });
+}
+
+/**
+ * Starts a session, with a cookie jar and default headers of its own. All the sessions of one app share one
+ * listener on 127.0.0.1.
+ *
+ * @example
+ * const user = openSession(app);
+ * await user.get('/health', { expected: { status: 200 } });
+ */
+export function openSession(app: App, options: SessionOptions = {}): Session {
+  checkKeys(options, SESSION_OPTIONS, 'session option');
+  const headers = [...checkedHeaders(options.headers ?? {})].filter(([, lines]) => lines.length > 0);
+  const visitor = visitorOf(app, options, () => session.headers);
+  const pending = new Set<Promise<unknown>>();
+  let closing: Promise<void> | undefined;
+
+  const start = (job: () => Promise<SessionResponse>): Promise<SessionResponse> => {
+    if (closing)
+      return Promise.reject(new Error('This session has been closed. Open another with openSession().'));
+    const request = job();
+    const forget = (): boolean => pending.delete(request);
+    pending.add(request);
+    request.then(forget, forget);
+    return request;
+  };
+  const sender = (method: string): Send =>
+    function send(path, given) {
+      return fromCaller(send, given, () => start(() => visitor.request(method, path, given)));
+    };
+  const session: Session = {
+    get: sender('GET'),
+    post: sender('POST'),
+    put: sender('PUT'),
+    patch: sender('PATCH'),
+    delete: sender('DELETE'),
+    head: sender('HEAD'),
+    options: sender('OPTIONS'),
+    followRedirect: function follow(given) {
+      return fromCaller(follow, given, () => start(() => visitor.followRedirect(given)));
+    },
+    cookies: visitor.jar.cookies,
+    headers: Object.fromEntries(headers.map(([name, lines]) => [name, lines.length > 1 ? lines : lines[0]])),
+    close: () => (closing ??= Promise.allSettled(pending).then(() => visitor.close())),
+  };
+  return session;
+}

@@ -1,0 +1,47 @@
+import { printValue } from '../compare/text/print-value.js';
+import { joined, type HeaderMap } from '../response/headers.js';
+import { parseUrl } from '../response/received.js';
+import { withoutUserInfo } from '../response/secrets.js';
+import type { Payload } from './payload.js';
+import { isHttp } from './target.js';
+
+/** One request before the session adds its own headers and cookies. */
+export interface Hop {
+  readonly method: string;
+  readonly url: URL;
+  readonly headers: HeaderMap;
+  readonly payload: Payload | undefined;
+}
+
+/** Any other header may be a credential, as `X-Api-Key` is, and so stays with its origin. */
+const HARMLESS =
+  /^(accept(-.+)?|content-(type|encoding|language)|user-agent|cache-control|x-requested-with)$/;
+
+export function harmless(headers: HeaderMap): HeaderMap {
+  return new Map([...headers].filter(([name]) => HARMLESS.test(name)));
+}
+
+export function isRedirect(status: number, headers: HeaderMap): boolean {
+  return [301, 302, 303, 307, 308].includes(status) && headers.has('location');
+}
+
+/** The request that a browser would send next. `host` is the Host header of the last one, if it had its own. */
+export function nextHop(last: Hop, status: number, headers: HeaderMap, host: string | undefined): Hop {
+  // Header bytes arrive as Latin-1. Escaping them keeps a Location in UTF-8 as it was sent.
+  const location = joined(headers, 'location')!.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  let url = parseUrl(location, last.url.href);
+  if (!isHttp(url))
+    throw new Error(`it redirects to ${printValue(withoutUserInfo(location))}, which is not an HTTP URL`);
+  // An app that is addressed under another name redirects to that name, and means itself.
+  if (host?.toLowerCase() === url.host) url = new URL(last.url.origin + url.pathname + url.search);
+  url.username = url.password = '';
+
+  const kept = url.origin === last.url.origin ? last.headers : harmless(last.headers);
+  const becomesGet = status === 303 ? last.method !== 'HEAD' : status <= 302 && last.method === 'POST';
+  if (!becomesGet) return { ...last, url, headers: kept };
+  const withoutBody = new Map([...kept].filter(([name]) => !name.startsWith('content-')));
+  return { method: 'GET', url, headers: withoutBody, payload: undefined };
+}

@@ -1,0 +1,82 @@
+import { checkKeys } from '../compare/options.js';
+import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
+import type { ResponseExpectation } from '../response/expectation/types.js';
+import { checkedHeaders, type HeaderMap, type HeadersInput } from '../response/headers.js';
+import { demandDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
+import { demand } from '../rules/arguments.js';
+import type { Fields } from './fields.js';
+
+/**
+ * What to send, and what to expect. At most one of `json`, `form` and `body`.
+ *
+ * @example
+ * await user.post('/users', { json: { name: 'Ada' }, expected: { status: 'created' } });
+ */
+export interface RequestOptions {
+  /** Added to the query that the path has. */
+  query?: Fields | undefined;
+  /** In place of the session's own of the same name. `undefined` leaves one of those out. */
+  headers?: HeadersInput | undefined;
+  /** Sent as JSON. A bigint is written as an integer. */
+  json?: unknown;
+  /** Sent URL-encoded. */
+  form?: Fields | undefined;
+  /** Sent as it is. A `FormData` makes a multipart upload. */
+  body?: string | ArrayBuffer | ArrayBufferView | Blob | FormData | URLSearchParams | undefined;
+  /** Sends `X-Requested-With: XMLHttpRequest`. */
+  xhr?: boolean | undefined;
+  /** Follows up to 20 redirects, and gives the last response. Default `false`. */
+  followRedirects?: boolean | undefined;
+  /** Checked as by `toMatchResponse`. The request rejects with an `AssertionError` if it does not hold. */
+  expected?: ResponseExpectation | undefined;
+  /** The options for `expected`. Their limits on the body hold without it too. */
+  compareOptions?: ResponseOptions | undefined;
+  /** Milliseconds of real time to wait for the status and headers. Default: the session's. */
+  timeout?: number | undefined;
+}
+
+/** The options that say nothing of the URL or the body, and so suit a redirect too. */
+export const FOLLOW_OPTIONS = [
+  'headers',
+  'xhr',
+  'followRedirects',
+  'expected',
+  'compareOptions',
+  'timeout',
+] as const;
+export const REQUEST_OPTIONS = ['query', 'json', 'form', 'body', ...FOLLOW_OPTIONS] as const;
+
+export type FollowOptions = Pick<RequestOptions, (typeof FOLLOW_OPTIONS)[number]>;
+
+export interface Plan {
+  readonly headers: HeaderMap;
+  readonly followRedirects: boolean;
+  readonly expectation: Expectation | undefined;
+  readonly limits: Limits;
+  readonly timeout: number;
+}
+
+/** Checks the options, so that misuse is an error before anything is sent. */
+export function planOf(options: FollowOptions, known: readonly string[], defaultTimeout: number): Plan {
+  checkKeys(options, known, 'request option');
+  const {
+    xhr = false,
+    followRedirects = false,
+    expected,
+    compareOptions,
+    timeout = defaultTimeout,
+  } = options;
+  for (const [name, value] of Object.entries({ xhr, followRedirects }))
+    demand(typeof value === 'boolean', `Option "${name}"`, 'true or false', value);
+  demandDuration('timeout', timeout);
+  const headers = checkedHeaders(options.headers ?? {});
+  if (xhr && !headers.has('x-requested-with')) headers.set('x-requested-with', ['XMLHttpRequest']);
+  const expectation = expected === undefined ? undefined : expectationOf(expected, compareOptions);
+  return {
+    headers,
+    followRedirects,
+    expectation,
+    limits: expectation?.settings ?? settingsOf(compareOptions),
+    timeout,
+  };
+}

@@ -1,0 +1,57 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { checkKeys } from '../compare/options.js';
+import { isObject } from '../compare/protocol.js';
+import { parseJson } from '../rules/parse-json.js';
+import { stringifyJson } from '../response/stringify-json.js';
+import { messageOf } from '../response/undecidable.js';
+import type { Served } from './connection.js';
+
+/** What a response carries of the server's own state. */
+export interface ServerState {
+  flash?: unknown;
+  session?: unknown;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- frameworks add their own fields to both
+type Extended<Base> = Base & Record<string, any>;
+
+export type Expose = (
+  req: Extended<IncomingMessage>,
+  res: Extended<ServerResponse>,
+) => ServerState | undefined | Promise<ServerState | undefined>;
+
+/** The state once the response is over. It is a copy, so later requests leave it as it was. */
+export async function stateOf(served: Served | undefined, expose: Expose | undefined): Promise<ServerState> {
+  if (!served) return {};
+  const exposed = (expose && (await call(expose, served))) ?? {};
+  checkKeys(exposed, ['flash', 'session'], 'exposed key');
+  const found = exposed.flash !== undefined && exposed.session !== undefined ? {} : expressState(served.req);
+  return {
+    flash: exposed.flash === undefined ? found.flash : copyOf(exposed.flash, 'The exposed flash'),
+    session: exposed.session === undefined ? found.session : copyOf(exposed.session, 'The exposed session'),
+  };
+}
+
+async function call(expose: Expose, { req, res }: Served): Promise<ServerState | undefined> {
+  try {
+    return await expose(req, res);
+  } catch (cause) {
+    throw new Error(`the option "expose" threw: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** As JSON, which is how a session store keeps it, and so what the next request will see. */
+function copyOf(value: unknown, subject: string): unknown {
+  return parseJson(stringifyJson(value, subject));
+}
+
+function expressState(req: IncomingMessage): ServerState {
+  const { session, sessionStore, flash: addFlash } = req as IncomingMessage & Record<string, unknown>;
+  // A session that was destroyed leaves only its store behind.
+  if (!isObject(session) && !sessionStore) return {};
+  const data = parseJson(JSON.stringify(session ?? {})) as Record<string, unknown>;
+  if (sessionStore) delete data.cookie;
+  if (typeof addFlash !== 'function') return { session: data };
+  const { flash = {}, ...rest } = data;
+  return { flash, session: rest };
+}

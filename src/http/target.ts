@@ -1,0 +1,115 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import { kindOf } from '../compare/kind.js';
+import { isObject } from '../compare/protocol.js';
+import { printValue } from '../compare/text/print-value.js';
+import { parseUrl } from '../response/received.js';
+import { withoutUserInfo } from '../response/secrets.js';
+import { isThenable } from '../rules/arguments.js';
+import { AppHost, serverFor, type Listener } from './app-host.js';
+import { fetchListener, type FetchHandler } from './fetch-listener.js';
+
+/**
+ * What requests go to: a base URL, a node:http server or listener, an Express, Koa, Fastify or Hono app, or a fetch
+ * handler. A function of two or more parameters is taken for a listener, and any other for a fetch handler.
+ *
+ * @example
+ * const app: App = (request: Request) => Response.json({ url: request.url });
+ */
+export type App =
+  | string
+  | URL
+  | Server
+  | ((req: IncomingMessage, res: ServerResponse) => unknown)
+  | ((request: Request) => Response | Promise<Response>)
+  | { fetch(request: Request, ...more: never[]): unknown }
+  | { callback(): unknown }
+  | { server: Server; ready(): unknown };
+
+/** An app as a session sees it. */
+export interface Target {
+  readonly hostname: string;
+  /** The path that stands before every request's own, without a slash at its end. */
+  readonly prefix: string;
+  /** The `Authorization` that the base URL spells. */
+  readonly authorization?: string | undefined;
+  origin(timeout: number): Promise<string>;
+  release(): Promise<void>;
+}
+
+const hosts = new WeakMap<object, AppHost>();
+
+/** Checks the app. Nothing listens until the first request. */
+export function targetOf(app: App): Target {
+  if (typeof app === 'string' || (isObject(app) && kindOf(app) === 'url'))
+    return remoteTarget(`${app as string}`);
+  const host = hosts.get(app) ?? hostOf(app);
+  hosts.set(app, host);
+  host.retain();
+  return {
+    get hostname() {
+      return host.hostname;
+    },
+    prefix: '',
+    origin: (timeout) => host.origin(timeout),
+    release: () => host.release(),
+  };
+}
+
+export function isHttp(url: URL | undefined): url is URL {
+  return url?.protocol === 'http:' || url?.protocol === 'https:';
+}
+
+export function basicAuthorizationOf({ username, password }: URL): string | undefined {
+  if (!username && !password) return undefined;
+  const bytes = `${username}:${password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return `Basic ${btoa(bytes)}`;
+}
+
+function remoteTarget(text: string): Target {
+  const url = parseUrl(text);
+  if (!isHttp(url))
+    throw new TypeError(
+      `A base URL starts with http:// or https://, unlike ${printValue(withoutUserInfo(text))}.`,
+    );
+  if (url.search || url.hash)
+    throw new TypeError('A base URL cannot have a query or a fragment. Use the option "query".');
+  return {
+    hostname: url.hostname,
+    prefix: url.pathname.replace(/\/$/, ''),
+    authorization: basicAuthorizationOf(url),
+    origin: () => Promise.resolve(url.origin),
+    release: () => Promise.resolve(),
+  };
+}
+
+function hostOf(app: unknown): AppHost {
+  if (typeof app === 'function')
+    return new AppHost(serverFor(app.length >= 2 ? (app as Listener) : fetchListener(app as FetchHandler)));
+  const { server, ready, callback, fetch } = Object(app) as Record<string, unknown>;
+  if (isServer(app)) return new AppHost(app);
+  if (typeof ready === 'function' && isServer(server))
+    return new AppHost(server, () => ready.call(app) as Promise<unknown>);
+  if (typeof callback === 'function') return new AppHost(serverFor(callback.call(app) as Listener));
+  if (typeof fetch === 'function')
+    return new AppHost(serverFor(fetchListener(fetch.bind(app) as FetchHandler)));
+  const given = isThenable(app)
+    ? 'a promise'
+    : isObject(app)
+      ? `an object with the keys ${printValue(Object.keys(app))}`
+      : printValue(app);
+  throw new TypeError(
+    `Expected an app, not ${given}. Give a base URL, a node:http server or listener, an Express, Koa, Fastify or Hono app, or a fetch handler.`,
+  );
+}
+
+function isServer(value: unknown): value is Server {
+  const { listen, address, prependListener } = Object(value) as Partial<Server>;
+  if (!listen || !address || !prependListener) return false;
+  if ('setSecureContext' in (value as object) || 'updateSettings' in (value as object))
+    throw new TypeError(
+      'An HTTPS or HTTP/2 server cannot be the app. Give its request listener, or its https:// URL.',
+    );
+  return true;
+}

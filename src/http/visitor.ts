@@ -1,0 +1,212 @@
+import { printValue } from '../compare/text/print-value.js';
+import { assertBuffered } from '../matchers/assert-response-matches.js';
+import { requestLine } from '../matchers/response-report.js';
+import { checkedHeaders, joined, type HeaderMap } from '../response/headers.js';
+import { parseUrl, RECEIVED } from '../response/received.js';
+import { withoutUserInfo } from '../response/secrets.js';
+import { messageOf } from '../response/undecidable.js';
+import { Connection } from './connection.js';
+import { isLoopbackHost, Jar } from './cookie-jar.js';
+import { exchange, type Outgoing } from './exchange.js';
+import { encodeFields } from './fields.js';
+import { payloadOf } from './payload.js';
+import { harmless, isRedirect, nextHop, type Hop } from './redirect.js';
+import {
+  FOLLOW_OPTIONS,
+  planOf,
+  REQUEST_OPTIONS,
+  type FollowOptions,
+  type Plan,
+  type RequestOptions,
+} from './request-options.js';
+import { stateOf, type Expose } from './server-state.js';
+import { responseOf, type Buffered, type SessionResponse } from './session-response.js';
+import { basicAuthorizationOf, isHttp, type Target } from './target.js';
+
+const MAX_REDIRECTS = 20;
+
+/** A request and enough of its response to follow it. */
+interface Visit {
+  readonly hop: Hop;
+  readonly status: number;
+  readonly headers: HeaderMap;
+  readonly host: string | undefined;
+}
+
+export interface Habits {
+  /** Read anew for each request, since the user may change them. */
+  readonly headers: () => unknown;
+  readonly expose: Expose | undefined;
+  readonly timeout: number;
+}
+
+/** One user of an app: the state behind a session, and the way its requests go. */
+export class Visitor {
+  readonly jar = new Jar(() => this.cookieHome());
+  private last: Visit | undefined;
+  private home: string | undefined;
+
+  constructor(
+    private readonly target: Target,
+    private readonly habits: Habits,
+  ) {}
+
+  async request(method: string, path: string | URL, options: RequestOptions = {}): Promise<SessionResponse> {
+    const plan = planOf(options, REQUEST_OPTIONS, this.habits.timeout);
+    const defaults = this.defaults();
+    const text = checkedPath(path);
+    const query = options.query === undefined ? '' : encodeFields(options.query, 'query');
+    const payload = await payloadOf(options);
+    const home = await this.target.origin(plan.timeout).catch((error: unknown) => {
+      throw failure(method, text, error);
+    });
+    this.home = home;
+    // Joined as text, so that a path such as "//x" stays a path.
+    const url = new URL(
+      /^https?:\/\//i.test(text)
+        ? text
+        : `${home}${this.target.prefix}${/^([/?]|$)/.test(text) ? '' : '/'}${text}`,
+    );
+    if (query) url.search += (url.search ? '&' : '') + query;
+    const authorization = basicAuthorizationOf(url);
+    if (authorization && !plan.headers.has('authorization'))
+      plan.headers.set('authorization', [authorization]);
+    url.username = url.password = '';
+    return this.travel({ method, url, headers: plan.headers, payload }, plan, defaults);
+  }
+
+  async followRedirect(options: FollowOptions = {}): Promise<SessionResponse> {
+    const plan = planOf(options, FOLLOW_OPTIONS, this.habits.timeout);
+    const { last } = this;
+    if (!last)
+      throw new Error(
+        'There is no redirect to follow: this session has had no response yet. Is an await missing?',
+      );
+    if (!isRedirect(last.status, last.headers)) {
+      const lack =
+        last.status >= 300 && last.status < 400 && !last.headers.has('location') ? ' without a Location' : '';
+      const line = requestLine(last.hop.method, last.hop.url.href);
+      throw new Error(`There is no redirect to follow: ${line} answered ${last.status}${lack}.`);
+    }
+    const hop = after(last);
+    return this.travel(
+      { ...hop, headers: new Map([...hop.headers, ...plan.headers]) },
+      plan,
+      this.defaults(),
+    );
+  }
+
+  async close(): Promise<void> {
+    if (this.home) Connection.closeIdle(this.home);
+    await this.target.release();
+  }
+
+  private async travel(first: Hop, plan: Plan, defaults: HeaderMap): Promise<SessionResponse> {
+    const trail: string[] = [];
+    for (let hop = first; ;) {
+      const [visit, response] = await this.visit(hop, plan, defaults, trail.length > 0).catch(
+        (error: unknown) => {
+          const from =
+            trail.length > 0 ? ` (redirected from ${requestLine(first.method, first.url.href)})` : '';
+          throw failure(hop.method, hop.url.href, error, from);
+        },
+      );
+      this.last = visit;
+      if (!plan.followRedirects || !isRedirect(visit.status, visit.headers)) {
+        if (plan.expectation) assertBuffered(response[RECEIVED](), plan.expectation, assertBuffered);
+        return response;
+      }
+      // A URL may come twice with other cookies, as around a login, so only the count tells a loop.
+      trail.push(hop.url.href);
+      hop = after(visit);
+      if (trail.length > MAX_REDIRECTS)
+        throw failure(first.method, first.url.href, loopIn(trail, hop.url.href));
+    }
+  }
+
+  private async visit(
+    hop: Hop,
+    plan: Plan,
+    defaults: HeaderMap,
+    redirected: boolean,
+  ): Promise<[Visit, Buffered]> {
+    const { method, url, payload } = hop;
+    const isHome = url.origin === this.home;
+    const headers = new Map([...(isHome ? defaults : harmless(defaults)), ...hop.headers]);
+    // A default Content-Type is for bodies that have none of their own: JSON must not relabel an upload.
+    const isOwn = payload && !/^(text\/plain|application\/(json|octet-stream))/.test(payload.type);
+    if (payload && !(isOwn ? hop.headers : headers).has('content-type'))
+      headers.set('content-type', [payload.type]);
+    const host = joined(headers, 'host') || undefined;
+    const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}`)) || url;
+    addCookies(headers, this.jar.pairsFor(site, isHome, isLoopbackHost(url.hostname)));
+
+    const sent: Outgoing = { method, url, headers, body: payload?.bytes };
+    const incoming = await exchange(sent, plan.timeout, plan.limits);
+    const setCookies = incoming.headers.get('set-cookie');
+    if (setCookies) this.jar.store(setCookies, site, isHome);
+    const state = await stateOf(incoming.served, isHome ? this.habits.expose : undefined);
+    return [
+      { hop, status: incoming.status, headers: incoming.headers, host },
+      responseOf(sent, incoming, state, { maxBodyBytes: plan.limits.maxBodyBytes, redirected }),
+    ];
+  }
+
+  private defaults(): HeaderMap {
+    const headers = checkedHeaders(this.habits.headers());
+    const { authorization } = this.target;
+    if (authorization && !headers.has('authorization')) headers.set('authorization', [authorization]);
+    return headers;
+  }
+
+  private cookieHome(): URL {
+    return (
+      parseUrl(`http://${joined(this.defaults(), 'host') ?? ''}`) ?? new URL(`http://${this.target.hostname}`)
+    );
+  }
+}
+
+function checkedPath(path: unknown): string {
+  const text = typeof path === 'string' ? path : (path as Partial<URL> | null | undefined)?.href;
+  if (typeof text !== 'string')
+    throw new TypeError(`The path must be a string such as '/users', not ${printValue(path)}.`);
+  const shown = (): string => printValue(withoutUserInfo(text));
+  // A URL parser would drop them in silence, and ask for another path.
+  if (/[\t\r\n]/.test(text))
+    throw new TypeError(`The path ${shown()} holds a line break or a tab. Percent-encode it.`);
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(text) && !isHttp(parseUrl(text)))
+    throw new TypeError(`${shown()} is not an HTTP URL.`);
+  return text;
+}
+
+/** A cookie in a Cookie header that the user gave takes the place of the jar's. */
+function addCookies(headers: HeaderMap, pairs: readonly string[]): void {
+  const given = headers.get('cookie');
+  if (given?.length === 0 || (!given && pairs.length === 0)) return;
+  const nameOf = (pair: string): string => pair.split('=', 1)[0]!.trim();
+  const names = given?.flatMap((line) => line.split(';').map(nameOf)) ?? [];
+  headers.set('cookie', [
+    [...(given ?? []), ...pairs.filter((pair) => !names.includes(nameOf(pair)))].join('; '),
+  ]);
+}
+
+function after({ hop, status, headers, host }: Visit): Hop {
+  try {
+    return nextHop(hop, status, headers, host);
+  } catch (error) {
+    throw failure(hop.method, hop.url.href, error);
+  }
+}
+
+function loopIn(trail: readonly string[], next: string): Error {
+  const start = trail.lastIndexOf(next);
+  const urls = [...trail.slice(start < 0 ? -2 : start), next].map((href) => requestLine(undefined, href));
+  const what = start < 0 ? 'too many redirects, the last being' : 'a redirect loop';
+  return new Error(`${what}: ${urls.join(' -> ')}. Gave up after ${MAX_REDIRECTS} redirects`);
+}
+
+function failure(method: string, url: string, error: unknown, remark = ''): Error {
+  const { cause } = Object(error) as Error;
+  const message = `${requestLine(method, url)}${remark} failed: ${messageOf(error).replace(/\.$/, '')}.`;
+  return new Error(message, cause === undefined ? undefined : { cause });
+}

@@ -1,0 +1,50 @@
+import { expectationOf } from '../response/expectation/expectation.js';
+import type { ResponseExpectation } from '../response/expectation/types.js';
+import { judge, type Judgement } from '../response/judge.js';
+import type { ResponseOptions } from '../response/options.js';
+import { receive } from '../response/receive.js';
+import { AssertionError } from './assertion-error.js';
+import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
+import { reportOn } from './response-report.js';
+import { watch } from './unawaited.js';
+
+export function toMatchResponse(
+  this: MatcherContext,
+  response: unknown,
+  expected: ResponseExpectation,
+  options?: ResponseOptions,
+): MatcherResult | Promise<MatcherResult> {
+  const expectation = expectationOf(expected, options);
+  const judgement = judge(receive(response), expectation);
+  if ('then' in judgement) {
+    const result = watch(
+      judgement.then((read) => resultOf(this, read)),
+      this,
+    );
+    return Object.defineProperty(result, 'pass', { get: refuseAsymmetricUse });
+  }
+  const result = resultOf(this, judgement);
+  // Jest does not tell a matcher that it is negated as `expect.not.toMatchResponse`, so only an error is safe.
+  if (judgement.undecided.size > 0) throw new AssertionError(result.message(), toMatchResponse);
+  return result;
+}
+
+function resultOf(context: MatcherContext, judgement: Judgement): MatcherResult {
+  const { verdict, undecided } = judgement;
+  const isDecided = undecided.size === 0;
+  if (isDecided && verdict.pass && !context.isNot) verdict.commit();
+  return {
+    pass: isDecided ? verdict.pass : Boolean(context.isNot),
+    message: () => {
+      const style = styleIn(context);
+      return `${hint(context, style, 'toMatchResponse', 'response')}\n\n${reportOn(judgement, style)}`;
+    },
+  };
+}
+
+/** A runner reads `pass` off the promise itself only for an asymmetric matcher, which cannot wait. */
+function refuseAsymmetricUse(): never {
+  throw new TypeError(
+    'expect.toMatchResponse() cannot wait for a body that is still a stream. Use `await expect(response).toMatchResponse()`.',
+  );
+}

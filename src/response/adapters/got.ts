@@ -1,0 +1,34 @@
+import { isBinary } from '../body/content.js';
+import { headerMapOf, rawHeaderMapOf } from '../headers.js';
+import type { Adapter } from '../received.js';
+import { requestOf, type Message } from './node-http.js';
+
+interface GotResponse extends Message {
+  rawBody?: Uint8Array;
+  redirectUrls?: unknown[];
+  request?: { options?: { decompress?: boolean } };
+}
+
+/** got's response: an `IncomingMessage` that has been read, with the bytes beside it. */
+export const fromGot: Adapter = (value) => {
+  const {
+    statusCode: status,
+    rawBody,
+    rawHeaders,
+    headers,
+    req,
+    request,
+    url,
+    redirectUrls,
+  } = value as GotResponse;
+  if (typeof status !== 'number' || !isBinary(rawBody)) return undefined;
+  return {
+    status,
+    // A response from got's cache has no raw headers.
+    headers: rawHeaders?.length > 0 ? rawHeaderMapOf(rawHeaders) : headerMapOf(headers),
+    ...requestOf(req),
+    url,
+    redirected: Boolean(redirectUrls?.length),
+    content: () => ({ bytes: rawBody, coded: request?.options?.decompress === false ? 'yes' : 'no' }),
+  };
+};

@@ -1,0 +1,86 @@
+import { joined, type HeaderMap } from '../headers.js';
+import { formatOf, parseMediaType, type Format, type MediaType } from '../media-type.js';
+import { TooLarge } from '../options.js';
+import { attempt, Undecidable } from '../undecidable.js';
+import { encodeUtf8, type Bytes, type Content, type Parsed, type Text } from './content.js';
+import { decodeLoosely, decodeText, lostBytes, repairText } from './decode-text.js';
+import { decompress } from './decompress.js';
+import { readForm, readJson, readNdjson, type Parse } from './parse-text.js';
+
+/** A whole body, seen as bytes, as text or as a value. A view that cannot be had throws `Undecidable`. */
+export class Body {
+  readonly type: MediaType | undefined;
+  readonly format: Format;
+  /** Set if the client has parsed the body itself. */
+  readonly byClient: Parsed | undefined;
+  private readonly source: Bytes | Text | undefined;
+  private decoded: string | undefined;
+
+  /** Throws `Undecidable` if the body cannot be decompressed, or is too large. */
+  constructor(content: Content, headers: HeaderMap, maxBodyBytes: number) {
+    this.type = parseMediaType(joined(headers, 'content-type'));
+    this.format = formatOf(this.type);
+    this.byClient = 'parsed' in content ? content : undefined;
+    const source = 'parsed' in content ? content.source : content;
+    this.source =
+      source && 'bytes' in source
+        ? { bytes: decompress(source, headers, maxBodyBytes), coded: 'no' }
+        : source;
+    const text = source && 'text' in source ? source.text : '';
+    if (text.length * 3 > maxBodyBytes && encodeUtf8(text).length > maxBodyBytes)
+      throw new TooLarge(maxBodyBytes);
+  }
+
+  get isEmpty(): boolean {
+    const { source } = this;
+    return source !== undefined && ('bytes' in source ? source.bytes : source.text).length === 0;
+  }
+
+  /** Whether the Content-Type says so, or with none, whether it decodes to something free of control codes. */
+  get isText(): boolean {
+    if (this.format !== 'unknown') return this.format !== 'bytes';
+    const text = attempt(() => this.text());
+    // eslint-disable-next-line no-control-regex
+    return typeof text === 'string' && !/[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text);
+  }
+
+  bytes(): Uint8Array {
+    const source = this.unparsed();
+    if ('bytes' in source) return source.bytes;
+    if (source.keepBytes && source.text.includes('\uFFFD')) throw lostBytes(source.keepBytes);
+    return encodeUtf8(source.text);
+  }
+
+  text(): string {
+    const source = this.unparsed();
+    return (this.decoded ??=
+      'bytes' in source ? decodeText(source.bytes, this.type) : repairText(source, this.type));
+  }
+
+  /** The text, with U+FFFD for what cannot be decoded. */
+  looseText(): string {
+    const source = this.unparsed();
+    const text = attempt(() => this.text());
+    return typeof text === 'string' ? text : 'bytes' in source ? decodeLoosely(source.bytes) : source.text;
+  }
+
+  /** The value, in the format that the Content-Type names. */
+  parse(): Parse {
+    if (this.isEmpty) return { value: '' };
+    switch (this.format) {
+      case 'json':
+        return readJson(this.text());
+      case 'ndjson':
+        return readNdjson(this.text());
+      case 'form':
+        return readForm(this.text(), (bytes) => decodeText(bytes, this.type));
+      default:
+        return { value: this.isText ? this.text() : this.bytes() };
+    }
+  }
+
+  private unparsed(): Bytes | Text {
+    if (this.source) return this.source;
+    throw new Undecidable(`only the parsed body is at hand, not its text. ${this.byClient!.keepText}`);
+  }
+}

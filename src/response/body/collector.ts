@@ -1,0 +1,73 @@
+import { count } from '../../compare/text/escape.js';
+import type { HeaderMap } from '../headers.js';
+import { TooLarge, type Limits } from '../options.js';
+import { attempt, messageOf, Undecidable } from '../undecidable.js';
+import type { Bytes, Coded } from './content.js';
+import { codingsOf, decompress } from './decompress.js';
+
+/** Deflate shrinks nothing by more than this. */
+const BEST_RATIO = 1032;
+/** Room for what compression adds to a body that it cannot shrink. */
+const OVERHEAD = 65_536;
+
+/** Gathers the chunks of a body, and tells when there are too many. */
+export class Collector {
+  private chunks: Uint8Array[] = [];
+  private size = 0;
+  private triedAt = 0;
+  private readonly isCompressed: boolean;
+
+  constructor(
+    private readonly headers: HeaderMap,
+    private readonly coded: Coded,
+  ) {
+    this.isCompressed = codingsOf(headers, coded).length > 0;
+  }
+
+  add(chunk: Uint8Array): void {
+    this.chunks.push(chunk);
+    this.size += chunk.length;
+  }
+
+  /** The error, if what has come so far is already too much once it is decompressed. */
+  overflow({ maxBodyBytes }: Limits): TooLarge | undefined {
+    const { size } = this;
+    if (size > (this.isCompressed ? 2 * maxBodyBytes + OVERHEAD : maxBodyBytes))
+      return new TooLarge(maxBodyBytes);
+    // Trying only when the size has doubled keeps the work linear.
+    if (!this.isCompressed || size * BEST_RATIO < maxBodyBytes || size < 2 * this.triedAt) return undefined;
+    const result = attempt(() => decompress(this.content(), this.headers, maxBodyBytes));
+    if (result instanceof TooLarge) return result;
+    this.triedAt = size;
+    return undefined;
+  }
+
+  timedOut({ bodyTimeout }: Limits): Undecidable {
+    return new Undecidable(
+      `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}`,
+    );
+  }
+
+  brokeOff(cause: unknown): Undecidable {
+    const { cause: inner } = Object(cause) as Error;
+    const reason = messageOf(cause) + (inner ? ` (${messageOf(inner)})` : '');
+    return new Undecidable(`the body broke off after ${count(this.size, 'byte')}: ${reason}`, { cause });
+  }
+
+  content(): Bytes {
+    const bytes = new Uint8Array(this.size);
+    let offset = 0;
+    for (const chunk of this.chunks) {
+      bytes.set(chunk, offset);
+      offset += chunk.length;
+    }
+    this.chunks = [bytes];
+    return { bytes, coded: this.coded };
+  }
+}
+
+export function alreadyRead(): Undecidable {
+  return new Undecidable(
+    'the body was already read, or is being read. Match the response first, or use toDeepMatch on what was read',
+  );
+}

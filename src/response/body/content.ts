@@ -1,0 +1,55 @@
+import { bytesOf } from '../../compare/equality/binary.js';
+import { kindOf } from '../../compare/kind.js';
+import { isObject } from '../../compare/protocol.js';
+import type { Limits } from '../options.js';
+import { loadCodecs } from './libraries.js';
+
+/** Whether the bytes still have their Content-Encoding. `maybe` is for a response that was built by hand. */
+export type Coded = 'yes' | 'no' | 'maybe';
+
+export interface Bytes {
+  readonly bytes: Uint8Array;
+  readonly coded: Coded;
+}
+
+export interface Text {
+  readonly text: string;
+  /** Set if the client took the bytes for UTF-8, whatever they were: how to make it keep them. */
+  readonly keepBytes?: string | undefined;
+}
+
+export interface Parsed {
+  readonly parsed: unknown;
+  /** What it was parsed from, where that is known. */
+  readonly source?: Bytes | Text | undefined;
+  /** How to get the text, where it is not. */
+  readonly keepText: string;
+  /** Whether `JSON.parse` made it, which rounds huge integers. */
+  readonly rounds?: boolean;
+}
+
+/** A whole body, in the form in which its client kept it. */
+export type Content = Bytes | Text | Parsed;
+
+/** A body that has yet to be read. It rejects with `Undecidable` past a limit, or if the stream breaks. */
+export type StreamedContent = (limits: Limits) => Promise<Bytes>;
+
+export const EMPTY: Text = { text: '' };
+
+export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView {
+  return isObject(value) && kindOf(value) === 'binary';
+}
+
+/** A string or bytes as content, and `undefined` for anything else. */
+export function contentOf(value: unknown, coded: Coded): Bytes | Text | undefined {
+  if (typeof value === 'string') return { text: value };
+  return isBinary(value) ? { bytes: bytesOf(value), coded } : undefined;
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  return new (loadCodecs().TextEncoder)().encode(text);
+}
+
+export function startsWith(bytes: Uint8Array, start: readonly number[]): boolean {
+  return start.every((byte, index) => bytes[index] === byte);
+}

@@ -1,0 +1,53 @@
+import { writeField } from '../../compare/equality/fields.js';
+import { parseJson } from '../../rules/parse-json.js';
+import { messageOf } from '../undecidable.js';
+
+/** A text's value, or why it has none. */
+export type Parse = { readonly value: unknown } | { readonly fault: string };
+
+export function readJson(text: string): Parse {
+  try {
+    return { value: parseJson(text) };
+  } catch (error) {
+    // The engine quotes the text around the fault, which could cut a credential so that it is not recognised.
+    return { fault: messageOf(error).replace(/, (\.{3})?"[^]*is not valid JSON$/, '') };
+  }
+}
+
+export function readNdjson(text: string): Parse {
+  const value: unknown[] = [];
+  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+    if (line.trim() === '') continue;
+    const row = readJson(line);
+    if ('fault' in row) return { fault: `line ${index + 1}: ${row.fault}` };
+    value.push(row.value);
+  }
+  return { value };
+}
+
+/** Each field is a string, and a repeated one an array. `decode` reads the bytes that were percent-encoded. */
+export function readForm(text: string, decode: (bytes: Uint8Array) => string): Parse {
+  const unescape = (part: string): string =>
+    part
+      .replaceAll('+', ' ')
+      .replace(/%[\da-f]{2}(?:%[\da-f]{2}|[!-$&-~])*/gi, (run) =>
+        decode(
+          Uint8Array.from(run.match(/%..|./g)!, (byte) =>
+            byte.length > 1 ? parseInt(byte.slice(1), 16) : byte.charCodeAt(0),
+          ),
+        ),
+      );
+  const fields = new Map<string, string[]>();
+  for (const pair of text
+    .replace(/\r?\n$/, '')
+    .split('&')
+    .filter(Boolean)) {
+    const [key = '', ...rest] = pair.split('=');
+    const name = unescape(key);
+    if (!fields.has(name)) fields.set(name, []);
+    fields.get(name)!.push(unescape(rest.join('=')));
+  }
+  const value = {};
+  fields.forEach((values, name) => writeField(value, name, values.length === 1 ? values[0] : values));
+  return { value };
+}

@@ -1,0 +1,68 @@
+import { bytesOf } from '../../compare/equality/binary.js';
+import type { Part } from '../../compare/evaluate.js';
+import type { Mode } from '../../compare/mode.js';
+import { isRegExp, string } from '../../rules/strings.js';
+import type { Body } from '../body/body.js';
+import { isBinary, type Parsed } from '../body/content.js';
+import { readJson, type Parse } from '../body/parse-text.js';
+import { Undecidable } from '../undecidable.js';
+import { standIn } from './patterns.js';
+import { holdsHugeInteger, shapesOf, type Shape } from './shapes.js';
+
+const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
+
+/** Sets a pattern against a body, which is read as its Content-Type and the pattern's shape ask. */
+export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (text: string) => string): Part {
+  const part = (expected: unknown, actual: unknown, json = false): Part => ({
+    name: 'body',
+    expected,
+    actual,
+    mode: mode.within({ json }),
+  });
+  if (isBinary(pattern)) return part(bytesOf(pattern), body.bytes());
+  if (body.byClient && !isRegExp(pattern)) return part(pattern, trusted(body.byClient, pattern));
+
+  const shapes = shapesOf(pattern);
+  if (shapes.includes('bytes')) return part(pattern, body.bytes());
+  const isStructure = shapes.includes('object') || shapes.includes('array');
+  const parse = isStructure ? parseStructure(body) : parseOther(body, shapes);
+  if ('value' in parse) {
+    if (!isRegExp(pattern)) return part(pattern, parse.value, true);
+    return part(string(pattern), typeof parse.value === 'string' ? parse.value : body.text());
+  }
+
+  const isLabelled = body.format === 'json' || body.format === 'ndjson';
+  if (!isLabelled && shapes.some((shape) => TEXT_SHAPES.includes(shape))) return part(pattern, body.text());
+  const label = body.type ? `its Content-Type is ${body.type.essence}` : 'it has no valid Content-Type';
+  const reason = `the body is not valid JSON (${parse.fault}); ${label}`;
+  // Whether a test of text would hold is another matter than whether the body is what it claims to be.
+  if (!isStructure) throw new Undecidable(`${reason}. Use "text" to match it unparsed`);
+  return part(
+    standIn(pattern, () => reason),
+    withhold(body.text()),
+  );
+}
+
+/** An object or array pattern also reads JSON that was sent under another Content-Type, or none. */
+function parseStructure(body: Body): Parse {
+  const { format } = body;
+  if (body.isEmpty) return { value: format === 'ndjson' ? [] : format === 'form' ? {} : '' };
+  if (format === 'json' || format === 'ndjson') return body.parse();
+  const json = readJson(body.text());
+  return format === 'form' && 'fault' in json ? body.parse() : json;
+}
+
+function parseOther(body: Body, shapes: readonly Shape[]): Parse {
+  const wantsText = shapes.some((shape) => TEXT_SHAPES.includes(shape));
+  const isJson = body.format === 'json' || body.format === 'ndjson';
+  return wantsText && !isJson ? { value: body.text() } : body.parse();
+}
+
+/** The client's own value, unless the pattern asks about digits that the client may have changed. */
+function trusted({ parsed, rounds, keepText }: Parsed, pattern: unknown): unknown {
+  if (rounds && holdsHugeInteger(pattern) && holdsHugeInteger(parsed))
+    throw new Undecidable(
+      `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,
+    );
+  return parsed;
+}

@@ -1,0 +1,73 @@
+import { isMatcher } from '../../compare/equality/foreign.js';
+import { checkKeys } from '../../compare/options.js';
+import { isObject } from '../../compare/protocol.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { demand } from '../../rules/arguments.js';
+import { isRegExp } from '../../rules/strings.js';
+import { COOKIE_FIELDS, setCookiesOf, type ResponseCookie, type SetCookie } from '../cookies.js';
+import type { HeaderMap } from '../headers.js';
+import { namedPatterns, sidesByName, standIn, textPattern, type Sides } from './patterns.js';
+import { shapesOf } from './shapes.js';
+
+type Field = keyof ResponseCookie;
+
+/** Checks the expected cookies, and gives what sets them against a response's. Of one name the last counts. */
+export function expectCookies(patterns: unknown): (headers: HeaderMap) => Sides {
+  const checks = namedPatterns(patterns, 'cookies').map(
+    ([name, given]) => [name, expectCookie(name, given)] as const,
+  );
+  return (headers) => {
+    const cookies = new Map(setCookiesOf(headers).map((found) => [found.name, found]));
+    return sidesByName(checks.map(([name, compare]) => [name, compare(cookies.get(name))]));
+  };
+}
+
+function expectCookie(name: string, given: unknown): (found: SetCookie | undefined) => Sides {
+  const subject = `The cookie ${printValue(name)}`;
+  if (!isObject(given) || isMatcher(given) || isRegExp(given) || Array.isArray(given)) {
+    if (isMatcher(given) && shapesOf(given).includes('object'))
+      throw new TypeError(
+        `${subject} has its attributes inside a rule. Give them as a plain object: it is a subset.`,
+      );
+    const choices = 'a string, a RegExp, a rule or an object of attributes';
+    const pattern = given === undefined ? undefined : textPattern(given, subject, choices);
+    return (found) => [pattern, found && valueFor(pattern, found)];
+  }
+
+  checkKeys(given, COOKIE_FIELDS, 'cookie attribute');
+  const fields = Object.entries(given).map(
+    ([field, pattern]) =>
+      [
+        field as Field,
+        fieldPattern(field as Field, pattern, `"${field}" of the cookie ${printValue(name)}`),
+      ] as const,
+  );
+  return (found) =>
+    found
+      ? sidesByName(
+          fields.map(([field, pattern]) => [
+            field,
+            [pattern, field === 'value' ? valueFor(pattern, found) : found.cookie[field]],
+          ]),
+        )
+      : [Object.fromEntries(fields), undefined];
+}
+
+/** A literal may spell the value as it was sent, or decoded. */
+function valueFor(pattern: unknown, { raw, cookie }: SetCookie): string {
+  return pattern === raw ? raw : cookie.value;
+}
+
+function fieldPattern(field: Field, pattern: unknown, subject: string): unknown {
+  if (pattern === undefined) return undefined;
+  if (field === 'value' || field === 'path') return textPattern(pattern, subject);
+  if (field === 'sameSite' || field === 'domain') {
+    if (typeof pattern !== 'string') return textPattern(pattern, subject);
+    const plain = (text: string): string => text.toLowerCase().replace(/^\./, '');
+    return standIn(pattern, (actual) => typeof actual === 'string' && plain(actual) === plain(pattern));
+  }
+  const type = field === 'expires' ? 'Date' : field === 'maxAge' ? 'Number' : 'Boolean';
+  const isValid = isMatcher(pattern) || Object.prototype.toString.call(pattern) === `[object ${type}]`;
+  demand(isValid, subject, `a ${type === 'Date' ? type : type.toLowerCase()} or a rule`, pattern);
+  return pattern;
+}

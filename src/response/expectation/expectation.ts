@@ -1,0 +1,111 @@
+import { refuseFactory } from '../../compare/equality/factories.js';
+import type { Part } from '../../compare/evaluate.js';
+import { checkKeys } from '../../compare/options.js';
+import type { Body } from '../body/body.js';
+import { eitherKey } from '../either-key.js';
+import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
+import type { Received } from '../received.js';
+import { withoutSecrets } from '../secrets.js';
+import { bodyPart } from './body.js';
+import { expectCookies } from './cookies.js';
+import { expectHeaders } from './headers.js';
+import { refuseWrappedRegExp, textPattern, type Sides } from './patterns.js';
+import { expectRedirect } from './redirect.js';
+import { statusPattern } from './status.js';
+import type { ResponseExpectation } from './types.js';
+
+const KEYS = [
+  'status',
+  'code',
+  'headers',
+  'body',
+  'payload',
+  'text',
+  'cookies',
+  'redirectTo',
+  'flash',
+  'session',
+];
+
+/** One key of an expectation. `part` throws `Undecidable` where it cannot be judged. */
+export interface Check {
+  readonly name: string;
+  readonly part: (received: Received, body: () => Body) => Part;
+}
+
+/** An expectation that has been found valid, before any response is looked at. */
+export interface Expectation {
+  readonly given: ResponseExpectation;
+  readonly checks: readonly Check[];
+  readonly needsBody: boolean;
+  /** What only some responses carry. */
+  readonly carried: readonly ('flash' | 'session')[];
+  readonly settings: Settings;
+}
+
+/** Throws a TypeError for every misuse that can be seen without a response. */
+export function expectationOf(given: ResponseExpectation, options?: ResponseOptions): Expectation {
+  checkKeys(given, KEYS, 'expectation key');
+  refuseVacuous(given);
+  const settings = settingsOf(options);
+  const checks: Check[] = [];
+  const add = <Prepared>(
+    name: string,
+    pattern: unknown,
+    prepare: (pattern: unknown) => Prepared,
+    sides: (prepared: Prepared, received: Received, body: () => Body) => Sides,
+  ): void => {
+    if (pattern === undefined) return;
+    const prepared = prepare(pattern);
+    const part: Check['part'] = (received, body) => {
+      const [expected, actual] = sides(prepared, received, body);
+      return { name, expected, actual };
+    };
+    checks.push({ name, part });
+  };
+
+  add('status', eitherKey(given, 'status', 'code'), statusPattern, (pattern, { status }) => [
+    pattern,
+    status,
+  ]);
+  add('redirectTo', given.redirectTo, expectRedirect, (compare, received) => compare(received));
+  add('headers', given.headers, expectHeaders, (compare, { headers }) => compare(headers));
+  add('cookies', given.cookies, expectCookies, (compare, { headers }) => compare(headers));
+  const carried = (['flash', 'session'] as const).filter((name) => given[name] !== undefined);
+  for (const name of carried)
+    add(name, given[name], refuseFactory, (_, received) => [given[name], received[name]]);
+  add(
+    'text',
+    given.text,
+    (pattern) => textPattern(pattern, '"text"'),
+    (pattern, _, body) => [pattern, body().text()],
+  );
+
+  // Last, since its differences can fill a report.
+  const pattern = eitherKey(given, 'body', 'payload');
+  if (pattern !== undefined) {
+    refuseFactory(pattern);
+    refuseWrappedRegExp(pattern, '"body"');
+    checks.push({
+      name: 'body',
+      part: (received, body) =>
+        bodyPart(pattern, body(), settings.mode, (text) => withoutSecrets(text, received)),
+    });
+  }
+  return { given, checks, needsBody: pattern !== undefined || given.text !== undefined, carried, settings };
+}
+
+/** A check that is dropped in silence passes every response. */
+function refuseVacuous(given: ResponseExpectation): void {
+  const entries = Object.entries(given);
+  const blank = entries.find(([, pattern]) => pattern === undefined);
+  if (blank) {
+    throw new TypeError(
+      `The expectation's "${blank[0]}" is undefined, so it would check nothing. Give a pattern, or leave the key out.`,
+    );
+  }
+  const isEmpty = ([key, pattern]: [string, unknown]): boolean =>
+    (key === 'headers' || key === 'cookies') && Object.keys(pattern ?? {}).length === 0;
+  if (entries.every(isEmpty))
+    throw new TypeError(`The expectation is empty, so every response would match. Use: ${KEYS.join(', ')}.`);
+}

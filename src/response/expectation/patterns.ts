@@ -1,0 +1,62 @@
+import { refuseFactory } from '../../compare/equality/factories.js';
+import { isMatcher } from '../../compare/equality/foreign.js';
+import { kindOf } from '../../compare/kind.js';
+import { isObject } from '../../compare/protocol.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { leafRule, type RuleCheck } from '../../rules/define-rule.js';
+import { isRegExp, string } from '../../rules/strings.js';
+import { shapesOf } from './shapes.js';
+
+/** A pattern and the value to hold it against, both in the form that the engine is to see. */
+export type Sides = readonly [expected: unknown, actual: unknown];
+
+/** A rule that is printed as the pattern for which it stands. */
+export function standIn(pattern: unknown, check: RuleCheck): unknown {
+  return leafRule('stand-in', [pattern, check], check, () => printValue(pattern, 160));
+}
+
+/** Inside a rule a RegExp is a value that no text equals, so `dontCare.not(/x/)` would pass everything. */
+export function refuseWrappedRegExp(pattern: unknown, subject: string): void {
+  if (isMatcher(pattern) && shapesOf(pattern).includes('regexp'))
+    throw new TypeError(`${subject} has a RegExp inside a rule. There, write dontCare.string(regexp).`);
+}
+
+/** Checks a pattern for a piece of text, and makes a RegExp a test of it. The message shows only a wrong type. */
+export function textPattern(
+  pattern: unknown,
+  subject: string,
+  choices = 'a string, a RegExp or a rule',
+): unknown {
+  if (isRegExp(pattern)) return string(pattern);
+  refuseFactory(pattern);
+  refuseWrappedRegExp(pattern, subject);
+  if (typeof pattern === 'string' || isMatcher(pattern)) return pattern;
+  const given = Array.isArray(pattern) ? 'an array' : isObject(pattern) ? 'an object' : printValue(pattern);
+  const advice =
+    pattern === null || pattern === false ? ' For one that must not be there, use dontCare.absent().' : '';
+  throw new TypeError(`${subject} must be ${choices}, not ${given}.${advice}`);
+}
+
+/** The entries of `headers` or `cookies`. */
+export function namedPatterns(patterns: unknown, key: string): [string, unknown][] {
+  if (isObject(patterns) && kindOf(patterns) === 'plain' && !isMatcher(patterns))
+    return Object.entries(patterns);
+  const advice = isMatcher(patterns) ? ' It is a subset already, and takes rules as its values.' : '';
+  throw new TypeError(`"${key}" must be a plain object of names and patterns.${advice}`);
+}
+
+/** Two objects with the given keys alone, so that nothing else can reach a report. */
+export function sidesByName(entries: readonly (readonly [string, Sides])[]): Sides {
+  const side = (index: 0 | 1): object =>
+    Object.fromEntries(entries.map(([name, sides]) => [name, sides[index]]));
+  return [side(0), side(1)];
+}
+
+/** The number that a text spells, if numbers are what the pattern asks for. Otherwise the text. */
+export function numberIfAsked(pattern: unknown, text: string): unknown {
+  const shapes = shapesOf(pattern);
+  if (!shapes.includes('number') || shapes.includes('string') || !/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text))
+    return text;
+  if (Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);
+  return text.includes('.') ? text : BigInt(text);
+}

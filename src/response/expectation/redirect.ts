@@ -1,0 +1,52 @@
+import { kindOf } from '../../compare/kind.js';
+import { isObject } from '../../compare/protocol.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { isRegExp } from '../../rules/strings.js';
+import { joined } from '../headers.js';
+import { parseUrl, type Received } from '../received.js';
+import { Undecidable } from '../undecidable.js';
+import { standIn, textPattern, type Sides } from './patterns.js';
+
+/** Two bases with nothing in common. References that agree under both agree under any. */
+const BASES = ['http://a.invalid/a/a/a/a/a/a?a', 'https://b.invalid/b/b/b/b/b/b?b'];
+
+/** Checks an expected redirect, and gives what sets it against a response. */
+export function expectRedirect(given: unknown): (received: Received) => Sides {
+  const target = isObject(given) && kindOf(given) === 'url' ? (given as URL).href : given;
+  const pattern = textPattern(target, '"redirectTo"', 'a string, a URL, a RegExp or a rule');
+  return ({ status, headers, url, redirected }) => {
+    const location = joined(headers, 'location');
+    if (status < 300 || status > 399) {
+      const advice = redirected ? '; the client has followed one, so tell it not to' : '';
+      return [standIn(target, () => `the status is ${status}, not a redirect${advice}`), location];
+    }
+    if (location === undefined) return [standIn(target, () => 'there is no Location header'), location];
+    const base = url === undefined ? undefined : parseUrl(url);
+    if (typeof target === 'string') {
+      const isSame = isSameUrl(target, location, base, url);
+      return [isSame ? location : target, location];
+    }
+    if (!isRegExp(target)) return [pattern, location];
+    return [pattern, spellingsOf(location, base).find((text) => text.search(target) >= 0) ?? location];
+  };
+}
+
+function isSameUrl(target: string, location: string, base: URL | undefined, path = '/'): boolean {
+  const agreeUnder = (href: string | undefined): boolean =>
+    (parseUrl(target, href)?.href ?? target) === (parseUrl(location, href)?.href ?? location);
+  if (base) return agreeUnder(base.href);
+  if (BASES.every((href) => agreeUnder(path === '/' ? href : parseUrl(path, href)?.href))) return true;
+  // Taking the origin on trust would pass a redirect to another site.
+  if (BASES.some((href) => [target, location].some((text) => agreeUnder(parseUrl(text, href)?.href)))) {
+    throw new Undecidable(
+      `Location is ${printValue(location)}, and the response does not tell its own URL, so it may or may not be ${printValue(target)}. Spell it as the server does`,
+    );
+  }
+  return false;
+}
+
+function spellingsOf(location: string, base: URL | undefined): string[] {
+  const url = base && parseUrl(location, base.href);
+  if (!url) return [location];
+  return [location, url.href, ...(url.origin === base.origin ? [url.pathname + url.search + url.hash] : [])];
+}

@@ -1,0 +1,39 @@
+import { refuseFactory } from '../../compare/equality/factories.js';
+import { isMatcher } from '../../compare/equality/foreign.js';
+import { leafRule } from '../../rules/define-rule.js';
+import { classDigitOf, codeOf } from '../status.js';
+import { shapesOf } from './shapes.js';
+
+/** Checks an expected status, and gives the pattern for the number. */
+export function statusPattern(status: unknown): unknown {
+  refuseFactory(status);
+  if (isMatcher(status)) {
+    // No number equals a name, so `dontCare.not('error')` would pass everything.
+    if (shapesOf(status).includes('string'))
+      throw new TypeError(
+        'A rule for the status sees a number, so it cannot hold a name or a class. Use numbers in it.',
+      );
+    return status;
+  }
+  const digit = classDigitOf(status);
+  if (digit !== undefined) {
+    const label = status === `${digit}xx` ? `${digit}xx` : `${digit}xx (${status as string})`;
+    return leafRule(
+      'status',
+      [label],
+      (code) => Math.floor(Number(code) / 100) === digit,
+      () => label,
+    );
+  }
+  const code = codeOf(
+    status,
+    "a rule such as dontCare.oneOf(200, 201), '2xx', 'success', 'redirect', 'missing', 'error', ",
+  );
+  if (code === status) return code;
+  return leafRule(
+    'status',
+    [status],
+    (actual) => actual === code,
+    () => `${code} (${status as string})`,
+  );
+}

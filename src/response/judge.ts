@@ -1,0 +1,66 @@
+import { evaluateParts, type Part, type Verdict } from '../compare/evaluate.js';
+import { Body } from './body/body.js';
+import type { Content } from './body/content.js';
+import type { Expectation } from './expectation/expectation.js';
+import type { Received } from './received.js';
+import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
+
+/** An expectation held against a response. */
+export interface Judgement {
+  readonly received: Received;
+  readonly expectation: Expectation;
+  /** On the parts that could be judged. */
+  readonly verdict: Verdict;
+  /** Why the others could not, by name. With any of these the assertion fails, and so does its negation. */
+  readonly undecided: ReadonlyMap<string, Undecidable>;
+  /** The body, if it was read or is at hand without reading. */
+  readonly body: () => Body | undefined;
+}
+
+/** Gives a promise only if the expectation needs a body that is still a stream. */
+export function judge(received: Received, expectation: Expectation): Judgement | Promise<Judgement> {
+  for (const name of expectation.carried) {
+    if (received[name] !== undefined) continue;
+    throw new TypeError(
+      `This response carries no ${name}. Only a stub that was given one does, or a response of openSession() ` +
+        `from an app with ${name === 'flash' ? 'connect-flash' : 'express-session'} or the option "expose".`,
+    );
+  }
+  const content = expectation.needsBody ? attempt(received.content) : undefined;
+  if (typeof content !== 'function') return judgeWith(received, expectation, content);
+  return content(expectation.settings)
+    .catch(onlyUndecidable)
+    .then((read) => judgeWith(received, expectation, read));
+}
+
+function judgeWith(
+  received: Received,
+  expectation: Expectation,
+  read: Content | Undecidable | undefined,
+): Judgement {
+  let opened: Body | Undecidable | undefined;
+  const open = (): Body | Undecidable | undefined => {
+    const content = read ?? attempt(received.content);
+    if (typeof content === 'function') return undefined;
+    if (content instanceof Undecidable) return content;
+    return (opened ??= attempt(() => new Body(content, received.headers, expectation.settings.maxBodyBytes)));
+  };
+  const demandBody = (): Body => {
+    const body = open()!;
+    if (body instanceof Body) return body;
+    throw body;
+  };
+
+  const parts: Part[] = [];
+  const undecided = new Map<string, Undecidable>();
+  for (const { name, part } of expectation.checks) {
+    const result = attempt(() => part(received, demandBody));
+    if (result instanceof Undecidable) undecided.set(name, result);
+    else parts.push(result);
+  }
+  const body = (): Body | undefined => {
+    const result = open();
+    return result instanceof Body ? result : undefined;
+  };
+  return { received, expectation, verdict: evaluateParts(parts), undecided, body };
+}

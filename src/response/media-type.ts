@@ -1,0 +1,40 @@
+import { splitList } from './headers.js';
+import { loadMimeType } from './libraries.js';
+
+export interface MediaType {
+  /** Type and subtype, in lower case. */
+  readonly essence: string;
+  readonly parameters: ReadonlyMap<string, string>;
+}
+
+/** What a Content-Type says of a body. `unknown` is a missing or malformed one. */
+export type Format = 'json' | 'ndjson' | 'form' | 'text' | 'bytes' | 'unknown';
+
+/** Of a repeated Content-Type the last valid one counts, as in a browser. */
+export function parseMediaType(header: string | undefined): MediaType | undefined {
+  if (header === undefined) return undefined;
+  for (const item of header.includes(',') ? splitList(header).reverse() : [header]) {
+    const type = loadMimeType().parse(item);
+    if (!type) continue;
+    const parameters = new Map(type.parameters.entries());
+    const charset = parameters.get('charset');
+    if (charset) parameters.set('charset', charset.toLowerCase().replace(/^[\s']+|[\s']+$/g, ''));
+    return { essence: type.essence, parameters };
+  }
+  return undefined;
+}
+
+export function formatOf(type: MediaType | undefined): Format {
+  if (!type) return 'unknown';
+  const { essence, parameters } = type;
+  if (/[/+](x-)?(ndjson|jsonl|json-?lines)$/.test(essence)) return 'ndjson';
+  if (/[/+](x-)?json$/.test(essence)) return 'json';
+  if (essence === 'application/x-www-form-urlencoded') return 'form';
+  if (/^text\/|[/+](x-)?(xml|yaml|toml|javascript|ecmascript|graphql|sql|csv|jwt)$/.test(essence))
+    return 'text';
+  // Express adds a charset to whatever it is given as a string, but some servers add one to images too.
+  const isBinary = /^(image|audio|video|font)\/|\/(octet-stream|pdf|zip|gzip)$|\/vnd\.(openxml|ms-)/.test(
+    essence,
+  );
+  return !isBinary && (parameters.get('charset') ?? 'binary') !== 'binary' ? 'text' : 'bytes';
+}

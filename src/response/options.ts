@@ -1,0 +1,55 @@
+import type { Mode } from '../compare/mode.js';
+import { checkKeys, COMPARE_OPTIONS, modeOf, type CompareOptions } from '../compare/options.js';
+import { count } from '../compare/text/escape.js';
+import { demand } from '../rules/arguments.js';
+import { Undecidable } from './undecidable.js';
+
+/**
+ * How a body is read and compared. `hash`, `ordered` and `ignore` apply to the body alone.
+ *
+ * @example
+ * await expect(response).toMatchResponse({ body: { name: 'Ada' } }, { hash: 'existing', bodyTimeout: 500 });
+ */
+export interface ResponseOptions extends CompareOptions {
+  /** The most bytes that a body may have, after decompression. Default 64 MiB. */
+  maxBodyBytes?: number | undefined;
+  /** How many milliseconds of real time a body may take to end. Default 4,000. */
+  bodyTimeout?: number | undefined;
+}
+
+export interface Limits {
+  readonly maxBodyBytes: number;
+  readonly bodyTimeout: number;
+}
+
+export interface Settings extends Limits {
+  readonly mode: Mode;
+}
+
+export function settingsOf(options: ResponseOptions = {}): Settings {
+  checkKeys(options, [...COMPARE_OPTIONS, 'maxBodyBytes', 'bodyTimeout'], 'option');
+  const { maxBodyBytes = 64 * 1024 * 1024, bodyTimeout = 4000, ...rest } = options;
+  demand(
+    typeof maxBodyBytes === 'number' && maxBodyBytes >= 0,
+    'Option "maxBodyBytes"',
+    'a number of bytes from 0 up',
+    maxBodyBytes,
+  );
+  demandDuration('bodyTimeout', bodyTimeout);
+  return { mode: modeOf(rest), maxBodyBytes, bodyTimeout };
+}
+
+export function demandDuration(option: string, value: unknown): void {
+  demand(
+    typeof value === 'number' && value > 0,
+    `Option "${option}"`,
+    'a number of milliseconds above 0',
+    value,
+  );
+}
+
+export class TooLarge extends Undecidable {
+  constructor(maxBodyBytes: number) {
+    super(`the body is larger than maxBodyBytes (${count(maxBodyBytes, 'byte')}), so reading stopped`);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Content, StreamedContent } from './body/content.js';
+import type { HeaderMap } from './headers.js';
+
+/** Any client's response in one shape. Making it reads no stream and changes nothing. */
+export interface Received {
+  readonly status: number;
+  readonly headers: HeaderMap;
+  /** Throws `Undecidable` if the body is gone. */
+  readonly content: () => Content | StreamedContent;
+  readonly method?: string | undefined;
+  /** Absolute where the client knows the origin. */
+  readonly url?: string | undefined;
+  /** Whether the client followed a redirect to get here. */
+  readonly redirected?: boolean | undefined;
+  /** The request's headers, so that a body that echoes its credentials is not printed with them. */
+  readonly sent?: (() => HeaderMap) | undefined;
+  /** `undefined` where the response does not carry it. */
+  readonly flash?: unknown;
+  readonly session?: unknown;
+}
+
+/** Recognises one client's response by its shape. */
+export type Adapter = (value: object) => Received | undefined;
+
+/** Holds a `() => Received` on the responses that this package makes. Registered, so that both builds see it. */
+export const RECEIVED: unique symbol = Symbol.for('kobold-matchers.received');
+
+export function isBodiless(status: number, method: string | undefined): boolean {
+  return status === 204 || status === 205 || status === 304 || method?.toUpperCase() === 'HEAD';
+}
+
+export function parseUrl(text: string, base?: string): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
