@@ -49,7 +49,9 @@ export default defineConfig([
         // A folder's libraries.ts loads its dependencies late, which only Node can do without an await.
         name: 'browser-libraries',
         resolveId(source, importer) {
-          return source.endsWith('/libraries.js') ? this.resolve(source.replace(/\.js$/, '.browser.js'), importer) : null;
+          return source.endsWith('/libraries.js')
+            ? this.resolve(source.replace(/\.js$/, '.browser.js'), importer)
+            : null;
         },
       },
     ],

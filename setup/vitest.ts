@@ -5,7 +5,8 @@ import { installHooks, runWithOwnLedger } from './hooks.js';
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
 declare module 'vitest' {
   // No type parameters: Vitest 5 has other ones than 3 and 4, and this form merges with both.
-  interface Assertion extends KoboldMatchers {}
+  // `expect` itself has these members too, where toDeepMatch gives a pattern, so its result cannot be `void`.
+  interface Matchers extends DeepMatcher<any>, Omit<KoboldMatchers, 'toDeepMatch'> {}
   interface AsymmetricMatchersContaining extends DeepMatcher<any> {}
 }
 /* eslint-enable */

@@ -61,30 +61,30 @@ function classOf(value: object): Class {
   const prototype = prototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return PLAIN;
   let known = classes.get(prototype);
-  if (!known) {
-    known = classify(value, prototype);
-    // An object that only borrows a built-in's prototype must not decide for the real ones.
-    if (known.base !== 'borrowed') classes.set(prototype, known);
-  }
+  if (!known) classes.set(prototype, (known = classify(value, prototype)));
   return known;
 }
 
 // Neither `instanceof` nor prototype identity tells a kind: runners make other realms, and fake timers swap Date.
 function classify(value: object, prototype: object): Class {
   if (RULE in value) return { kind: 'rule', base: 'Object' };
-  if (isObjectPrototype(prototype)) return PLAIN;
+  const chain = prototypesOf(value);
+  if (chain.every((link) => Reflect.ownKeys(link).length === 0)) return PLAIN;
   const tag = Object.prototype.toString.call(value).slice(8, -1);
   if (ArrayBuffer.isView(value)) return { kind: 'binary', base: tag };
 
-  const chain = prototypesOf(value);
-  const names = chain.map((link) => (own(link, 'constructor') as { name?: string } | undefined)?.name);
-  const base = [tag, ...chain.map((link) => own(link, Symbol.toStringTag))].find((name) => TAGS.has(name));
+  const names = [tag, ...chain.flatMap((link) => [own(link, Symbol.toStringTag), nativeName(link)])];
+  const base = names.find((name) => TAGS.has(name));
   if (base) return { kind: TAGS.get(base)!, base: base as string };
-  if (names.at(-1) === 'Error' && 'message' in chain.at(-1)!) return { kind: 'error', base: 'Error' };
-  if (names.at(-1) === 'Date' && 'getTime' in value) return { kind: 'opaque', base: 'borrowed' };
-  if (isConsumable(prototype)) return { kind: 'opaque', base: tag };
-  const isBare = chain.every((link) => Reflect.ownKeys(link).length === 0);
-  return isBare ? PLAIN : { kind: 'instance', base: 'Object' };
+  return { kind: isConsumable(prototype) ? 'opaque' : 'instance', base: tag };
+}
+
+/** The name of a prototype's class if that is built in: a user's class may be called Map too. */
+function nativeName(prototype: object): string | undefined {
+  const type = own(prototype, 'constructor');
+  const isNative =
+    typeof type === 'function' && Function.prototype.toString.call(type).endsWith('[native code] }');
+  return isNative ? type.name : undefined;
 }
 
 /** Thenables, streams and iterators: reading one would use it up. */

@@ -9,6 +9,8 @@ export type Select = (scope: ParentNode) => Element[];
 export function compileSelector(selector: string, xmlMode: boolean, isNested: boolean): Select {
   try {
     checkShape(parse(selector), isNested);
+    const bare = selector.replace(/\\.|"[^"]*"|'[^']*'|\[[^\]"']*\]|:i?contains\([^)]*\)/g, 'x');
+    if (/[.#](?![\w\u00a0-\uffff-])/.test(bare)) throw new Error('a class or id has no name');
     compile(selector, { xmlMode });
   } catch (error) {
     throw new TypeError(`${printValue(selector)} is not a valid CSS selector: ${(error as Error).message}.`, {

@@ -1,6 +1,6 @@
 import { refuseFactories } from '../compare/equality/factories.js';
 import { isMatcher, registeredTesters } from '../compare/equality/foreign.js';
-import { evaluate, type Part } from '../compare/evaluate.js';
+import type { Part } from '../compare/evaluate.js';
 import { kindOf } from '../compare/kind.js';
 import { EXACT } from '../compare/mode.js';
 import { checkKeys } from '../compare/options.js';
@@ -12,7 +12,7 @@ import { demand, isNumeric } from '../rules/arguments.js';
 import { isDate } from '../rules/numbers.js';
 import type { Pattern } from '../rules/pattern.js';
 import { inAnyOrder } from '../rules/scopes.js';
-import { snapshot } from './snapshot.js';
+import { remember, snapshot } from './snapshot.js';
 
 type Only<Keys extends string> = {
   [K in Exclude<'by' | 'from' | 'to' | 'adding' | 'removing', Keys>]?: never;
@@ -36,13 +36,34 @@ export interface Reading {
   /** The value itself, which the action may go on to change. */
   readonly live: unknown;
   readonly copy: unknown;
-  /** The elements that a list had when it was read. */
-  readonly elements: readonly unknown[] | undefined;
+}
+
+/** The reading before the action, with whatever patterns will be matched against once the action has run. */
+export interface FirstReading extends Reading {
+  readonly past: () => unknown;
+  readonly elements: readonly (() => unknown)[];
 }
 
 export function read(live: unknown): Reading {
-  const isList = isObject(live) && (kindOf(live) === 'array' || kindOf(live) === 'set');
-  return { live, copy: snapshot(live), elements: isList ? [...(live as unknown[])] : undefined };
+  return { live, copy: snapshot(live) };
+}
+
+export function readFirst(live: unknown, change: Change = {}): FirstReading {
+  return {
+    ...read(live),
+    past: remember('from' in change ? live : undefined),
+    elements: isAboutList(change) ? elementsOf(live).map(remember) : [],
+  };
+}
+
+function isAboutList(change: Change): boolean {
+  return 'adding' in change || 'removing' in change;
+}
+
+function elementsOf(list: unknown): unknown[] {
+  const isList = isObject(list) && (kindOf(list) === 'array' || kindOf(list) === 'set');
+  demand(isList, 'With "adding" or "removing", the result of the probe', 'an array or a Set', list);
+  return [...(list as unknown[])];
 }
 
 const FORMS = [['by'], ['from', 'to'], ['adding', 'removing']];
@@ -66,10 +87,10 @@ export function checkChange(change: Change): void {
 }
 
 /** The comparisons that decide whether the value changed in the way that is expected. */
-export function partsOf(change: Change, before: Reading, after: Reading): Part[] {
+export function partsOf(change: Change, before: FirstReading, after: Reading): Part[] {
   if ('by' in change)
     return [{ name: 'by', expected: change.by, actual: deltaOf(before.copy, after.copy, change.by) }];
-  if ('adding' in change || 'removing' in change) {
+  if (isAboutList(change)) {
     const { added, removed } = addedAndRemoved(before, after);
     const listOf = (name: string, pattern: unknown = []): unknown =>
       Array.isArray(pattern) ? inAnyOrder(name, pattern, false) : pattern;
@@ -79,16 +100,9 @@ export function partsOf(change: Change, before: Reading, after: Reading): Part[]
     ];
   }
   return [
-    ...('from' in change
-      ? [{ name: 'from', expected: change.from, actual: asItWas(before.live, before.copy) }]
-      : []),
+    ...('from' in change ? [{ name: 'from', expected: change.from, actual: before.past() }] : []),
     ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.live }] : []),
   ];
-}
-
-/** The value itself while it is unchanged, since a copy has lost its class. */
-function asItWas(live: unknown, copy: unknown): unknown {
-  return evaluate(copy, snapshot(live)).pass ? live : copy;
 }
 
 function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint {
@@ -97,34 +111,25 @@ function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint 
     demand(isNumeric(number), 'With "by", the result of the probe', 'a number or a Date', value);
     return number;
   }) as [number | bigint, number | bigint];
-  // 0.1 + 0.2 - 0.1 is not 0.2, but the value did grow by 0.2.
-  if (typeof from === 'number' && typeof by === 'number' && from + by === to && (to !== from || by === 0))
-    return by;
-  const isWhole = (value: number | bigint): boolean => typeof value === 'bigint' || Number.isInteger(value);
-  if (!isWhole(from) || !isWhole(to)) return Number(to) - Number(from);
+  const isWhole = (value: unknown): boolean => typeof value === 'bigint' || Number.isInteger(value);
+  if (!isWhole(from) || !isWhole(to)) {
+    // 0.1 + 0.2 - 0.1 is not 0.2, but the value did grow by 0.2.
+    return typeof by === 'number' && to !== from && Number(from) + by === to ? by : Number(to) - Number(from);
+  }
   const delta = BigInt(to) - BigInt(from);
   return typeof by === 'bigint' || !Number.isSafeInteger(Number(delta)) ? delta : Number(delta);
 }
 
-function addedAndRemoved(before: Reading, after: Reading): { added: unknown[]; removed: unknown[] } {
-  const [patterns, items] = [before, after].map(({ live, copy, elements }) => {
-    demand(
-      elements !== undefined,
-      'With "adding" or "removing", the result of the probe',
-      'an array or a Set',
-      live,
-    );
-    // A Set of copies may be shorter than its source, where two members become the same JSON.
-    return Array.isArray(copy) || (copy as Set<unknown>).size === elements.length
-      ? [...(copy as unknown[])]
-      : elements.map(snapshot);
-  }) as [unknown[], unknown[]];
+function addedAndRemoved(before: FirstReading, after: Reading): { added: unknown[]; removed: unknown[] } {
+  const past = before.elements.map((recall) => recall());
+  const present = elementsOf(after.live);
+  const [patterns, items] = [snapshot(past), snapshot(present)] as [unknown[], unknown[]];
   const judge = new Judge(registeredTesters());
   const left = judge
     .answer(largestPairing({ patterns, items, extras: false, via: 'index' }, EXACT, judge))
     .leftovers();
   return {
-    added: left.items.map((index) => after.elements![index]),
-    removed: left.patterns.map((index) => asItWas(before.elements![index], patterns[index])),
+    added: left.items.map((index) => present[index]),
+    removed: left.patterns.map((index) => past[index]),
   };
 }

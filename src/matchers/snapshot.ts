@@ -2,6 +2,7 @@ import { bytesOf } from '../compare/equality/binary.js';
 import { errorFields } from '../compare/equality/errors.js';
 import { fieldsOf, writeField, type Fields } from '../compare/equality/fields.js';
 import { hidesState, isMatchedByFields, jsonOf, methodOf } from '../compare/equality/instances.js';
+import { evaluate } from '../compare/evaluate.js';
 import { baseOf, kindOf } from '../compare/kind.js';
 import { checkDepth } from '../compare/limits.js';
 import { isObject } from '../compare/protocol.js';
@@ -9,13 +10,18 @@ import { isObject } from '../compare/protocol.js';
 /**
  * What can be seen of a value now, in a form that later changes to it leave alone.
  * Two snapshots are for comparing with each other: instances become plain objects, or their JSON.
+ * With `kept`, what a copy would spoil for a pattern is left as it is, and listed there.
  */
-export function snapshot(value: unknown): unknown {
+export function snapshot(value: unknown, kept?: object[]): unknown {
   const copies = new Map<object, unknown>();
   const pending: [source: object, target: object, depth: number][] = [];
 
   const copy = (source: unknown, depth: number): unknown => {
     if (!isObject(source)) return source;
+    if (kept && losesItsKind(source)) {
+      kept.push(source);
+      return source;
+    }
     if (!copies.has(source)) {
       checkDepth(depth);
       const { target, content } = begin(source);
@@ -36,6 +42,20 @@ export function snapshot(value: unknown): unknown {
     for (const key of fieldsOf(source)) writeField(target, key, copy((source as Fields)[key], depth));
   }
   return root;
+}
+
+/** Gives a function that returns the value as it is now, however it is changed in between. */
+export function remember(value: unknown): () => unknown {
+  const kept: object[] = [];
+  const [copy, faithful] = [snapshot(value), snapshot(value, kept)];
+  const keptCopy = snapshot(kept);
+  const isAsItWas = (live: unknown, old: unknown): boolean => evaluate(old, snapshot(live)).pass;
+  return () => (isAsItWas(value, copy) ? value : isAsItWas(kept, keptCopy) ? faithful : copy);
+}
+
+function losesItsKind(value: object): boolean {
+  const kind = kindOf(value);
+  return kind === 'error' || kind === 'entries' || (kind === 'instance' && !isMatchedByFields(value));
 }
 
 /** The copy of one object, and what is still to be copied into it. */

@@ -5,7 +5,15 @@ import { printValue } from '../compare/text/print-value.js';
 import { formatDifferences } from '../report/format-diff.js';
 import type { Style } from '../report/style.js';
 import { demand, isThenable } from '../rules/arguments.js';
-import { checkChange, partsOf, read, type Change, type Reading } from './change.js';
+import {
+  checkChange,
+  partsOf,
+  read,
+  readFirst,
+  type Change,
+  type FirstReading,
+  type Reading,
+} from './change.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
 import { watch } from './unawaited.js';
 
@@ -25,7 +33,7 @@ export function toChange(
   if (change !== undefined) checkChange(change);
 
   const result = andThen(probe(), (first) => {
-    const before = read(first);
+    const before = readFirst(first, change);
     return andThen((action as () => unknown)(), () =>
       andThen(probe(), (second) => judgeChange(this, change, before, read(second))),
     );
@@ -44,7 +52,7 @@ function andThen<Result>(
 function judgeChange(
   context: MatcherContext,
   change: Change | undefined,
-  before: Reading,
+  before: FirstReading,
   after: Reading,
 ): MatcherResult {
   const { live } = after;

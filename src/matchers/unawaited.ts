@@ -44,6 +44,7 @@ class Watched<Value> extends Promise<Value> {
   constructor(
     source: Promise<Value>,
     private readonly onLink: (link: Watched<unknown>) => void,
+    private readonly callSite?: { stack?: string },
   ) {
     super((resolve, reject) => void source.then(resolve, reject));
     this.settled = super.then(
@@ -58,14 +59,23 @@ class Watched<Value> extends Promise<Value> {
     onRejected?: ((reason: unknown) => Rescue | PromiseLike<Rescue>) | null,
   ): Promise<Next | Rescue> {
     this.isFollowed = true;
-    return new Watched(super.then(onFulfilled, onRejected), this.onLink);
+    const { callSite } = this;
+    const next =
+      callSite && onFulfilled
+        ? (value: Value) => throwingFrom(callSite, () => onFulfilled(value))
+        : onFulfilled;
+    return new Watched(super.then(next, onRejected), this.onLink);
   }
 }
 
 /** Makes the failure of an async matcher fail its own test, even if nobody awaits it. */
 export function watch<Result>(result: Promise<Result>, context: MatcherContext): Promise<Result> {
   const ledger = currentLedger?.();
-  if (ledger) return new Watched(result, (link) => ledger.add(link));
+  if (ledger) {
+    // Jest notes the user's line by itself. Vitest makes its error later, when that line is off the stack.
+    const callSite = context.dontThrow ? undefined : new Error();
+    return new Watched(result, (link) => ledger.add(link), callSite);
+  }
   return context.dontThrow && context.suppressedErrors
     ? demandAwait(result, context.suppressedErrors)
     : result;
@@ -90,6 +100,18 @@ function demandAwait<Result>(result: Promise<Result>, suppressedErrors: Error[])
     if (++links > JEST_LINKS && suppressedErrors.includes(error))
       suppressedErrors.splice(suppressedErrors.indexOf(error), 1);
   });
+}
+
+/** Gives an error that the job throws the frames of the call site, less those of `watch` and of the matcher. */
+function throwingFrom<Result>(callSite: { stack?: string }, job: () => Result): Result {
+  try {
+    return job();
+  } catch (error) {
+    const frames = callSite.stack?.split('\n').slice(3) ?? [];
+    if (error instanceof Error && frames.length > 0)
+      error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
+    throw error;
+  }
 }
 
 function withRemark(error: unknown, remark: string): unknown {

@@ -1,4 +1,5 @@
 import { kindOf } from '../kind.js';
+import { MAX_DEPTH } from '../limits.js';
 import { bodyOf, FACTORY, isObject } from '../protocol.js';
 
 /** Throws if the value is a function that makes a rule, where the rule was meant. */
@@ -10,15 +11,18 @@ export function refuseFactory(value: unknown): void {
 /** Refuses a factory anywhere in a pattern. A verdict stops at the first difference, so it may not meet one. */
 export function refuseFactories(pattern: unknown): void {
   refuseFactory(pattern);
-  // A Set iterates over what is added to it, so it is both the queue and the guard against cycles.
-  const found = new Set<object>(isObject(pattern) ? [pattern] : []);
-  for (const value of found) {
-    for (const inner of contentsOf(value)) {
-      if (typeof inner === 'function') refuseFactory(inner);
-      else if (isObject(inner)) found.add(inner);
+  const seen = new Set<object>();
+  let level = isObject(pattern) ? [pattern] : [];
+  // Getters can make a pattern endless.
+  for (let depth = 0; level.length > 0 && depth <= MAX_DEPTH && seen.size < 1_000_000; depth++) {
+    const below: object[] = [];
+    for (const value of level) {
+      for (const inner of contentsOf(value)) {
+        if (typeof inner === 'function') refuseFactory(inner);
+        else if (isObject(inner) && seen.size < seen.add(inner).size) below.push(inner);
+      }
     }
-    // Getters can make a pattern endless.
-    if (found.size > 1_000_000) return;
+    level = below;
   }
 }
 

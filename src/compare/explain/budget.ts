@@ -5,7 +5,7 @@ import type { Bag } from '../protocol.js';
 import type { Judge } from '../verdict/judge.js';
 import type { Question } from '../verdict/questions.js';
 
-const SHARED = 6_000_000;
+const SHARED = 4_000_000;
 const PER_ELEMENT = 100;
 
 /**

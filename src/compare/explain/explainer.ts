@@ -140,7 +140,12 @@ export class Explainer {
     else yield this.explain(pair, below);
   }
 
-  private *explainList(patterns: readonly unknown[], items: readonly unknown[], mode: Mode, place: At): Task<void> {
+  private *explainList(
+    patterns: readonly unknown[],
+    items: readonly unknown[],
+    mode: Mode,
+    place: At,
+  ): Task<void> {
     const from = firstMisplaced(patterns, items, mode, this.budget);
     if (from !== undefined) addDetail(this.add(place, 'changed', patterns, items, ORDER_ONLY), { from });
     else {

@@ -67,17 +67,18 @@ export function chooseSieves(
 function rate(probe: Probe, sample: readonly unknown[], mode: Mode): Sieve & { score: number } {
   const digest = digester();
   const wholes = new Set<unknown>();
-  const singles = new Set<unknown>();
-  let readable = 0;
-  for (const pattern of sample) {
+  const counts = new Map<unknown, number>();
+  const readings = sample.map((pattern) => {
     const tokens: unknown[] = [];
     if (readPattern(pattern, mode, probe, 0, tokens)) wholes.add(digest(tokens));
-    if (tokens.length > 0) readable++;
-    for (const token of tokens) singles.add(token);
-  }
-  // One token says less than all of them, so it must do clearly better to be chosen.
-  const single = Math.min(singles.size, readable) / 2;
-  return { probe, whole: wholes.size >= single, score: Math.max(wholes.size, single) };
+    for (const token of tokens) counts.set(token, (counts.get(token) ?? 0) + 1);
+    return tokens;
+  });
+  const rarest = (tokens: unknown[]): unknown =>
+    tokens.reduce((a, b) => (counts.get(b)! < counts.get(a)! ? b : a));
+  const singles = new Set(readings.filter((tokens) => tokens.length > 0).map(rarest));
+  // One token says less than all of them, so it loses a tie.
+  return { probe, whole: wholes.size >= singles.size, score: Math.max(wholes.size, singles.size - 0.5) };
 }
 
 /** The probes that a pattern suggests, shortest first. */

@@ -1,0 +1,140 @@
+import { root, runNode } from './support.js';
+
+/** Runs a module beside the built package, and gives what it prints as JSON. */
+function evaluate(source, ...flags) {
+  const prelude =
+    "import { createRequire } from 'node:module'; const require = createRequire(process.cwd() + '/');";
+  const { status, stdout, output } = runNode([...flags, '--input-type=module', '-e', prelude + source], {
+    env: { NO_COLOR: '1' },
+  });
+  if (status !== 0) throw new Error(output);
+  return JSON.parse(stdout);
+}
+
+const ENTRIES = {
+  'kobold-matchers': [
+    'DontCare',
+    'assertDeepCompare',
+    'assertResponseMatches',
+    'capture',
+    'compare',
+    'containing',
+    'createResponseStub',
+    'defineRule',
+    'dontCare',
+    'exact',
+    'formatDiff',
+    'matchers',
+    'ordered',
+    'partial',
+    'unordered',
+  ],
+  'kobold-matchers/http': ['assertRequest', 'openSession'],
+  'kobold-matchers/fake': ['resourceFake', 'useResourceFake'],
+  'kobold-matchers/html': ['html'],
+  'kobold-matchers/helpers': ['createCsv', 'flatten', 'projectKeys', 'safeMerge', 'symbolizeKeys'],
+};
+
+describe.each(['await import', 'require'])('by %s', (load) => {
+  it.each(Object.entries(ENTRIES))(
+    '%s has its exports and no others, and changes no global or prototype',
+    (entry, names) => {
+      const result = evaluate(`
+      const http = require('node:http');
+      const owners = new Map([['globalThis', globalThis], ['http', http], ['Agent.prototype', http.Agent.prototype]]);
+      // Reading a lazy global makes Node define it, so all are read before the first look.
+      for (const name of Object.getOwnPropertyNames(globalThis)) {
+        const value = globalThis[name];
+        if (/^[A-Z]/.test(name) && Object(value) === value) owners.set(name, value).set(name + '.prototype', value.prototype ?? {});
+      }
+      const look = () => new Map([...owners].flatMap(([name, owner]) => Reflect.ownKeys(owner).map((key) => {
+        const { value, get } = Object.getOwnPropertyDescriptor(owner, key);
+        return [name + '.' + String(key), get ?? value];
+      })));
+      const before = look();
+      const names = Object.keys(${load}('${entry}')).sort();
+      const after = look();
+      const changed = [...new Set([...before.keys(), ...after.keys()])].filter((key) => !Object.is(before.get(key), after.get(key)));
+      console.log(JSON.stringify({ names, changed }));`);
+      expect(result).toEqual({ names, changed: [] });
+    },
+  );
+});
+
+it.each(['kobold-matchers', 'kobold-matchers/jest'])(
+  '%s loads no library until a failure needs one',
+  (entry) => {
+    const stages = evaluate(`
+    const libraries = () => [...new Set(Object.keys(require.cache).flatMap((file) => /node_modules.([^/]+)/.exec(file)?.[1] ?? []))];
+    let matchers;
+    globalThis.expect = { extend: (all) => (matchers = all) };
+    const loaded = require('${entry}');
+    const { toDeepMatch } = matchers ?? loaded.matchers;
+    toDeepMatch.call({}, { a: 1 }, { a: 1 });
+    const afterPass = libraries();
+    toDeepMatch.call({}, 'a\\nb', 'a\\nc').message();
+    console.log(JSON.stringify([afterPass, libraries()]));`);
+    expect(stages).toEqual([[], expect.arrayContaining(['chalk', 'jest-diff'])]);
+  },
+);
+
+it('lets a rule of either build work in the other', () => {
+  const results = evaluate(`
+    const builds = [await import('kobold-matchers'), require('kobold-matchers')];
+    console.log(JSON.stringify([builds, builds.toReversed()].map(([maker, user]) => {
+      const id = maker.capture(user.dontCare.number());
+      const pattern = { id, rows: maker.unordered(Array.from({ length: 9 }, (_, n) => maker.partial({ n, id, at: 0 }))) };
+      const rows = (id) => Array.from({ length: 9 }, (_, n) => ({ n: 8 - n, id: n === 2 ? id : 7, more: 1 }));
+      const options = { ignore: '**.at' };
+      const failure = maker.formatDiff(user.compare(pattern, { id: 7, rows: rows(8) }, options));
+      return [user.compare(pattern, { id: 7, rows: rows(7) }, options), id.value, failure.split('\\n')[2]];
+    })));`);
+  expect(results).toEqual(Array(2).fill(['match', 7, 'rows[2].id: differs from the value captured at id']));
+});
+
+it.each([
+  [
+    'a 100 MB string',
+    `const text = 'x'.repeat(1e8); const sides = [text + 'a', text + 'b'];`,
+    'index 100000000',
+  ],
+  ['a 100 MB text of lines', `const sides = ['a\\n'.repeat(5e7), 'b\\n'.repeat(5e7)];`, 'more changed lines'],
+  [
+    'a 100 MB buffer',
+    `const sides = [Buffer.alloc(1e8), Buffer.alloc(1e8)]; sides[1][99999999] = 1;`,
+    'offset 99999999',
+  ],
+  ...[true, false].map((ordered) => [
+    `100,000 differing rows with ordered: ${ordered}`,
+    `const rows = (n) => Array.from({ length: 1e5 }, (_, id) => ({ id, name: n + id, address: { zip: n } }));
+     const sides = [rows('a'), rows('b'), { ordered: ${ordered} }];`,
+    '200,000 differences',
+  ]),
+])('gives a bounded report for %s in a 1 GB heap', (_, source, text) => {
+  const report = evaluate(
+    `const { compare, formatDiff } = require('kobold-matchers'); ${source} console.log(JSON.stringify(formatDiff(compare(...sides))));`,
+    '--max-old-space-size=1024',
+  );
+  expect(report).toContain(text);
+  expect(Buffer.byteLength(report)).toBeLessThan(16_000);
+});
+
+it('has types that accept and refuse what they should', () => {
+  expect(runNode([`${root}node_modules/typescript/bin/tsc`, '-p', 'tests/types'])).toMatchObject({
+    status: 0,
+    output: '',
+  });
+});
+
+it('has a lint rule that holds the import directions', () => {
+  const messages = evaluate(`
+    const { ESLint } = require('eslint');
+    const lint = async (filePath, from) => (await new ESLint().lintText("import '" + from + "';", { filePath }))[0].messages.map((m) => m.ruleId);
+    console.log(JSON.stringify([
+      await lint('src/compare/verdict/judge.ts', '../../rules/scopes.js'),
+      await lint('src/rules/scopes.ts', '../report/style.js'),
+      await lint('src/index.ts', './http/index.js'),
+      await lint('src/rules/scopes.ts', '../compare/mode.js'),
+    ]));`);
+  expect(messages).toEqual([...Array(3).fill(['no-restricted-imports']), []]);
+});

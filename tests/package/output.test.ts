@@ -1,0 +1,35 @@
+import { jestArgs, root, runNode, vitestArgs } from './support.js';
+
+const cwd = `${root}tests/package/fixtures/output`;
+const jest = jestArgs({
+  rootDir: cwd,
+  testMatch: ['**/*.case.cjs'],
+  setupFilesAfterEnv: [`${root}dist/jest.cjs`],
+});
+const GREEN_MINUS = '\u001b[32m- ';
+
+describe.each([
+  ['Jest', jest],
+  ['Vitest', vitestArgs()],
+])('%s', (_, args) => {
+  it("prints a bounded report once, without colour under NO_COLOR, at the user's line", () => {
+    const { status, output } = runNode(args, { cwd, env: { NO_COLOR: '1' } });
+    expect(status).toBe(1);
+    expect(output.split('"wanted0"')).toHaveLength(2);
+    expect(output).toContain('… and 254 more differences');
+    expect(output).not.toContain('wanted299');
+    expect(output).not.toContain(GREEN_MINUS);
+    expect(output).toMatch(/\n +(> +)?3 ?\| +expect\(rows/);
+    expect(output).not.toContain('dist/');
+  });
+
+  it('colours it when the runner has colour', () => {
+    expect(runNode(args, { cwd, env: { FORCE_COLOR: '1' } }).output).toContain(GREEN_MINUS);
+  });
+});
+
+it("shows all under Jest's --expand, and no colour under its --no-colors", () => {
+  const { output } = runNode([...jest, '--expand', '--no-colors'], { cwd });
+  expect(output).toContain('- "wanted299"');
+  expect(output).not.toContain('\u001b[');
+});
