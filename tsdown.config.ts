@@ -1,15 +1,13 @@
 import { existsSync } from 'node:fs';
 import { defineConfig, type UserConfig } from 'tsdown';
 
-const libraries = Object.fromEntries(
-  Object.entries({
-    index: 'src/index.ts',
-    http: 'src/http/index.ts',
-    fake: 'src/fake/index.ts',
-    html: 'src/html/index.ts',
-    helpers: 'src/helpers/index.ts',
-  }).filter(([, file]) => existsSync(file)),
-);
+const libraries = {
+  index: 'src/index.ts',
+  http: 'src/http/index.ts',
+  fake: 'src/fake/index.ts',
+  html: 'src/html/index.ts',
+  helpers: 'src/helpers/index.ts',
+};
 const setups = { jest: 'setup/jest.ts', vitest: 'setup/vitest.ts' };
 
 const node = {
@@ -22,11 +20,10 @@ const node = {
 
 export default defineConfig([
   { ...node, entry: libraries },
-  // A setup entry is loaded again for every test file, so each is one file, without comments, that shares no chunk.
+  // A setup entry is loaded again for every test file, so each is one small file that shares no chunk.
   ...Object.entries(setups).map(([name, file]) => ({
     ...node,
     entry: { [name]: file },
-    outputOptions: { comments: { jsdoc: false } },
   })),
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
   ...['m', 'c'].map((letter) => ({
@@ -46,12 +43,11 @@ export default defineConfig([
     fixedExtension: true,
     plugins: [
       {
-        // A folder's libraries.ts loads its dependencies late, which only Node can do without an await.
-        name: 'browser-libraries',
-        resolveId(source, importer) {
-          return source.endsWith('/libraries.js')
-            ? this.resolve(source.replace(/\.js$/, '.browser.js'), importer)
-            : null;
+        // A module that loads things late, which only Node can do without an await, has a twin for browsers.
+        name: 'browser-twins',
+        async resolveId(source, importer) {
+          const twin = (await this.resolve(source, importer))?.id.replace(/\.ts$/, '.browser.ts');
+          return twin?.endsWith('.browser.ts') && existsSync(twin) ? twin : null;
         },
       },
     ],

@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { Ledger, watchWith } from '../src/matchers/unawaited.js';
+import { HOOKS, Ledger, type LedgerSource } from '../src/matchers/ledger.js';
 
 type Hook = (callback: () => void | Promise<void>) => void;
 
@@ -16,13 +16,9 @@ let storage: AsyncLocalStorage<Ledger> | undefined;
 
 /** Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them. */
 export function installHooks({ beforeAll, beforeEach, afterEach, afterAll }: Hooks): void {
-  const value: Hooks = { beforeAll, beforeEach, afterEach, afterAll };
-  Object.defineProperty(globalThis, Symbol.for('kobold-matchers.hooks'), {
-    value,
-    configurable: true,
-    writable: true,
-  });
-  watchWith(() => storage?.getStore() ?? sequential);
+  const currentLedger = (): Ledger => storage?.getStore() ?? sequential;
+  const value: Hooks & LedgerSource = { beforeAll, beforeEach, afterEach, afterAll, currentLedger };
+  Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
   afterEach(() => sequential.settle());
   afterAll(() => sequential.settle());
 }

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type {} from 'expect';
-import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
+import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
 import { installHooks, runWithOwnLedger, type Hooks } from './hooks.js';
+import { loadMatchers, matchers } from './late-matchers.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- declaration merging */
 declare global {
@@ -57,6 +58,8 @@ function watchConcurrentTests(): void {
   for (const entry of entries) {
     const { children, concurrent, fn } = entry;
     children?.forEach((child) => entries.add(child));
+    // Once one concurrent test has ended, Jest 30 lets the others load nothing.
+    if (concurrent) loadMatchers();
     if (
       !concurrent ||
       fn?.length !== 0 ||
@@ -74,4 +77,7 @@ globals.expect!.extend(matchers);
 if (globals.afterEach) {
   installHooks(globals as Hooks);
   globals.beforeAll!(watchConcurrentTests);
+} else {
+  // Without hooks there is no later moment that is sure to allow it.
+  loadMatchers();
 }

@@ -1,6 +1,7 @@
 import * as vitest from 'vitest';
-import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
+import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
 import { installHooks, runWithOwnLedger } from './hooks.js';
+import { matchers } from './late-matchers.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
 declare module 'vitest' {

@@ -1,5 +1,5 @@
 import { compile, selectAll } from 'css-select';
-import { isTraversal, parse, type Selector } from 'css-what';
+import { isTraversal, parse, SelectorType, type Selector } from 'css-what';
 import type { AnyNode, Element, ParentNode } from 'domhandler';
 import { printValue } from '../compare/text/print-value.js';
 
@@ -27,7 +27,7 @@ function checkShape(alternatives: Selector[][], mayBeRelative: boolean): void {
     if (isTraversal(parts.at(-1)!)) throw new Error('it ends in a combinator');
     if (!mayBeRelative && isTraversal(parts[0]!)) throw new Error('it starts with a combinator');
     for (const part of parts) {
-      if (part.type === 'pseudo' && Array.isArray(part.data)) checkShape(part.data, part.name === 'has');
+      if (part.type === SelectorType.Pseudo && Array.isArray(part.data)) checkShape(part.data, part.name === 'has');
     }
   }
 }

@@ -1,38 +1,11 @@
 import type { MatcherContext } from './context.js';
-
-/** The async matches that one test has started. */
-export class Ledger {
-  private readonly open = new Set<Watched<unknown>>();
-
-  add(link: Watched<unknown>): void {
-    this.open.add(link);
-    void link.settled.then(() => link.failure ?? this.open.delete(link));
-  }
-
-  /** Waits for every match, and throws the first failure that nobody was waiting for. */
-  async settle(): Promise<void> {
-    let failure: { error: unknown } | undefined;
-    for (const link of this.open) {
-      this.open.delete(link);
-      if (!link.isFollowed) await link.settled;
-      if (!link.isFollowed) failure ??= link.failure;
-    }
-    if (failure) throw withRemark(failure.error, 'This assertion was not awaited. Put `await` before it.');
-  }
-}
-
-let currentLedger: (() => Ledger) | undefined;
-
-/** Called by a setup entry that has hooks in which to settle the ledgers. */
-export function watchWith(ledger: () => Ledger): void {
-  currentLedger = ledger;
-}
+import { HOOKS, type LedgerSource, type Link } from './ledger.js';
 
 /**
  * A promise that knows whether anyone follows it. `await` calls `then` on a subclass, and so does a runner as it
  * turns a matcher's result into an error, so a failure that ends in a link with no follower is one that nobody saw.
  */
-class Watched<Value> extends Promise<Value> {
+class Watched<Value> extends Promise<Value> implements Link {
   isFollowed = false;
   failure: { error: unknown } | undefined;
   readonly settled: Promise<void>;
@@ -43,7 +16,7 @@ class Watched<Value> extends Promise<Value> {
 
   constructor(
     source: Promise<Value>,
-    private readonly onLink: (link: Watched<unknown>) => void,
+    private readonly onLink: (link: Link) => void,
     private readonly callSite?: { stack?: string },
   ) {
     super((resolve, reject) => void source.then(resolve, reject));
@@ -70,7 +43,7 @@ class Watched<Value> extends Promise<Value> {
 
 /** Makes the failure of an async matcher fail its own test, even if nobody awaits it. */
 export function watch<Result>(result: Promise<Result>, context: MatcherContext): Promise<Result> {
-  const ledger = currentLedger?.();
+  const ledger = (Reflect.get(globalThis, HOOKS) as LedgerSource | undefined)?.currentLedger();
   if (ledger) {
     // Jest notes the user's line by itself. Vitest makes its error later, when that line is off the stack.
     const callSite = context.dontThrow ? undefined : new Error();
@@ -112,18 +85,4 @@ function throwingFrom<Result>(callSite: { stack?: string }, job: () => Result): 
       error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
     throw error;
   }
-}
-
-function withRemark(error: unknown, remark: string): unknown {
-  const { message, stack } = Object(error) as Partial<Error>;
-  if (typeof message !== 'string') return error;
-  const longer = `${message}\n\n${remark}`;
-  Reflect.set(error as object, 'message', longer);
-  if (message !== '' && stack?.includes(message))
-    Reflect.set(
-      error as object,
-      'stack',
-      stack.replace(message, () => longer),
-    );
-  return error;
 }

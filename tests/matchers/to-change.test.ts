@@ -40,7 +40,7 @@ it('reports what changed under .not', () => {
 class Counter {
   #n = 0;
   bump() {
-    this.#n++;
+    return this.#n++;
   }
 }
 

@@ -1,0 +1,1 @@
+export { matchers } from '../src/matchers/matchers.js';
