@@ -1,11 +1,12 @@
 import { refuseFactories } from './equality/factories.js';
 import { registeredTesters } from './equality/foreign.js';
 import type { Pair } from './equality/inspect.js';
+import { Budget } from './explain/budget.js';
 import type { Difference } from './explain/difference.js';
 import { differencesOf } from './explain/differences.js';
 import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
-import { RULE, type RuleBody, type Slot } from './protocol.js';
+import { RULE, type RuleBody } from './protocol.js';
 import { solve, type Solution } from './verdict/captures.js';
 
 /** How many comparisons are under way. One that starts inside another was called by a foreign matcher. */
@@ -24,10 +25,12 @@ function counted<Result>(job: () => Result): Result {
 export class Verdict {
   readonly pass: boolean;
   private readonly solution: Solution;
+  private readonly budget: Budget;
 
   constructor(private readonly root: Pair) {
     this.solution = counted(() => solve(root, registeredTesters()));
     this.pass = this.solution.pass;
+    this.budget = new Budget(this.solution.judge);
     if (!this.pass) refuseFactories(root.expected);
   }
 
@@ -43,17 +46,17 @@ export class Verdict {
         'A capture cannot be shared with a nested expect.toDeepMatch(). Use partial() or unordered() there.',
       );
     }
-    this.solution.values.forEach((value, slot: Slot) => slot.settle(value));
+    this.solution.values.forEach((value, slot) => slot.settle(value));
   }
 
   /** Empty on a pass, and never empty on a failure. */
   differences(): Difference[] {
-    return this.pass ? [] : counted(() => differencesOf(this.root, this.solution.judge));
+    return this.pass ? [] : counted(() => differencesOf(this.root, this.budget));
   }
 
   /** Only for a failure. */
   sides(): Sides {
-    return counted(() => sidesOf(this.root, this.solution.judge));
+    return counted(() => sidesOf(this.root, this.budget));
   }
 }
 

@@ -1,3 +1,4 @@
+import { Array, Map, Object } from './globals.js';
 import { RULE } from './protocol.js';
 
 /**

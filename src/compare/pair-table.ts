@@ -1,3 +1,4 @@
+import { Map } from './globals.js';
 import type { Mode } from './mode.js';
 
 interface Row<V> {

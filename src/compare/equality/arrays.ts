@@ -1,3 +1,4 @@
+import { Math, Number, Object } from '../globals.js';
 import type { Mode } from '../mode.js';
 import type { Walk } from '../protocol.js';
 import { sameFieldsBesides, sameSymbolFields } from './fields.js';

@@ -1,3 +1,4 @@
+import { Number, Object } from '../globals.js';
 import { baseOf, isRecord, kindOf, type Kind } from '../kind.js';
 import type { Mode } from '../mode.js';
 import { bodyOf, isObject, type Outcome, type Walk } from '../protocol.js';

@@ -1,3 +1,4 @@
+import { Object, Set } from '../globals.js';
 import { kindOf } from '../kind.js';
 import { MAX_DEPTH } from '../limits.js';
 import { bodyOf, FACTORY, isObject } from '../protocol.js';

@@ -1,3 +1,4 @@
+import { Object } from '../globals.js';
 import { prototypesOf } from '../kind.js';
 import type { Mode } from '../mode.js';
 import type { Walk } from '../protocol.js';

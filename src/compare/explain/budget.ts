@@ -1,4 +1,5 @@
 import type { Mode } from '../mode.js';
+import { PairTable } from '../pair-table.js';
 import type { Pairing } from '../pairing/pairing.js';
 import { largestPairing, pairsUp } from '../pairing/pairs-up.js';
 import type { Bag } from '../protocol.js';
@@ -14,6 +15,7 @@ const PER_ELEMENT = 100;
  */
 export class Budget {
   private reserve = SHARED;
+  private readonly pairings = new PairTable<{ pairing: Pairing | undefined }>();
 
   constructor(readonly judge: Judge) {}
 
@@ -27,7 +29,12 @@ export class Budget {
 
   /** The largest pairing of a bag, or `undefined` if finding it is too much work. */
   pair(bag: Bag, mode: Mode): Pairing | undefined {
-    return this.answer(largestPairing(bag, mode, this.judge), bag);
+    // The two-sided result and the differences ask about the same lists.
+    const known = this.pairings.get(bag.patterns, bag.items, mode) ?? {
+      pairing: this.answer(largestPairing(bag, mode, this.judge), bag),
+    };
+    this.pairings.set(bag.patterns, bag.items, mode, known);
+    return known.pairing;
   }
 
   /** Whether a bag pairs up, or `undefined` if finding out is too much work. */

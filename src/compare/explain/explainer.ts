@@ -7,7 +7,7 @@ import { isObject, type Bag, type Slot } from '../protocol.js';
 import type { Judge } from '../verdict/judge.js';
 import { ask } from '../verdict/questions.js';
 import { align, type Edit } from './align.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { addDetail, differenceAt, placeBelow, type Difference, type Place } from './difference.js';
 import { firstMisplaced } from './misplaced.js';
 import { distance } from './distance.js';
@@ -25,15 +25,15 @@ export class Explainer {
   readonly differences: Difference[] = [];
   /** The differences that are a capture meeting another value than the one that it is bound to. */
   readonly clashes: [Slot, Difference][] = [];
-  private readonly budget: Budget;
+  private readonly judge: Judge;
   private readonly visits = new PairTable<'open' | 'done'>();
   private repeatsLeft = MAX_REPEATS;
 
   constructor(
-    private readonly judge: Judge,
+    private readonly budget: Budget,
     root: Pair,
   ) {
-    this.budget = new Budget(judge);
+    this.judge = budget.judge;
     run(this.explain(root, undefined));
     if (this.differences.length === 0) this.add(undefined, 'changed', root.expected, root.actual);
   }
@@ -57,10 +57,11 @@ export class Explainer {
 
     let isExplained = false;
     for (const demand of demands) {
-      const task = this.meet(demand, pair, place);
-      if (!task) continue;
+      // The pair is known to fail, so a bag that is its only demand need not be paired just to learn that.
+      const mustFail = outcome === true && demands.length === 1 && demand.type === 'bag';
+      if (!mustFail && this.isMet(demand)) continue;
       isExplained = true;
-      yield task;
+      yield this.explainDemand(demand, pair, place);
       // Later demands on the same value may rely on this one, as in allOf(string(), satisfying(...)).
       if (demand.type === 'pair' && !demand.step) break;
     }
@@ -69,16 +70,11 @@ export class Explainer {
     if (isTracked) this.visits.set(expected, actual, mode, 'done');
   }
 
-  /** The task that explains a demand, or `undefined` if the demand is met. */
-  private meet(demand: Demand, owner: Pair, place: At): Task<void> | undefined {
+  private isMet(demand: Demand): boolean {
     const { judge } = this;
-    const isMet =
-      demand.type === 'pair'
-        ? judge.same(demand.expected, demand.actual, demand.mode)
-        : demand.type === 'list'
-          ? judge.list(demand.expected, demand.actual, demand.mode)
-          : judge.answer(ask(demand, judge));
-    return isMet ? undefined : this.explainDemand(demand, owner, place);
+    if (demand.type === 'pair') return judge.same(demand.expected, demand.actual, demand.mode);
+    if (demand.type === 'list') return judge.list(demand.expected, demand.actual, demand.mode);
+    return judge.answer(ask(demand, judge));
   }
 
   private *explainDemand(demand: Demand, { expected, actual }: Pair, place: At): Task<void> {

@@ -6,8 +6,7 @@ import { checkDepth } from '../limits.js';
 import { patternKind } from '../outline.js';
 import { PairTable } from '../pair-table.js';
 import { bodyOf, isObject, type Step } from '../protocol.js';
-import type { Judge } from '../verdict/judge.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { run, type Task } from './trampoline.js';
 
 export type Sides = [expected: unknown, actual: unknown];
@@ -19,8 +18,8 @@ const MATCHED = '_';
 const ABSENT = Symbol('absent');
 
 /** The two-sided result of a pair that the judge has failed: both values, cut down to what differs. */
-export function sidesOf(root: Pair, judge: Judge): Sides {
-  const budget = new Budget(judge);
+export function sidesOf(root: Pair, budget: Budget): Sides {
+  const { judge } = budget;
   const built = new PairTable<{ found: Found }>();
 
   function* cut(pair: Pair, depth: number): Task<Found> {

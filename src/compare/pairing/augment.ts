@@ -1,6 +1,5 @@
 import type { Question } from '../verdict/questions.js';
 import type { Group } from '../verdict/trail.js';
-import type { Bucket } from './buckets.js';
 import { NOBODY, type Pairing } from './pairing.js';
 import { Candidates, teamFinder, type Team } from './teams.js';
 
@@ -46,8 +45,8 @@ class Scan {
  * Grows a pairing until none is larger, by moving patterns along augmenting paths (Pothen and Fan's method).
  * Answers whether every pattern has an item. With `mustBeComplete` it stops at the first that cannot.
  */
-export function* augment(pairing: Pairing, buckets: readonly Bucket[], mustBeComplete: boolean): Question {
-  const teamOf = teamFinder(pairing, buckets);
+export function* augment(pairing: Pairing, mustBeComplete: boolean): Question {
+  const teamOf = teamFinder(pairing);
   const free = new Scan(pairing, (item) => pairing.patternOf[item] !== NOBODY);
 
   for (let waiting = pairing.leftovers().patterns; waiting.length > 0;) {

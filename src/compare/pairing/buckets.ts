@@ -1,3 +1,4 @@
+import { Map } from '../globals.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
 import { chooseSieves, digester, type Sieve } from './choose-probe.js';

@@ -1,3 +1,4 @@
+import { Array, Map, Math } from '../globals.js';
 import type { Pair } from '../equality/inspect.js';
 import { ANY_INDEX, type Mode } from '../mode.js';
 import type { Bag, Step } from '../protocol.js';
@@ -17,13 +18,13 @@ export class Pairing {
   readonly marks = new Map<number, Group>();
   private readonly step: Step;
   private readonly trailLength: number;
+  private isIndexed = true;
+  private divided: Bucket[] | undefined;
 
-  /** `indexed` sorts by concrete values first. That is exact unless a custom tester equates unequal ones. */
   constructor(
     readonly bag: Bag,
     readonly mode: Mode,
     readonly court: Court,
-    private readonly indexed: boolean,
   ) {
     this.itemOf = new Array<number>(bag.patterns.length).fill(NOBODY);
     this.patternOf = new Array<number>(bag.items.length).fill(NOBODY);
@@ -33,8 +34,19 @@ export class Pairing {
     court.work += bag.items.length;
   }
 
+  /** Every pattern is in one bucket, beside all the items that it could match. */
+  buckets(): readonly Bucket[] {
+    return (this.divided ??= this.divide(this.all));
+  }
+
+  /** From now on, any pattern could match any item. */
+  dropIndex(): void {
+    this.isIndexed = false;
+    this.divided = undefined;
+  }
+
   divide(bucket: Bucket): Bucket[] {
-    return divide(this.bag, bucket, this.indexed ? this.mode.step(ANY_INDEX) : undefined);
+    return divide(this.bag, bucket, this.isIndexed ? this.mode.step(ANY_INDEX) : undefined);
   }
 
   /** The comparison of a pattern with an item. After asking it, call `takeMarks`. */
@@ -54,10 +66,13 @@ export class Pairing {
     else if (this.marks.size > 0) this.marks.delete(pattern);
   }
 
-  /** Gives each pattern the first free item that fits, trying only a few. That nearly always pairs them all. */
-  *firstFit(buckets: readonly Bucket[], mustBeComplete: boolean): Question {
+  /**
+   * Gives each pattern the first free item that fits, trying only a few. That nearly always pairs them all.
+   * Answers `undefined` if it does not, or with `mayStop`, `false` at a pattern that fits no item at all.
+   */
+  *firstFit(mayStop: boolean): Question<boolean | undefined> {
     let complete = true;
-    for (const { patterns, items } of buckets) {
+    for (const { patterns, items } of this.buckets()) {
       let head = 0;
       for (const pattern of patterns) {
         while (head < items.length && this.patternOf[items[head]!] !== NOBODY) head++;
@@ -71,11 +86,11 @@ export class Pairing {
           if (pass) this.join(pattern, item, marks);
           else tried++;
         }
-        if (mustBeComplete && tried === items.length) return false;
+        if (mayStop && tried === items.length) return false;
         complete &&= this.itemOf[pattern] !== NOBODY;
       }
     }
-    return complete;
+    return complete || undefined;
   }
 
   leftovers(): Bucket {

@@ -1,3 +1,4 @@
+import { Array, Number, Object } from '../globals.js';
 import { bytesOf } from '../equality/binary.js';
 import { isField, type Fields } from '../equality/fields.js';
 import { baseOf, isRecord, kindOf } from '../kind.js';

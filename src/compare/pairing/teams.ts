@@ -32,9 +32,9 @@ export interface Team {
 }
 
 /** Finds the team of a pattern. A bucket is sorted into teams only when one of its patterns is asked for. */
-export function teamFinder(pairing: Pairing, buckets: readonly Bucket[]): (pattern: number) => Team {
+export function teamFinder(pairing: Pairing): (pattern: number) => Team {
   const bucketOf = new Array<Bucket>(pairing.itemOf.length);
-  for (const bucket of buckets) for (const pattern of bucket.patterns) bucketOf[pattern] = bucket;
+  for (const bucket of pairing.buckets()) for (const pattern of bucket.patterns) bucketOf[pattern] = bucket;
   const teamOf = new Map<number, Team>();
 
   return (pattern) => {

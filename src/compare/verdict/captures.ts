@@ -1,3 +1,4 @@
+import { Map, Set } from '../globals.js';
 import type { Pair } from '../equality/inspect.js';
 import { EXACT } from '../mode.js';
 import { isObject, type Slot, type Tester } from '../protocol.js';

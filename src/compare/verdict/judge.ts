@@ -1,3 +1,4 @@
+import { Map, Math } from '../globals.js';
 import { tailIsIgnored } from '../equality/arrays.js';
 import { check } from '../equality/check.js';
 import { EXACT, type Mode } from '../mode.js';
