@@ -1,5 +1,5 @@
 import { containing, dontCare, ordered, partial, unordered } from 'kobold-matchers';
-import { matches, places, range, shuffled, verdictTable } from '../support/reports.js';
+import { matches, nest, places, range, shuffled, verdictTable } from '../support/reports.js';
 
 const any = { ordered: false };
 
@@ -59,6 +59,8 @@ describe.each([
   ['a URL', (n) => ({ at: new URL(`https://a.example/${n}`) })],
   ['bytes', (n) => ({ hash: Buffer.from(String(n)) })],
   ['a bigint', (n) => ({ id: 2n ** 60n + BigInt(n) })],
+  ["an error's message", (n) => ({ error: new Error(`no ${n}`) })],
+  ['an id 20 levels down', (n) => nest(20, n, (inner) => ({ inner }))],
   ['a Map value', (n) => ({ m: new Map([['id', n]]) })],
   ['a Set member', (n) => ({ s: new Set(['x', n]) })],
   ['its own keys', (n) => ({ m: { [`k${n}`]: 1 } })],

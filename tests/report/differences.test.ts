@@ -87,6 +87,15 @@ describe('an unordered list', () => {
     expect(places(range(5000, row), actual, any)).toEqual(range(5000, (n) => `changed ${n}.name`));
   });
 
+  it('pairs hundreds of rows that are all wrong alike', () => {
+    const found = places(
+      range(300, () => ({ a: 1, b: 2 })),
+      range(300, () => ({ a: 2, b: 2 })),
+      any,
+    );
+    expect(found).toEqual(range(300, (n) => `changed ${n}.a`));
+  });
+
   it('leaves rows with nothing in common unpaired', () => {
     expect(report([{ a: 1 }, { a: 2 }], [{ b: 1 }], any)).toBe(
       lines(

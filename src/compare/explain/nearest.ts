@@ -23,7 +23,11 @@ export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
     // Among the extras that `containing` allows, only a close one is likely to be the one that was meant.
     const isOnlyChoice = !bag.extras && leftovers.patterns.length === 1 && leftovers.items.length === 1;
     const isNear = (far: number): boolean => isOnlyChoice || (bag.extras ? far <= 0.6 : far < 1);
-    for (const buckets of candidateRounds(pairing, leftovers)) {
+    const stillOpen = (): Bucket => ({
+      patterns: leftovers.patterns.filter((pattern) => !couples.has(pattern)),
+      items: leftovers.items.filter((item) => !coupled.has(item)),
+    });
+    for (const buckets of candidateRounds(pairing, leftovers, stillOpen)) {
       const edges: [far: number, pattern: number, item: number][] = [];
       for (const { patterns, items } of buckets) {
         const open = items.filter((item) => !coupled.has(item));
@@ -52,17 +56,23 @@ export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
 }
 
 /** Which leftovers to measure against each other: all of a few, else those that share a telling value. */
-function* candidateRounds({ bag, mode }: Pairing, leftovers: Bucket): Generator<Bucket[]> {
+function* candidateRounds(
+  { bag, mode }: Pairing,
+  leftovers: Bucket,
+  stillOpen: () => Bucket,
+): Generator<Bucket[]> {
   const size = ({ patterns, items }: Bucket): number => patterns.length * items.length;
   if (size(leftovers) <= MEASURE_ALL || leftovers.patterns.length <= 4) {
     yield [leftovers];
     return;
   }
   const inner = mode.step(ANY_INDEX);
-  if (!inner) return;
-  for (const sieve of chooseSieves(bag.patterns, leftovers.patterns, inner, 6)) {
-    yield sift(bag, leftovers, sieve, inner).filter((bucket) => size(bucket) <= 100);
+  for (const sieve of inner ? chooseSieves(bag.patterns, leftovers.patterns, inner, 6) : []) {
+    yield sift(bag, leftovers, sieve, inner!).filter((bucket) => size(bucket) <= 100);
   }
+  // Among rows that are all alike, any counterpart is as near as another.
+  const { patterns, items } = stillOpen();
+  yield patterns.slice(0, items.length).map((pattern, n) => ({ patterns: [pattern], items: [items[n]!] }));
 }
 
 /** A wildcard may have taken the very row that a leftover pattern nearly matches. It gets a spare one instead. */

@@ -13,7 +13,7 @@ export interface Sieve {
 
 const SAMPLE_SIZE = 16;
 const MAX_PROBES = 2000;
-const MAX_LENGTH = 12;
+const MAX_LENGTH = 64;
 
 /** Numbers a list of tokens, whatever their order. Unequal lists seldom share a number, and that is harmless. */
 export function digester(): (tokens: readonly unknown[]) => unknown {
@@ -90,6 +90,7 @@ function* probesOf(root: unknown, rootMode: Mode): Generator<Probe> {
     const { value, mode, subset } = unwrap(pattern, outer);
     const kind = patternKind(value);
     if (kind === 'rule') continue;
+    if (kind === 'error') queue.push([(value as Error).message, mode, [...probe, 'message']]);
     if (!isObject(value) || !(isRecord(kind!) || kind === 'array' || kind === 'set' || kind === 'map')) {
       yield probe;
       continue;

@@ -1,7 +1,7 @@
 import { Array, Number, Object } from '../globals.js';
 import { bytesOf } from '../equality/binary.js';
 import { isField, type Fields } from '../equality/fields.js';
-import { baseOf, isRecord, kindOf } from '../kind.js';
+import { baseOf, isRecord, kindOf, type Kind } from '../kind.js';
 import { ANY_INDEX, type Mode } from '../mode.js';
 import { patternKind, unwrap } from '../outline.js';
 import { isObject } from '../protocol.js';
@@ -64,7 +64,7 @@ export function readPattern(
   }
   if (!kind) return false;
   if (typeof turn === 'string') {
-    if (!isRecord(kind) || !isField(value as object, turn)) return false;
+    if (isRecord(kind) ? !isField(value as object, turn) : !isMessage(kind, turn)) return false;
     const inner = mode.step(turn);
     return !!inner && readPattern((value as Fields)[turn], inner, probe, at + 1, tokens);
   }
@@ -106,7 +106,9 @@ export function readItem(item: unknown, probe: Probe, at: number, tokens: unknow
   if (!isObject(item)) return true;
   const kind = kindOf(item);
   if (typeof turn === 'string')
-    return !isRecord(kind) || readItem((item as Fields)[turn], probe, at + 1, tokens);
+    return (
+      !(isRecord(kind) || isMessage(kind, turn)) || readItem((item as Fields)[turn], probe, at + 1, tokens)
+    );
   if (typeof turn === 'number')
     return kind !== 'array' || readItem((item as unknown[])[turn], probe, at + 1, tokens);
   if (typeof turn === 'object') {
@@ -125,6 +127,10 @@ export function readItem(item: unknown, probe: Probe, at: number, tokens: unknow
   for (const element of item as Iterable<unknown>)
     listed = readItem(element, probe, at + 1, tokens) && listed;
   return listed;
+}
+
+function isMessage(kind: Kind, key: string): boolean {
+  return kind === 'error' && key === 'message';
 }
 
 function sizeOf(collection: object): number {
