@@ -1,5 +1,7 @@
+import { writeField } from '../compare/equality/fields.js';
 import { Body } from '../response/body/body.js';
 import { setCookiesOf, type ResponseCookie } from '../response/cookies.js';
+import type { HeaderMap } from '../response/headers.js';
 import { RECEIVED, type Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
 import type { Incoming, Outgoing } from './exchange.js';
@@ -31,49 +33,66 @@ export interface SessionResponse {
 }
 /* eslint-enable */
 
+const SOURCE = Symbol('source');
+
+interface Source {
+  readonly body: Body;
+  readonly headers: HeaderMap;
+  parsed?: { value: unknown };
+}
+
+function lazy(read: (source: Source) => unknown): PropertyDescriptor {
+  return {
+    enumerable: true,
+    get(this: { [SOURCE]: Source }) {
+      return read(this[SOURCE]);
+    },
+  };
+}
+
+/** Most tests only match a response, so these wait until they are read. Shared getters keep V8's objects fast. */
+const LAZY = {
+  body: lazy((source) => (source.parsed ??= { value: valueOf(source.body) }).value),
+  text: lazy(({ body }) => body.looseText()),
+  cookies: lazy(({ headers }) =>
+    Object.fromEntries(setCookiesOf(headers).map(({ name, cookie }) => [name, cookie])),
+  ),
+};
+
 export type Buffered = SessionResponse & { readonly [RECEIVED]: () => Received };
 
-/** Throws `Undecidable` for a body that cannot be decompressed, or is too large. */
+/**
+ * `site` is the URL as the app saw it, under any Host header.
+ * Throws `Undecidable` for a body that cannot be decompressed, or is too large.
+ */
 export function responseOf(
   sent: Outgoing,
   incoming: Incoming,
   state: ServerState,
-  extras: { maxBodyBytes: number; redirected: boolean },
+  extras: { maxBodyBytes: number; redirected: boolean; site: URL },
 ): Buffered {
   const { status, headers } = incoming;
   const body = new Body(incoming.content, headers, extras.maxBodyBytes);
   const { method, url } = sent;
   const received: Received = {
-    ...state,
+    flash: state.flash,
+    session: state.session,
     status,
     headers,
     method,
-    url: url.href,
+    url: extras.site.href,
     redirected: extras.redirected,
     sent: () => sent.headers,
     content: () => ({ bytes: body.bytes(), coded: 'no' }),
   };
-  let parsed: { value: unknown } | undefined;
-  const response: SessionResponse = {
-    status,
-    url: url.href,
-    headers: Object.fromEntries(
-      [...headers].map(([name, lines]) => [name, name === 'set-cookie' ? [...lines] : lines.join(', ')]),
-    ) as SessionResponse['headers'],
-    // Most tests only match the response, so these wait until they are read.
-    get body() {
-      return (parsed ??= { value: valueOf(body) }).value;
-    },
-    get text() {
-      return body.looseText();
-    },
-    get cookies() {
-      return Object.fromEntries(setCookiesOf(headers).map(({ name, cookie }) => [name, cookie]));
-    },
-    flash: state.flash,
-    session: state.session,
-  };
-  return Object.defineProperty(response, RECEIVED, { value: () => received }) as Buffered;
+  const plain: Record<string, string | string[]> = {};
+  headers.forEach((lines, name) =>
+    writeField(plain, name, name === 'set-cookie' ? [...lines] : lines.join(', ')),
+  );
+  const response = { status, url: url.href, headers: plain, flash: state.flash, session: state.session };
+  Object.defineProperty(response, RECEIVED, { value: () => received });
+  Object.defineProperty(response, SOURCE, { value: { body, headers } satisfies Source });
+  return Object.defineProperties(response, LAZY) as unknown as Buffered;
 }
 
 function valueOf(body: Body): unknown {

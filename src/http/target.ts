@@ -90,7 +90,7 @@ function hostOf(app: unknown): AppHost {
   const { server, ready, callback, fetch } = Object(app) as Record<string, unknown>;
   if (isServer(app)) return new AppHost(app);
   if (typeof ready === 'function' && isServer(server))
-    return new AppHost(server, () => ready.call(app) as Promise<unknown>);
+    return new AppHost(server, async () => hasStarted(app as object) || ((await ready.call(app)) as unknown));
   if (typeof callback === 'function') return new AppHost(serverFor(callback.call(app) as Listener));
   if (typeof fetch === 'function')
     return new AppHost(serverFor(fetchListener(fetch.bind(app) as FetchHandler)));
@@ -102,6 +102,14 @@ function hostOf(app: unknown): AppHost {
   throw new TypeError(
     `Expected an app, not ${given}. Give a base URL, a node:http server or listener, an Express, Koa, Fastify or Hono app, or a fetch handler.`,
   );
+}
+
+/** Fastify's `ready()` waits for `nextTick` even once it is ready, and Jest fakes that. If unsure, this says no. */
+function hasStarted(fastify: object): boolean {
+  const key = Object.getOwnPropertySymbols(fastify).find(
+    ({ description }) => description === 'fastify.state',
+  );
+  return key !== undefined && (Reflect.get(fastify, key) as { ready?: unknown } | undefined)?.ready === true;
 }
 
 function isServer(value: unknown): value is Server {

@@ -138,7 +138,7 @@ export class Visitor {
     if (payload && !(isOwn ? hop.headers : headers).has('content-type'))
       headers.set('content-type', [payload.type]);
     const host = joined(headers, 'host') || undefined;
-    const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}`)) || url;
+    const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}${url.search}`)) || url;
     addCookies(headers, this.jar.pairsFor(site, isHome, isLoopbackHost(url.hostname)));
 
     const sent: Outgoing = { method, url, headers, body: payload?.bytes };
@@ -148,7 +148,7 @@ export class Visitor {
     const state = await stateOf(incoming.served, isHome ? this.habits.expose : undefined);
     return [
       { hop, status: incoming.status, headers: incoming.headers, host },
-      responseOf(sent, incoming, state, { maxBodyBytes: plan.limits.maxBodyBytes, redirected }),
+      responseOf(sent, incoming, state, { maxBodyBytes: plan.limits.maxBodyBytes, redirected, site }),
     ];
   }
 

@@ -3,7 +3,6 @@ import type { ResponseExpectation } from '../response/expectation/types.js';
 import { judge, type Judgement } from '../response/judge.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
-import { AssertionError } from './assertion-error.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
 import { reportOn } from './response-report.js';
 import { watch } from './unawaited.js';
@@ -25,7 +24,7 @@ export function toMatchResponse(
   }
   const result = resultOf(this, judgement);
   // Jest does not tell a matcher that it is negated as `expect.not.toMatchResponse`, so only an error is safe.
-  if (judgement.undecided.size > 0) throw new AssertionError(result.message(), toMatchResponse);
+  if (judgement.undecided.size > 0) throw new Error(result.message());
   return result;
 }
 

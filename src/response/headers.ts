@@ -21,7 +21,7 @@ export function headerMapOf(source: unknown): HeaderMap {
   for (const [key, value] of entriesOf(source)) {
     if (value === undefined || value === null) continue;
     const name = key.toLowerCase();
-    const lines = (Array.isArray(value) ? value : [value]).map(String);
+    const lines = typeof value === 'string' ? [value] : [value].flat().map(String);
     if (lines.length > 0) headers.set(name, headers.get(name)?.concat(lines) ?? lines);
   }
   // A `Headers` from before `getSetCookie` joins cookies with commas.

@@ -10,9 +10,18 @@ export interface MediaType {
 /** What a Content-Type says of a body. `unknown` is a missing or malformed one. */
 export type Format = 'json' | 'ndjson' | 'form' | 'text' | 'bytes' | 'unknown';
 
+/** A suite meets the same few types again and again, and parsing one costs more than a small body does. */
+const recent = new Map<string, MediaType | undefined>();
+
 /** Of a repeated Content-Type the last valid one counts, as in a browser. */
 export function parseMediaType(header: string | undefined): MediaType | undefined {
   if (header === undefined) return undefined;
+  if (recent.has(header)) return recent.get(header);
+  if (recent.size >= 100) recent.clear();
+  return recent.set(header, parse(header)).get(header);
+}
+
+function parse(header: string): MediaType | undefined {
   for (const item of header.includes(',') ? splitList(header).reverse() : [header]) {
     const type = loadMimeType().parse(item);
     if (!type) continue;

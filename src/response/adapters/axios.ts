@@ -71,7 +71,7 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
     return { text: content.text, keepBytes: isUtf8 ? KEEP : undefined };
   }
   if (text !== undefined && isParsing) return { text, keepBytes: KEEP };
-  return { parsed: data, keepText: KEEP, rounds: true };
+  return { parsed: data, keepText: KEEP, fromJson: true };
 }
 
 function parsesJson({ responseType = 'json', transformResponse }: AxiosResponse['config']): boolean {

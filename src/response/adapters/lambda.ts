@@ -1,3 +1,4 @@
+import { kindOf } from '../../compare/kind.js';
 import { EMPTY, type Content } from '../body/content.js';
 import { headerMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
@@ -25,7 +26,11 @@ const KEYS = [
 /** What a Lambda proxy handler returns. Other keys rule it out: error bodies often have a `statusCode` too. */
 export const fromLambda: Adapter = (value) => {
   const result = value as ProxyResult;
-  if (typeof result.statusCode !== 'number' || !Object.keys(value).every((key) => KEYS.includes(key)))
+  if (
+    typeof result.statusCode !== 'number' ||
+    kindOf(value) === 'error' ||
+    !Object.keys(value).every((key) => KEYS.includes(key))
+  )
     return undefined;
   // As API Gateway merges them: a value that both maps hold is sent once.
   const headers = headerMapOf(result.multiValueHeaders);

@@ -1,3 +1,4 @@
+import { bytesOf } from '../../compare/equality/binary.js';
 import { count } from '../../compare/text/escape.js';
 import type { HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';
@@ -55,6 +56,7 @@ export class Collector {
   }
 
   content(): Bytes {
+    if (this.chunks.length === 1) return { bytes: bytesOf(this.chunks[0]!), coded: this.coded };
     const bytes = new Uint8Array(this.size);
     let offset = 0;
     for (const chunk of this.chunks) {

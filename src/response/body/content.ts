@@ -24,8 +24,8 @@ export interface Parsed {
   readonly source?: Bytes | Text | undefined;
   /** How to get the text, where it is not. */
   readonly keepText: string;
-  /** Whether `JSON.parse` made it, which rounds huge integers. */
-  readonly rounds?: boolean;
+  /** Whether `JSON.parse` made it, from bytes taken for UTF-8. That rounds huge integers. */
+  readonly fromJson?: boolean;
 }
 
 /** A whole body, in the form in which its client kept it. */

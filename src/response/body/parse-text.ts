@@ -9,8 +9,7 @@ export function readJson(text: string): Parse {
   try {
     return { value: parseJson(text) };
   } catch (error) {
-    // The engine quotes the text around the fault, which could cut a credential so that it is not recognised.
-    return { fault: messageOf(error).replace(/, (\.{3})?"[^]*is not valid JSON$/, '') };
+    return { fault: messageOf(error) };
   }
 }
 

@@ -4,6 +4,7 @@ import type { Mode } from '../../compare/mode.js';
 import { isRegExp, string } from '../../rules/strings.js';
 import type { Body } from '../body/body.js';
 import { isBinary, type Parsed } from '../body/content.js';
+import { lostBytes } from '../body/decode-text.js';
 import { readJson, type Parse } from '../body/parse-text.js';
 import { Undecidable } from '../undecidable.js';
 import { standIn } from './patterns.js';
@@ -20,7 +21,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     mode: mode.within({ json }),
   });
   if (isBinary(pattern)) return part(bytesOf(pattern), body.bytes());
-  if (body.byClient && !isRegExp(pattern)) return part(pattern, trusted(body.byClient, pattern));
+  if (body.byClient && !isRegExp(pattern)) return part(pattern, trusted(body.byClient, pattern, body));
 
   const shapes = shapesOf(pattern);
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
@@ -34,12 +35,15 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   const isLabelled = body.format === 'json' || body.format === 'ndjson';
   if (!isLabelled && shapes.some((shape) => TEXT_SHAPES.includes(shape))) return part(pattern, body.text());
   const label = body.type ? `its Content-Type is ${body.type.essence}` : 'it has no valid Content-Type';
-  const reason = `the body is not valid JSON (${parse.fault}); ${label}`;
+  const shown = withhold(body.text());
+  // The parser quotes the text around the fault, and so could show a piece of a credential.
+  const fault = shown === body.text() ? parse.fault : parse.fault.replace(/, (\.{3})?"[^]*$/, '');
+  const reason = `the body is not valid JSON (${fault}); ${label}`;
   // Whether a test of text would hold is another matter than whether the body is what it claims to be.
   if (!isStructure) throw new Undecidable(`${reason}. Use "text" to match it unparsed`);
   return part(
     standIn(pattern, () => reason),
-    withhold(body.text()),
+    shown,
   );
 }
 
@@ -58,9 +62,11 @@ function parseOther(body: Body, shapes: readonly Shape[]): Parse {
   return wantsText && !isJson ? { value: body.text() } : body.parse();
 }
 
-/** The client's own value, unless the pattern asks about digits that the client may have changed. */
-function trusted({ parsed, rounds, keepText }: Parsed, pattern: unknown): unknown {
-  if (rounds && holdsHugeInteger(pattern) && holdsHugeInteger(parsed))
+/** The client's own value, unless it lost characters, or the pattern asks about digits that it may have changed. */
+function trusted({ parsed, fromJson, keepText }: Parsed, pattern: unknown, { type }: Body): unknown {
+  const isUtf8 = /^utf-?8$/.test(type?.parameters.get('charset') ?? 'utf-8');
+  if (fromJson && !isUtf8 && JSON.stringify(parsed).includes('\uFFFD')) throw lostBytes(keepText);
+  if (fromJson && holdsHugeInteger(parsed) && holdsHugeInteger(pattern))
     throw new Undecidable(
       `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,
     );
