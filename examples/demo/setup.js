@@ -1,0 +1,1 @@
+import 'kobold-matchers/vitest';
