@@ -6,6 +6,7 @@ import supertest from 'supertest';
 import { median } from './measure.js';
 
 const ROUNDS = 1000;
+const TURN = 250;
 // No more: supertest leaves two ports in TIME_WAIT each round, and slows down unfairly once they run short.
 const SAMPLES = 5;
 
@@ -52,7 +53,10 @@ export default async function run() {
   }
   // In turns, so that a busy spell of the machine falls on all alike.
   for (let sample = 0; sample < SAMPLES; sample++) {
-    for (const [name, client] of Object.entries(clients)) samples[name].push(await time(client, ROUNDS));
+    for (const name of Object.keys(clients)) samples[name].push(0);
+    for (let done = 0; done < ROUNDS; done += TURN) {
+      for (const [name, client] of Object.entries(clients)) samples[name][sample] += await time(client, TURN);
+    }
   }
   const theirs = median(samples.supertest);
   const before = await heapAfter(ROUNDS);

@@ -9,6 +9,8 @@ import type { App } from './target.js';
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options'] as const;
 
+const KEYS = ['method', 'path', 'expose', ...REQUEST_OPTIONS];
+
 type Method = (typeof METHODS)[number];
 
 /**
@@ -32,10 +34,10 @@ export interface AssertRequestOptions extends RequestOptions, Pick<SessionOption
  */
 export function assertRequest(app: App, options: AssertRequestOptions): Promise<SessionResponse> {
   return fromCaller(assertRequest, options, async () => {
-    checkKeys(options, ['method', 'path', 'expose', ...REQUEST_OPTIONS], 'assertRequest() option');
+    checkKeys(options, KEYS, 'assertRequest() option');
     const { method = 'get', path, expose, ...request } = options;
     const isKnown = typeof method === 'string' && METHODS.includes(method.toLowerCase() as Method);
-    demand(isKnown, '"method"', `one of ${METHODS.join(', ')}`, method);
+    demand(isKnown, '"method"', 'one of get, post, put, patch, delete, head and options', method);
     if (request.expected === undefined)
       throw new TypeError('assertRequest() needs "expected", or it would check nothing.');
     // Never closed, so that the next call finds the app listening and the socket open.

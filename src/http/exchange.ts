@@ -30,6 +30,7 @@ export function exchange(
 ): Promise<Incoming> {
   const connection = Connection.take(url.origin);
   let cancelTimer: () => void;
+  let isEnded = false;
   const response = new Promise<Incoming>((resolve, reject) => {
     let head: { status: number; headers: HeaderMap; collector: Collector } | undefined;
     cancelTimer = afterRealTime(timeout, () => reject(timedOut('no response', timeout)));
@@ -51,8 +52,12 @@ export function exchange(
           const received = headerMapOf(given);
           const collector = new Collector(received, 'yes');
           head = { status, headers: received, collector };
-          cancelTimer();
-          cancelTimer = afterRealTime(limits.bodyTimeout, () => reject(collector.timedOut(limits)));
+          // Most bodies come in the packet of their headers, and are over before they need a timer.
+          void Promise.resolve().then(() => {
+            if (isEnded) return;
+            cancelTimer();
+            cancelTimer = afterRealTime(limits.bodyTimeout, () => reject(collector.timedOut(limits)));
+          });
         },
         onResponseData(controller, chunk) {
           head!.collector.add(chunk);
@@ -62,6 +67,7 @@ export function exchange(
           controller.abort(overflow);
         },
         onResponseEnd() {
+          isEnded = true;
           const { status, headers: received, collector } = head!;
           resolve({ status, headers: received, content: collector.content(), served: connection.served });
         },
@@ -77,6 +83,7 @@ export function exchange(
       return incoming;
     },
     (error: unknown) => {
+      isEnded = true;
       cancelTimer();
       connection.destroy();
       throw error;

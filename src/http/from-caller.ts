@@ -1,5 +1,7 @@
 import { watch } from '../matchers/unawaited.js';
 
+const FRAMES = 4;
+
 /**
  * Runs a request so that its error has the stack of the call of `entry`, which points at the user's line.
  * With an expectation, it fails its test even if nobody awaits it.
@@ -10,7 +12,11 @@ export function fromCaller<Result>(
   job: () => Promise<Result>,
 ): Promise<Result> {
   const site: { stack?: string } = {};
+  // Every request pays for each frame, and the first few are the user's.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', Math.min(stackTraceLimit, FRAMES));
   Error.captureStackTrace(site, entry);
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   const result = job().catch((error: Error) => {
     Reflect.set(error, 'stack', `${error.name}: ${error.message}${site.stack?.replace(/^.*/, '') ?? ''}`);
     throw error;

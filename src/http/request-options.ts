@@ -66,8 +66,8 @@ export function planOf(options: FollowOptions, known: readonly string[], default
     compareOptions,
     timeout = defaultTimeout,
   } = options;
-  for (const [name, value] of Object.entries({ xhr, followRedirects }))
-    demand(typeof value === 'boolean', `Option "${name}"`, 'true or false', value);
+  demand(typeof xhr === 'boolean', 'Option "xhr"', 'true or false', xhr);
+  demand(typeof followRedirects === 'boolean', 'Option "followRedirects"', 'true or false', followRedirects);
   demandDuration('timeout', timeout);
   const headers = checkedHeaders(options.headers ?? {});
   if (xhr && !headers.has('x-requested-with')) headers.set('x-requested-with', ['XMLHttpRequest']);

@@ -23,7 +23,8 @@ export type Expose = (
 /** The state once the response is over. It is a copy, so later requests leave it as it was. */
 export async function stateOf(served: Served | undefined, expose: Expose | undefined): Promise<ServerState> {
   if (!served) return {};
-  const exposed = (expose && (await call(expose, served))) ?? {};
+  if (!expose) return expressState(served.req);
+  const exposed = (await call(expose, served)) ?? {};
   checkKeys(exposed, ['flash', 'session'], 'exposed key');
   const found = exposed.flash !== undefined && exposed.session !== undefined ? {} : expressState(served.req);
   return {

@@ -1,15 +1,11 @@
-import { createRequire } from 'node:module';
 import type * as Vm from 'node:vm';
 import type * as SetCookieParser from 'set-cookie-parser';
 import type MimeType from 'whatwg-mimetype';
+import { lazily } from '../lazily.js';
 
-// A setup file is loaded again for every test file, so these wait for their first use.
-// The browser build takes libraries.browser.ts in place of this file.
-export function lazily<Library>(name: string): () => Library {
-  let library: Library | undefined;
-  return () => (library ??= createRequire(import.meta.url)(name) as Library);
-}
+export { lazily };
 
+// These wait for their first use. The browser build takes libraries.browser.ts in place of this file.
 export const loadMimeType = lazily<typeof MimeType>('whatwg-mimetype');
 export const loadCookieParser =
   lazily<Pick<typeof SetCookieParser, 'parseString' | 'splitCookiesString'>>('set-cookie-parser');

@@ -5,6 +5,7 @@ export interface MediaType {
   /** Type and subtype, in lower case. */
   readonly essence: string;
   readonly parameters: ReadonlyMap<string, string>;
+  readonly format: Format;
 }
 
 /** What a Content-Type says of a body. `unknown` is a missing or malformed one. */
@@ -28,14 +29,12 @@ function parse(header: string): MediaType | undefined {
     const parameters = new Map(type.parameters.entries());
     const charset = parameters.get('charset');
     if (charset) parameters.set('charset', charset.toLowerCase().replace(/^[\s']+|[\s']+$/g, ''));
-    return { essence: type.essence, parameters };
+    return { essence: type.essence, parameters, format: formatOf(type.essence, parameters) };
   }
   return undefined;
 }
 
-export function formatOf(type: MediaType | undefined): Format {
-  if (!type) return 'unknown';
-  const { essence, parameters } = type;
+function formatOf(essence: string, parameters: MediaType['parameters']): Format {
   if (/[/+](x-)?(ndjson|jsonl|json-?lines)$/.test(essence)) return 'ndjson';
   if (/[/+](x-)?json$/.test(essence)) return 'json';
   if (essence === 'application/x-www-form-urlencoded') return 'form';

@@ -1,4 +1,4 @@
-import type { Mode } from '../compare/mode.js';
+import { EXACT, type Mode } from '../compare/mode.js';
 import { checkKeys, COMPARE_OPTIONS, modeOf, type CompareOptions } from '../compare/options.js';
 import { count } from '../compare/text/escape.js';
 import { demand } from '../rules/arguments.js';
@@ -26,9 +26,12 @@ export interface Settings extends Limits {
   readonly mode: Mode;
 }
 
-export function settingsOf(options: ResponseOptions = {}): Settings {
+const DEFAULTS: Settings = { mode: EXACT, maxBodyBytes: 64 * 1024 * 1024, bodyTimeout: 4000 };
+
+export function settingsOf(options?: ResponseOptions): Settings {
+  if (options === undefined) return DEFAULTS;
   checkKeys(options, [...COMPARE_OPTIONS, 'maxBodyBytes', 'bodyTimeout'], 'option');
-  const { maxBodyBytes = 64 * 1024 * 1024, bodyTimeout = 4000, ...rest } = options;
+  const { maxBodyBytes = DEFAULTS.maxBodyBytes, bodyTimeout = DEFAULTS.bodyTimeout, ...rest } = options;
   demand(
     typeof maxBodyBytes === 'number' && maxBodyBytes >= 0,
     'Option "maxBodyBytes"',

@@ -1,5 +1,5 @@
 import { joined, type HeaderMap } from '../headers.js';
-import { formatOf, parseMediaType, type Format, type MediaType } from '../media-type.js';
+import { parseMediaType, type Format, type MediaType } from '../media-type.js';
 import { TooLarge } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { encodeUtf8, type Bytes, type Content, type Parsed, type Text } from './content.js';
@@ -19,7 +19,7 @@ export class Body {
   /** Throws `Undecidable` if the body cannot be decompressed, or is too large. */
   constructor(content: Content, headers: HeaderMap, maxBodyBytes: number) {
     this.type = parseMediaType(joined(headers, 'content-type'));
-    this.format = formatOf(this.type);
+    this.format = this.type?.format ?? 'unknown';
     this.byClient = 'parsed' in content ? content : undefined;
     const source = 'parsed' in content ? content.source : content;
     this.source =

@@ -59,7 +59,9 @@ export function lostBytes(keepBytes: string): Undecidable {
 }
 
 function charsetOf(bytes: Uint8Array, type: MediaType | undefined): Charset {
-  const marked = MARKS.find(([, mark]) => startsWith(bytes, mark));
+  // No mark starts with ASCII, as nearly every body does.
+  const marked =
+    bytes[0]! > 0 && bytes[0]! < 0x80 ? undefined : MARKS.find(([, mark]) => startsWith(bytes, mark));
   if (marked) return { label: marked[0], origin: 'which its byte-order mark names' };
   const named = type?.parameters.get('charset');
   if (named && named !== 'binary') {

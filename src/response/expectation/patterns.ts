@@ -1,4 +1,5 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
+import { writeField } from '../../compare/equality/fields.js';
 import { isMatcher } from '../../compare/equality/foreign.js';
 import { kindOf } from '../../compare/kind.js';
 import { isObject } from '../../compare/protocol.js';
@@ -21,13 +22,23 @@ export function refuseWrappedRegExp(pattern: unknown, subject: string): void {
     throw new TypeError(`${subject} has a RegExp inside a rule. There, write dontCare.string(regexp).`);
 }
 
+/** A rule costs more to make than to run, and a suite tests the same few RegExps. */
+const rules = new Map<string, unknown>();
+
+function ruleFor(regexp: RegExp): unknown {
+  const key = String(regexp);
+  if (rules.size >= 100) rules.clear();
+  if (!rules.has(key)) rules.set(key, string(regexp));
+  return rules.get(key);
+}
+
 /** Checks a pattern for a piece of text, and makes a RegExp a test of it. The message shows only a wrong type. */
 export function textPattern(
   pattern: unknown,
   subject: string,
   choices = 'a string, a RegExp or a rule',
 ): unknown {
-  if (isRegExp(pattern)) return string(pattern);
+  if (isRegExp(pattern)) return ruleFor(pattern);
   refuseFactory(pattern);
   refuseWrappedRegExp(pattern, subject);
   if (typeof pattern === 'string' || isMatcher(pattern)) return pattern;
@@ -47,16 +58,19 @@ export function namedPatterns(patterns: unknown, key: string): [string, unknown]
 
 /** Two objects with the given keys alone, so that nothing else can reach a report. */
 export function sidesByName(entries: readonly (readonly [string, Sides])[]): Sides {
-  const side = (index: 0 | 1): object =>
-    Object.fromEntries(entries.map(([name, sides]) => [name, sides[index]]));
-  return [side(0), side(1)];
+  const sides = [{}, {}] as const;
+  for (const [name, [expected, actual]] of entries) {
+    writeField(sides[0], name, expected);
+    writeField(sides[1], name, actual);
+  }
+  return sides;
 }
 
 /** The number that a text spells, if numbers are what the pattern asks for. Otherwise the text. */
 export function numberIfAsked(pattern: unknown, text: string): unknown {
+  if (!/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)) return text;
   const shapes = shapesOf(pattern);
-  if (!shapes.includes('number') || shapes.includes('string') || !/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text))
-    return text;
+  if (!shapes.includes('number') || shapes.includes('string')) return text;
   if (Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);
   return text.includes('.') ? text : BigInt(text);
 }
