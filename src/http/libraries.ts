@@ -1,14 +1,13 @@
 import { createRequire } from 'node:module';
 import type * as ToughCookie from 'tough-cookie';
 import type { Client } from 'undici';
-import { lazily } from '../lazily.js';
 
-let client: typeof Client | undefined;
+/** Loads at first use, inside Jest's sandbox: the fake intercepts that undici, and cookies expire by that clock. */
+function inSandbox<Library>(name: string): () => Library {
+  let library: Library | undefined;
+  return () => (library ??= createRequire(import.meta.url)(name) as Library);
+}
 
-/**
- * The client alone: undici's index takes five times as long to load, and sets the global dispatcher.
- * It is the sandbox's copy, since that is the one that the fake intercepts.
- */
-export const loadClient = (): typeof Client =>
-  (client ??= createRequire(import.meta.url)('undici/lib/dispatcher/client.js') as typeof Client);
-export const loadToughCookie = lazily<typeof ToughCookie>('tough-cookie');
+/** The client alone: undici's index is slow to load, and sets the global dispatcher. */
+export const loadClient = inSandbox<typeof Client>('undici/lib/dispatcher/client.js');
+export const loadToughCookie = inSandbox<typeof ToughCookie>('tough-cookie');

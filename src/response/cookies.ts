@@ -49,6 +49,8 @@ export function setCookiesOf(headers: HeaderMap): SetCookie[] {
       const value = parsed[field];
       if (value !== undefined) Reflect.set(cookie, field, typeof value === 'string' ? value.trim() : value);
     }
+    // The parser's Date can be of another realm, which `expect.any(Date)` would refuse.
+    if (cookie.expires) cookie.expires = new Date(cookie.expires.getTime());
     return { name: parsed.name.slice(1), raw, cookie };
   });
 }

@@ -126,6 +126,7 @@ describe('cookies', () => {
       ['a=1', { a: { httpOnly: false, secure: false } }, true],
       ['a=1', { a: { httpOnly: true } }, false],
       ['a=1', { b: {} }, false],
+      ['a=1; Expires=Wed, 01 Jan 2031 00:00:00 GMT', { a: { expires: expect.any(Date) } }, true],
       ['a=100%', { a: '100%' }, true],
       ['a = b=c ; Path = /', { a: { value: 'b=c', path: '/' } }, true],
       ['constructor=1', { constructor: dontCare.absent() }, false],
