@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import type { buildConnector, Client } from 'undici';
+import type { buildConnector } from 'undici';
 import { areTimersFaked } from '../response/real-timers.js';
-import { loadClient } from './libraries.js';
+import { Client } from './libraries.js';
 
 /** The server's side of a request, where the app runs in this process. */
 export interface Served {
@@ -23,7 +23,7 @@ const open = new Map<string, Connection>();
  * So sockets are pooled here, and under fake timers each request has a new one, which needs no timer.
  */
 export class Connection {
-  readonly client: Client;
+  readonly client: InstanceType<typeof Client>;
   served: Served | undefined;
   /** Set while a request is under way. Ends it with an error that the app threw. */
   onAppError: ((error: unknown) => void) | undefined;
@@ -33,7 +33,7 @@ export class Connection {
     private readonly origin: string,
     readonly isReusable: boolean,
   ) {
-    this.client = new (loadClient())(origin, {
+    this.client = new Client(origin, {
       headersTimeout: 0,
       bodyTimeout: 0,
       connect: (options, callback) => this.connect(options, callback),

@@ -2,7 +2,7 @@ import type { Cookie, CookieJar } from 'tough-cookie';
 import { printValue } from '../compare/text/print-value.js';
 import { decodeCookieValue } from '../response/cookies.js';
 import { demand } from '../rules/arguments.js';
-import { loadToughCookie } from './libraries.js';
+import { toughCookie } from './libraries.js';
 
 /**
  * The cookies that a session holds for its app. Values are percent-decoded.
@@ -59,7 +59,7 @@ export class Jar {
   };
 
   store(lines: readonly string[], url: URL, isHome: boolean): void {
-    const { Cookie, CookieJar } = loadToughCookie();
+    const { Cookie, CookieJar } = toughCookie;
     const key = this.keyOf(url, isHome);
     if (!this.jars.has(key)) this.jars.set(key, new CookieJar(undefined, { allowSpecialUseDomain: true }));
     for (const line of lines) {
