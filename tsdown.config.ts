@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
-import { defineConfig, type UserConfig } from 'tsdown';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
 
 const libraries = {
   index: 'src/index.ts',
@@ -18,38 +19,74 @@ const node = {
   checks: { legacyCjs: false, pluginTimings: false },
 } satisfies UserConfig;
 
+/** Vitest finds a setup file as Node would, even for a browser. So `imports` in package.json picks the matchers. */
+const matchersByPlatform: Rolldown.Plugin = {
+  name: 'matchers-by-platform',
+  resolveId: (source) => (source === './late-matchers.js' ? { id: '#matchers', external: true } : null),
+};
+
+/** A module that loads things late, which only Node can do without an await, has a twin for browsers. */
+const browserTwins: Rolldown.Plugin = {
+  name: 'browser-twins',
+  async resolveId(source, importer) {
+    const twin = (await this.resolve(source, importer))?.id.replace(/\.ts$/, '.browser.ts');
+    return twin?.endsWith('.browser.ts') && existsSync(twin) ? twin : null;
+  },
+};
+
+/** Ends a bundle with the licence of every package in it. */
+const licenceNotices: Rolldown.Plugin = {
+  name: 'licence-notices',
+  footer({ moduleIds }) {
+    const folders = moduleIds.flatMap(
+      (id) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? [],
+    );
+    const notices = [...new Set(folders)].sort().map((folder) => {
+      const read = (file: string): string => readFileSync(join(folder, file), 'utf8');
+      const { name, version } = JSON.parse(read('package.json')) as Record<string, string>;
+      const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+      if (!licence) throw new Error(`${name} is bundled, but has no licence file.`);
+      return `/*! ${name} ${version}\n\n${read(licence).trim()}\n*/`;
+    });
+    return notices.join('\n');
+  },
+};
+
+/** Vitest has one set of types, which only an ES module can add to. A CommonJS project gets those declarations too. */
+const vitestTypesForCommonJs: Rolldown.Plugin = {
+  name: 'vitest-types-for-commonjs',
+  generateBundle(_options, bundle) {
+    const chunk = bundle['vitest.d.cts'];
+    if (chunk?.type === 'chunk') chunk.code = '/// <reference path="./vitest.d.mts" />\nexport {};\n';
+  },
+};
+
 export default defineConfig([
   { ...node, entry: libraries },
-  // A setup entry is loaded again for every test file, so each is one small file that shares no chunk.
-  ...Object.entries(setups).map(([name, file]) => ({
-    ...node,
-    entry: { [name]: file },
-  })),
+  // A setup entry is loaded again for every test file, so it is small and shares no chunk with the engine.
+  { ...node, entry: { jest: setups.jest } },
+  { ...node, entry: { vitest: setups.vitest }, plugins: [matchersByPlatform] },
+  { ...node, entry: ['setup/late-matchers.ts'], format: 'esm' },
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
   ...['m', 'c'].map((letter) => ({
     ...node,
     entry: { ...libraries, ...setups },
     format: 'esm' as const,
     dts: { emitDtsOnly: true },
+    plugins: [vitestTypesForCommonJs],
     outExtensions: () => ({ js: `.${letter}js`, dts: `.d.${letter}ts` }),
   })),
   {
     ...node,
-    entry: { index: libraries.index, vitest: setups.vitest },
+    entry: { index: libraries.index },
     format: 'esm',
     outDir: 'dist/browser',
     platform: 'browser',
     target: 'es2022',
     fixedExtension: true,
-    plugins: [
-      {
-        // A module that loads things late, which only Node can do without an await, has a twin for browsers.
-        name: 'browser-twins',
-        async resolveId(source, importer) {
-          const twin = (await this.resolve(source, importer))?.id.replace(/\.ts$/, '.browser.ts');
-          return twin?.endsWith('.browser.ts') && existsSync(twin) ? twin : null;
-        },
-      },
-    ],
+    // The libraries are CommonJS, and Vite converts nothing that a setup file in node_modules imports.
+    deps: { alwaysBundle: [/./], onlyBundle: false },
+    define: { 'process.env.NODE_ENV': '"production"' },
+    plugins: [browserTwins, licenceNotices],
   },
 ]);

@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { HOOKS, Ledger, type LedgerSource } from '../src/matchers/ledger.js';
+import { HOOKS, Ledger } from '../src/matchers/ledger.js';
 
 type Hook = (callback: () => void | Promise<void>) => void;
 
@@ -14,10 +14,17 @@ const sequential = new Ledger();
 /** Tells concurrent tests apart. It slows every promise down, so it is made only when such a test runs. */
 let storage: AsyncLocalStorage<Ledger> | undefined;
 
-/** Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them. */
-export function installHooks({ beforeAll, beforeEach, afterEach, afterAll }: Hooks): void {
-  const currentLedger = (): Ledger => storage?.getStore() ?? sequential;
-  const value: Hooks & LedgerSource = { beforeAll, beforeEach, afterEach, afterAll, currentLedger };
+/**
+ * Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them.
+ * `willSettle` is asked at each async match. A ledger that nothing will settle is withheld: it would hide a failure.
+ */
+export function installHooks(
+  { beforeAll, beforeEach, afterEach, afterAll }: Hooks,
+  willSettle: (ledger: Ledger) => boolean = () => true,
+): void {
+  const currentLedger = (): Ledger | undefined =>
+    storage?.getStore() ?? (willSettle(sequential) ? sequential : undefined);
+  const value = { beforeAll, beforeEach, afterEach, afterAll, currentLedger };
   Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
   afterEach(() => sequential.settle());
   afterAll(() => sequential.settle());

@@ -22,6 +22,8 @@ declare module 'expect' {
 }
 /* eslint-enable */
 
+declare const jest: { deepUnmock(name: string): unknown } | undefined;
+
 type Globals = Partial<Hooks & { expect: { extend(all: typeof matchers): void } }>;
 
 /** A describe block or a test, as jest-circus keeps it. */
@@ -72,6 +74,14 @@ function watchConcurrentTests(): void {
   }
 }
 
+/** Under `automock` the engine would be a mock, and a mocked rule would be `undefined`. */
+function keepUnmocked(): void {
+  // Jest gives this to each CommonJS module. An ES module has none, and is never automocked.
+  if (typeof jest === 'undefined') return;
+  for (const entry of ['', '/http', '/fake', '/html', '/helpers']) jest.deepUnmock(`kobold-matchers${entry}`);
+}
+
+keepUnmocked();
 const globals = findGlobals();
 globals.expect!.extend(matchers);
 if (globals.afterEach) {

@@ -18,7 +18,19 @@ interface TestFunctions {
 }
 
 vitest.expect.extend(matchers);
-installHooks(vitest);
+
+// With `isolate: false`, a module that the user's own file imports runs once, so its hooks serve one test file.
+const hookedFile = vitest.expect.getState().testPath;
+installHooks(vitest, (ledger) => {
+  if (vitest.expect.getState().testPath === hookedFile) return true;
+  try {
+    vitest.onTestFinished(() => ledger.settle());
+    return true;
+  } catch {
+    // No test is known to be running. Vitest reports a failure as an unhandled rejection.
+    return false;
+  }
+});
 
 // A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
 const { aroundEach } = vitest as Partial<typeof vitest>;
@@ -29,8 +41,8 @@ if (aroundEach) {
   vitest.beforeEach(async ({ task }) => {
     if (!task.concurrent || wrapped.has(task) || typeof process === 'undefined') return;
     wrapped.add(task);
-    // Before Vitest 4.1 only. The name is a variable so that no bundler looks for it in later versions.
-    const name = 'vitest/suite';
+    // Before Vitest 4.1 only. The name is computed so that no bundler looks for it in later versions.
+    const name = ['vitest', 'suite'].join('/');
     const { getFn, setFn } = (await import(/* @vite-ignore */ name)) as TestFunctions;
     const fn = getFn(task);
     setFn(task, () => runWithOwnLedger(fn));
