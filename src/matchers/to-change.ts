@@ -15,7 +15,7 @@ import {
   type Reading,
 } from './change.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
-import { watch } from './unawaited.js';
+import { asyncResult } from './unawaited.js';
 
 export function toChange(
   this: MatcherContext,
@@ -38,7 +38,9 @@ export function toChange(
       andThen(probe(), (second) => judgeChange(this, change, before, read(second))),
     );
   });
-  return isThenable(result) ? watch(Promise.resolve(result), this) : result;
+  return isThenable(result)
+    ? asyncResult(Promise.resolve(result), this, 'toChange() cannot wait for an async action or probe')
+    : result;
 }
 
 /** Goes on at once after a plain value, so that the matcher is async only if the action or the probe is. */

@@ -5,7 +5,7 @@ import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
 import { reportOn } from './response-report.js';
-import { watch } from './unawaited.js';
+import { asyncResult } from './unawaited.js';
 
 export function toMatchResponse(
   this: MatcherContext,
@@ -16,11 +16,11 @@ export function toMatchResponse(
   const expectation = expectationOf(expected, options);
   const judgement = judge(receive(response), expectation);
   if ('then' in judgement) {
-    const result = watch(
+    return asyncResult(
       judgement.then((read) => resultOf(this, read)),
       this,
+      'toMatchResponse() cannot wait for a body that is still a stream',
     );
-    return Object.defineProperty(result, 'pass', { get: refuseAsymmetricUse });
   }
   const result = resultOf(this, judgement);
   // Jest does not tell a matcher that it is negated as `expect.not.toMatchResponse`, so only an error is safe.
@@ -39,11 +39,4 @@ function resultOf(context: MatcherContext, judgement: Judgement): MatcherResult 
       return `${hint(context, style, 'toMatchResponse', 'response')}\n\n${reportOn(judgement, style)}`;
     },
   };
-}
-
-/** A runner reads `pass` off the promise itself only for an asymmetric matcher, which cannot wait. */
-function refuseAsymmetricUse(): never {
-  throw new TypeError(
-    'expect.toMatchResponse() cannot wait for a body that is still a stream. Use `await expect(response).toMatchResponse()`.',
-  );
 }

@@ -54,6 +54,19 @@ export function watch<Result>(result: Promise<Result>, context: MatcherContext):
     : result;
 }
 
+/** What an async matcher returns. A runner reads `pass` off the promise only in an asymmetric matcher, which cannot wait. */
+export function asyncResult<Result>(
+  result: Promise<Result>,
+  context: MatcherContext,
+  refusal: string,
+): Promise<Result> {
+  return Object.defineProperty(watch(result, context), 'pass', {
+    get() {
+      throw new TypeError(`expect.${refusal}. Use it on \`await expect(...)\`.`);
+    },
+  });
+}
+
 /** The links that Jest itself adds to a matcher's promise, and that promise. */
 const JEST_LINKS = 3;
 
@@ -75,12 +88,12 @@ function demandAwait<Result>(result: Promise<Result>, suppressedErrors: Error[])
   });
 }
 
-/** Gives an error that the job throws the frames of the call site, less those of `watch` and of the matcher. */
+/** Gives an error that the job throws the frames of the call site, less this file's two and the matcher's. */
 function throwingFrom<Result>(callSite: { stack?: string }, job: () => Result): Result {
   try {
     return job();
   } catch (error) {
-    const frames = callSite.stack?.split('\n').slice(3) ?? [];
+    const frames = callSite.stack?.split('\n').slice(4) ?? [];
     if (error instanceof Error && frames.length > 0)
       error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
     throw error;

@@ -172,6 +172,13 @@ describe('async', () => {
     await expect(result).rejects.toThrow('The value went from 2 to 3.');
   });
 
+  it('cannot be an asymmetric matcher', () => {
+    expectTypeError(
+      () => expect(async () => {}).toEqual(expect.not.toChange(() => 1)),
+      'expect.toChange() cannot wait for an async action or probe.',
+    );
+  });
+
   it("surfaces the action's own error, under .not too", async () => {
     const error = new RangeError('no seats');
     expect(() =>

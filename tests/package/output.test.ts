@@ -18,6 +18,8 @@ describe.each([
     expect(output.split('"wanted0"')).toHaveLength(2);
     expect(output).toContain('… and 254 more differences');
     expect(output).not.toContain('wanted299');
+    expect(output).toMatch(/asserted\n +- 1\n +\+ 2/);
+    expect(output).not.toMatch(/undefined|Serialized/);
     expect(output).not.toContain(GREEN_MINUS);
     expect(output).toMatch(/\n +(> +)?3 ?\| +expect\(rows/);
     expect(output).not.toContain('dist/');
