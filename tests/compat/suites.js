@@ -81,6 +81,7 @@ export const late = own('late', {
   'a late first failure': failure('text', 'two', '2'),
   'a late first response': null,
   'a late first html rule': null,
+  'a late first session': null,
   'ends at once too': null,
   'a late first call of the fake': null,
 });
