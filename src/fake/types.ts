@@ -29,7 +29,8 @@ export interface FakeRequest {
   /** Names are in lower case. */
   headers: Record<string, string>;
   /** Parsed JSON or form fields, else text, else bytes; `undefined` if there was no body. */
-  body: unknown;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with `Request.json()`, the test knows the type
+  body: any;
 }
 
 /**

@@ -2,11 +2,13 @@ import { refuseFactory } from '../compare/equality/factories.js';
 import { isMatcher } from '../compare/equality/foreign.js';
 import { kindOf } from '../compare/kind.js';
 import { checkKeys } from '../compare/options.js';
-import { isObject } from '../compare/protocol.js';
+import { EXACT } from '../compare/mode.js';
+import { unwrap } from '../compare/outline.js';
+import { bodyOf, isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { demand, demandRange, demandWholeNumber } from '../rules/arguments.js';
 import { absent } from '../rules/combinators.js';
-import type { Pattern } from '../rules/pattern.js';
+import type { Pattern, Rule } from '../rules/pattern.js';
 import { isRegExp, string } from '../rules/strings.js';
 import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
@@ -28,7 +30,7 @@ export interface ElementTest {
 
 /** By selector: `true` (some), `false` (none), a count, some element's text, all texts in order, or an `ElementTest`. */
 export interface HtmlTests {
-  [selector: string]: boolean | number | TextTest | readonly TextTest[] | ElementTest;
+  [selector: string]: boolean | number | TextTest | readonly TextTest[] | Rule<string[]> | ElementTest;
 }
 
 /** One selector's test, checked and in one form. */
@@ -37,7 +39,8 @@ export interface Query {
   readonly select: Select;
   /** The test as the user wrote it. */
   readonly given: unknown;
-  readonly texts?: readonly unknown[];
+  /** A pattern for the list of all texts. */
+  readonly texts?: unknown;
   readonly text?: unknown;
   readonly attributes?: readonly [name: string, pattern: unknown][];
   readonly min?: number;
@@ -66,6 +69,9 @@ function hasEntries(value: unknown): boolean {
 
 function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> {
   if (typeof test === 'boolean') return test ? {} : { min: 0, max: 0 };
+  if (bodyOf(test)?.madeOf[0] === 'absent') return readTest(false, place, isXml);
+  if (bodyOf(test)?.madeOf[0] === 'array' || (bodyOf(test) && Array.isArray(unwrap(test, EXACT).value)))
+    return { texts: test };
   if (typeof test === 'number') return readTest({ count: test }, place, isXml);
   if (Array.isArray(test))
     return { texts: Array.from(test, (text) => textPattern(text, `Each text for ${place}`)) };

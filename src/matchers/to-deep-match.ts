@@ -1,4 +1,6 @@
 import { evaluate } from '../compare/evaluate.js';
+import { baseOf } from '../compare/kind.js';
+import { isObject } from '../compare/protocol.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
 import { formatDifferences } from '../report/format-diff.js';
@@ -14,6 +16,7 @@ export function toDeepMatch(
   if ((args as unknown[]).length === 0) throw new TypeError('toDeepMatch() needs the expected value.');
   const [expected, options] = args;
   const verdict = evaluate(expected, actual, modeOf(options));
+  if (!verdict.pass) refusePromise(expected, actual);
   if (verdict.pass && !this.isNot) verdict.commit();
   return {
     pass: verdict.pass,
@@ -29,6 +32,15 @@ export function toDeepMatch(
       return `${hint(this, style, 'toDeepMatch')}\n\n${report}`;
     },
   };
+}
+
+/** No promise fits a pattern for data, so under `.not` a forgotten `await` would always pass. */
+function refusePromise(expected: unknown, actual: unknown): void {
+  if (!isObject(actual) || baseOf(actual) !== 'Promise' || !isObject(expected)) return;
+  if (baseOf(expected) === 'Promise' || Object.keys(expected).length === 0) return;
+  throw new TypeError(
+    'toDeepMatch() was given a promise, not its value. Await it first, or use `await expect(promise).resolves`.',
+  );
 }
 
 /**

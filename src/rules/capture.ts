@@ -14,10 +14,21 @@ const SLOT = Symbol.for('kobold-matchers.slot');
 
 // `value` is on the prototype, where the runners' printing and cloning do not read it.
 class CaptureRule<T> extends BaseRule<T> implements Capture<T> {
-  declare readonly [SLOT]: { read(): T };
+  declare readonly [SLOT]: { read(): T; isSet(): boolean };
 
   get value(): T {
     return this[SLOT].read();
+  }
+
+  /** In a URL or a request's JSON, the capture itself would be sent where its value was meant. */
+  toJSON(): string {
+    if (this[SLOT].isSet())
+      throw new TypeError('A capture was turned into text. For what it captured, use its .value.');
+    return this.toString();
+  }
+
+  [Symbol.toPrimitive](): string {
+    return this.toJSON();
   }
 
   override asymmetricMatch(): boolean {
@@ -40,10 +51,11 @@ export function capture<P>(pattern: P): Capture<Matched<P>>;
 export function capture<T>(pattern: Pattern<T>): Capture<T>;
 export function capture(pattern: unknown = dontCare): Capture {
   let taken: { value: unknown } | undefined;
-  const slot: Slot & { read(): unknown } = {
+  const slot: Slot & { read(): unknown; isSet(): boolean } = {
     settle(value) {
       taken = { value };
     },
+    isSet: () => taken !== undefined,
     read() {
       if (taken) return taken.value;
       throw new Error(

@@ -1,12 +1,13 @@
 import { fieldsOf, type Fields } from '../compare/equality/fields.js';
 import { hidesState } from '../compare/equality/instances.js';
 import { isRecord, kindOf } from '../compare/kind.js';
-import { isObject, type RuleBody } from '../compare/protocol.js';
+import { bodyOf, isObject, type RuleBody } from '../compare/protocol.js';
 import { demandCount } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { leafRule } from './define-rule.js';
 import { constant } from './named-rules.js';
 import type { PatternFor, Rule } from './pattern.js';
+import { isRegExp } from './strings.js';
 
 function holding<T>(name: string, patterns: readonly unknown[], check: RuleBody['check']): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns] });
@@ -18,7 +19,13 @@ function demandSome(name: string, patterns: readonly unknown[]): void {
 
 export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
   demandSome('oneOf', patterns);
-  return holding('oneOf', patterns, (actual, walk, mode) => walk.some(patterns, actual, mode));
+  return holding('oneOf', patterns, (actual, walk, mode) => {
+    const [first] = patterns;
+    if (patterns.length === 1 && Array.isArray(first) && !Array.isArray(actual) && first.includes(actual)) {
+      throw new TypeError('dontCare.oneOf() takes each alternative as an argument. Spread the array.');
+    }
+    return walk.some(patterns, actual, mode);
+  });
 }
 
 export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
@@ -30,7 +37,16 @@ export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
 
 export function not<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
   demandCount('dontCare.not', args, 1);
-  return holding('not', args, (actual, walk, mode) => walk.not(args[0], actual, mode));
+  const madeOf = bodyOf(args[0])?.madeOf;
+  const hasRegExp = (madeOf?.[0] === 'oneOf' ? madeOf : args).some(isRegExp);
+  return holding('not', args, (actual, walk, mode) => {
+    if (hasRegExp && typeof actual === 'string') {
+      throw new TypeError(
+        'dontCare.not() of a RegExp would pass every string. Write dontCare.not(dontCare.string(regexp)).',
+      );
+    }
+    return walk.not(args[0], actual, mode);
+  });
 }
 
 export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {

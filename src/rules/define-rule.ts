@@ -57,6 +57,7 @@ export function satisfying<T = any>(predicate: (actual: T) => unknown, descripti
   const check: RuleCheck = (actual) => {
     const answer = predicate(actual as T);
     refuseAsync(answer, subject);
+    if (answer === undefined) return 'the predicate returned undefined';
     return (
       Boolean(answer) ||
       `does not satisfy ${description === undefined ? 'the predicate' : printValue(description)}`

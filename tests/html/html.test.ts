@@ -1,4 +1,4 @@
-import { capture, dontCare } from 'kobold-matchers';
+import { capture, containing, dontCare, unordered } from 'kobold-matchers';
 import { html } from 'kobold-matchers/html';
 import { expectTypeError, lines, matches, report } from '../support/reports.js';
 
@@ -52,6 +52,11 @@ it.each([
   [{ 'table > tbody > tr > td': ['1', '2'], 'head > title': 'Shop', 'ul:has(> .sale)': 1 }, true],
   [{ p: false, em: 'plain' }, true],
   [{ 'svg[viewBox] > linearGradient': true, use: { attributes: { 'xlink:href': '#g' } } }, true],
+  [{ td: unordered(['2', '1']), li: containing(['Milk']), h2: dontCare.absent() }, true],
+  [{ td: unordered(['2']) }, false],
+  [{ li: dontCare.array({ of: dontCare.not('Milk') }) }, false],
+  [{ li: dontCare.array({ of: dontCare.not('Jam') }) }, true],
+  [{ h1: dontCare.absent() }, false],
   [{ h1: true, h2: true }, false],
 ])('judges %j as %s', (tests, verdict) => {
   expect(matches(html(tests), page)).toBe(verdict);

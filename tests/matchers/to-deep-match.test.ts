@@ -45,6 +45,16 @@ if (isVitest) {
   });
 }
 
+it('refuses a promise where data is expected, and else matches it by identity', () => {
+  const promise = Promise.resolve({ a: 1 });
+  expectTypeError(
+    () => expect(promise).not.toDeepMatch({ a: 1 }),
+    'was given a promise, not its value. Await it first',
+  );
+  expect(promise).toDeepMatch(promise);
+  expect(promise).not.toDeepMatch(Promise.resolve({ a: 1 }));
+});
+
 it('throws for misuse, under .not too', () => {
   expectTypeError(() => expect(1).not.toDeepMatch(2, { sorted: true }), 'Unknown option "sorted".');
   expectTypeError(

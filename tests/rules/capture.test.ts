@@ -18,6 +18,15 @@ it('matches like its pattern, which is dontCare by default', () => {
   ]);
 });
 
+it('refuses to be sent in place of its value', () => {
+  const id = capture();
+  expect(`${id}`).toBe('capture(DontCare<not_nil_or_missing>)');
+  expect(7).toDeepMatch(id);
+  expectTypeError(() => `/orders/${id}`, 'For what it captured, use its .value.');
+  expectTypeError(() => JSON.stringify({ id }), 'For what it captured, use its .value.');
+  expect(report([id], [])).toContain('- capture(DontCare<not_nil_or_missing>)');
+});
+
 it('names both places when they disagree', () => {
   const id = capture();
   expect(report({ id, owner: { id } }, { id: 7, owner: { id: 8 } })).toBe(

@@ -55,6 +55,19 @@ ruleTable(
   [[1, 'is odd']],
 );
 
+ruleTable(dontCare.not(/a/), [/b/], [[/a/, 'matches what it must not']]);
+ruleTable(dontCare.oneOf(['a']), [['a']], [['b', 'matches none of the alternatives']]);
+ruleTable(
+  dontCare.satisfying(() => {}),
+  [],
+  [[1, 'the predicate returned undefined']],
+);
+ruleTable(
+  /a/,
+  [],
+  [['a', 'a RegExp matches only a RegExp; to test a string, write dontCare.string(regexp)']],
+);
+
 it('lets optional and absent pass an absent key', () => {
   expect(matches({ a: dontCare.optional(1), b: dontCare.absent() }, {})).toBe(true);
   expect(places(partial({ password: dontCare.absent() }), { password: 'x' })).toEqual(['changed password']);
@@ -184,6 +197,15 @@ it.each([
   [() => dontCare.optional(dontCare.string), 'dontCare.string is in a pattern'],
   [() => matches(DontCare, 1), 'Write new DontCare(...).'],
   [() => matches([partial], [1]), 'partial is in a pattern'],
+  [() => matches(dontCare.not(/secret/), 'secret'), 'dontCare.not() of a RegExp would pass every string.'],
+  [
+    () => matches(dontCare.not(dontCare.oneOf('a', /b/)), 'b'),
+    'Write dontCare.not(dontCare.string(regexp)).',
+  ],
+  [
+    () => matches(dontCare.not(dontCare.oneOf(['a', 'b'])), 'a'),
+    'takes each alternative as an argument. Spread the array.',
+  ],
   [() => dontCare.oneOf(), 'dontCare.oneOf() needs at least one pattern.'],
   [() => dontCare.allOf(), 'dontCare.allOf() needs at least one pattern.'],
   [() => dontCare.not(1, 2), 'dontCare.not() takes one pattern, but was given 2.'],

@@ -59,8 +59,10 @@ it('reports the near element of containing, or else the missing one, and never t
   ];
   expect(places(containing([{ id: 2, n: 'x', on: true }]), rows)).toEqual(['changed 1.n']);
   expect(report({ rows: containing([{ id: 3, n: 'c', on: true }]) }, { rows })).toBe(
-    'rows: missing element\n  - { "id": 3, "n": "c", "on": true }',
+    'rows: missing element; the list has 2 elements\n  - { "id": 3, "n": "c", "on": true }',
   );
+  expect(places(containing([{ n: 'b' }]), rows)).toEqual(['unexpected 1.id', 'unexpected 1.on']);
+  expect(places(containing([partial({ n: 'B' })]), rows)).toEqual(['changed 1.n']);
   expect(report(containing([]), {})).toContain('received: not an array');
 });
 

@@ -11,6 +11,7 @@ import { askMatcher, askTesters, isMatcher } from './foreign.js';
 import { sameInstances } from './instances.js';
 import { sameEntries, sameMaps } from './maps.js';
 
+const REGEXP_IS_DATA = 'a RegExp matches only a RegExp; to test a string, write dontCare.string(regexp)';
 const BY_IDENTITY = 'it cannot be looked into, so it matches only itself';
 
 /**
@@ -24,7 +25,7 @@ export function check(expected: unknown, actual: unknown, mode: Mode, walk: Walk
   if (isMatcher(expected)) return askMatcher(expected, actual, walk);
   const opinion = walk.testers.length > 0 ? askTesters(expected, actual, walk) : undefined;
   if (opinion !== undefined) return opinion;
-  if (!isObject(actual)) return false;
+  if (!isObject(actual)) return kind === 'regexp' && typeof actual === 'string' && REGEXP_IS_DATA;
 
   const actualKind = kindOf(actual);
   if (kind === 'plain' && actualKind === 'plain') return sameFields(expected, actual, mode, walk);

@@ -72,6 +72,12 @@ function betweenLeaves(expected: unknown, actual: unknown): number {
   if (isObject(expected) || isObject(actual)) return 1;
   if (typeof expected !== typeof actual) return String(expected) === String(actual) ? 0.6 : 1;
   if (typeof expected !== 'string' || typeof actual !== 'string') return 1;
+  if (
+    expected.length <= 200 &&
+    actual.length <= 200 &&
+    expected.trim().toLowerCase() === actual.trim().toLowerCase()
+  )
+    return 0.5;
   const shorter = Math.min(expected.length, actual.length, 200);
   let head = 0;
   while (head < shorter && expected[head] === actual[head]) head++;

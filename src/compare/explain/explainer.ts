@@ -4,6 +4,7 @@ import { checkDepth } from '../limits.js';
 import type { Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
 import { isObject, type Bag, type Slot } from '../protocol.js';
+import { count } from '../text/escape.js';
 import type { Judge } from '../verdict/judge.js';
 import { ask } from '../verdict/questions.js';
 import { align, type Edit } from './align.js';
@@ -157,6 +158,9 @@ export class Explainer {
     place: At,
     isUnordered: boolean,
   ): Task<void> {
+    // Where extras are allowed no element is listed, and an empty list would look like any other.
+    const reason =
+      bag.extras && bag.via === 'index' ? `the list has ${count(bag.items.length, 'element')}` : undefined;
     for (const { pattern, item, missing } of edits) {
       const mode = outer.step(missing ? pattern : item);
       if (!mode) continue;
@@ -165,7 +169,7 @@ export class Explainer {
         via: missing && isUnordered ? 'unplaced' : bag.via,
       });
       if (pattern === undefined) this.add(below, 'unexpected', undefined, bag.items[item]);
-      else if (missing) this.add(below, 'missing', bag.patterns[pattern], undefined);
+      else if (missing) this.add(below, 'missing', bag.patterns[pattern], undefined, reason);
       else yield this.explain({ expected: bag.patterns[pattern], actual: bag.items[item], mode }, below);
     }
   }

@@ -12,8 +12,14 @@ const MEASURE_ALL = 10_000;
 /** Sets what an unordered list left over beside its nearest counterpart. Past the budget, the rest stands alone. */
 export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
   const { bag, mode } = pairing;
-  const apart = (pattern: number, item: number): number =>
-    distance(bag.patterns[pattern], bag.items[item], mode.step(item), budget.judge);
+  const apart = (pattern: number, item: number): number => {
+    const [expected, actual, inner] = [bag.patterns[pattern], bag.items[item], mode.step(item)!];
+    const far = distance(expected, actual, inner, budget.judge);
+    // An element that only has more keys is the one that was meant, however many they are.
+    return far > 0.5 && far < 1 && budget.judge.test(expected, actual, inner.within({ partial: true }))
+      ? 0.5
+      : far;
+  };
   const couples = new Map<number, number>();
   const coupled = new Set<number>();
 
