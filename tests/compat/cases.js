@@ -56,8 +56,8 @@ const jestRows = (major) => ({
 const vitestRows = (major, otherNode) => ({
   'no-globals': vitest(everything),
   [`globals-node${otherNode}`]: [otherNode, vitest(everything, { config: { globals: true } })],
-  // Vitest 3.2.0 cannot load axios in a VM.
-  'vm-threads': vitest(major > 3 ? usual : [...basics, entries], { config: { pool: 'vmThreads' } }),
+  // To load axios in a VM, Vitest must be 4 or later, on a Node after 20.
+  'vm-threads': [24, vitest(major > 3 ? usual : [...basics, entries], { config: { pool: 'vmThreads' } })],
   jsdom: vitest([...basics, dom], { config: { environment: 'jsdom' } }),
   'no-isolation': vitest([...usual, ...usual], { config: { isolate: false } }),
   'no-isolation-own-setup': vitest([core, live, forgotten, forgotten, alone, alone, fake, fake], {
