@@ -3,8 +3,6 @@ import type * as SetCookieParser from 'set-cookie-parser';
 import type MimeType from 'whatwg-mimetype';
 import { lazily } from '../lazily.js';
 
-export { lazily };
-
 // These wait for their first use. The browser build takes libraries.browser.ts in place of this file.
 export const loadMimeType = lazily<typeof MimeType>('whatwg-mimetype');
 export const loadCookieParser =

@@ -34,7 +34,7 @@ const jestRows = (major) => ({
     files: { 'tsconfig.json': { compilerOptions: { strict: true, target: 'es2022', ...jestTypes } } },
   }),
   jsdom: jest([core, asymmetric, dom, concurrent], { config: { testEnvironment: 'jsdom' } }),
-  'jsdom-esm': jest([asymmetric, dom], { extension: 'mjs', config: { testEnvironment: 'jsdom' } }),
+  'jsdom-esm': jest([core, asymmetric, dom], { extension: 'mjs', config: { testEnvironment: 'jsdom' } }),
   'no-globals': jest(usual, { config: { injectGlobals: false } }),
   'no-globals-esm': jest(basics, { extension: 'mjs', config: { injectGlobals: false } }),
   'setup-files': jest([core, live, late, suites.forgottenWithoutHooks, ...(major > 29 ? [asymmetric] : [])], {

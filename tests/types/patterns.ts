@@ -155,12 +155,12 @@ expect(event).toDeepMatch<PullRequestOpenedEvent>(
   }),
 );
 expect(event).toDeepMatch<WebhookEvent>(partial({ action: 'opened', sender: { id: dontCare.number() } }));
-// @ts-expect-error a misspelt key deep in a large type
 expect(event).toDeepMatch<PullRequestOpenedEvent>(
+  // @ts-expect-error a misspelt key deep in a large type
   partial({ pull_request: { head: { ref: 'a', shaa: 'b' } } }),
 );
-// @ts-expect-error a string rule on a number deep in a large type
 expect(event).toDeepMatch<PullRequestOpenedEvent>(
+  // @ts-expect-error a string rule on a number deep in a large type
   partial({ repository: { owner: { id: dontCare.uuid() } } }),
 );
 
