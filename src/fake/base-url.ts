@@ -1,7 +1,7 @@
 import { show } from './checks.js';
 
 /** Decodes a path segment. One that is not valid percent-encoding stands for itself. */
-export function decodeSegment(segment: string): string {
+function decodeSegment(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {

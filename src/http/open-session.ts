@@ -46,7 +46,7 @@ export interface Session extends Readonly<
   readonly close: () => Promise<void>;
 }
 
-export const SESSION_OPTIONS = ['headers', 'expose', 'timeout'] as const;
+const SESSION_OPTIONS = ['headers', 'expose', 'timeout'] as const;
 
 /** Under the runners' own five seconds, so that the message that names the request comes first. */
 const TIMEOUT = 4000;

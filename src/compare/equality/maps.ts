@@ -45,7 +45,7 @@ export function sameMaps(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Wal
 type Entries = Iterable<[string, unknown]>;
 
 /** URLSearchParams, Headers or FormData as a Map. A repeated name holds an array. */
-export function byName(entries: Entries): Map<string, unknown> {
+function byName(entries: Entries): Map<string, unknown> {
   const values = new Map<string, unknown[]>();
   for (const [name, value] of entries) {
     if (!values.get(name)?.push(value)) values.set(name, [value]);
