@@ -87,7 +87,7 @@ globals.expect!.extend(matchers);
 if (globals.afterEach) {
   installHooks(globals as Hooks);
   globals.beforeAll!(watchConcurrentTests);
-} else {
-  // Without hooks there is no later moment that is sure to allow it.
+} else if (process.env.JEST_WORKER_ID) {
+  // Inside Jest and without hooks, there is no later moment that is sure to allow it.
   loadMatchers();
 }

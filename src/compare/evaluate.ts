@@ -25,13 +25,16 @@ function counted<Result>(job: () => Result): Result {
 export class Verdict {
   readonly pass: boolean;
   private readonly solution: Solution;
-  private readonly budget: Budget;
+  private spent: Budget | undefined;
 
   constructor(private readonly root: Pair) {
     this.solution = counted(() => solve(root, registeredTesters()));
     this.pass = this.solution.pass;
-    this.budget = new Budget(this.solution.judge);
     if (!this.pass) refuseFactories(root.expected);
+  }
+
+  private get budget(): Budget {
+    return (this.spent ??= new Budget(this.solution.judge));
   }
 
   /** Whether a pass gave any capture a value. */

@@ -27,7 +27,8 @@ function checkShape(alternatives: Selector[][], mayBeRelative: boolean): void {
     if (isTraversal(parts.at(-1)!)) throw new Error('it ends in a combinator');
     if (!mayBeRelative && isTraversal(parts[0]!)) throw new Error('it starts with a combinator');
     for (const part of parts) {
-      if (part.type === SelectorType.Pseudo && Array.isArray(part.data)) checkShape(part.data, part.name === 'has');
+      if (part.type === SelectorType.Pseudo && Array.isArray(part.data))
+        checkShape(part.data, part.name === 'has');
     }
   }
 }

@@ -1,6 +1,6 @@
 import { watch } from '../matchers/unawaited.js';
 
-const FRAMES = 4;
+const FRAMES = 2;
 
 /**
  * Runs a request so that its error has the stack of the call of `entry`, which points at the user's line.
@@ -12,7 +12,7 @@ export function fromCaller<Result>(
   job: () => Promise<Result>,
 ): Promise<Result> {
   const site: { stack?: string } = {};
-  // Every request pays for each frame, and the first few are the user's.
+  // Every request pays for each frame, and the first two are the user's line and its caller.
   const { stackTraceLimit } = Error;
   Reflect.set(Error, 'stackTraceLimit', Math.min(stackTraceLimit, FRAMES));
   Error.captureStackTrace(site, entry);

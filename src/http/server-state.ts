@@ -47,12 +47,14 @@ function copyOf(value: unknown, subject: string): unknown {
 }
 
 function expressState(req: IncomingMessage): ServerState {
-  const { session, sessionStore, flash: addFlash } = req as IncomingMessage & Record<string, unknown>;
+  // Express gives each request a shape of its own, so a plain read would miss V8's caches every time.
+  const read = (key: string): unknown => Reflect.get(req, key);
+  const [session, sessionStore] = [read('session'), read('sessionStore')];
   // A session that was destroyed leaves only its store behind.
   if (!isObject(session) && !sessionStore) return {};
   const data = parseJson(JSON.stringify(session ?? {})) as Record<string, unknown>;
   if (sessionStore) delete data.cookie;
-  if (typeof addFlash !== 'function') return { session: data };
+  if (typeof read('flash') !== 'function') return { session: data };
   const { flash = {}, ...rest } = data;
   return { flash, session: rest };
 }

@@ -71,7 +71,8 @@ export class Visitor {
     const authorization = basicAuthorizationOf(url);
     if (authorization && !plan.headers.has('authorization'))
       plan.headers.set('authorization', [authorization]);
-    url.username = url.password = '';
+    // Each of these setters parses the URL again.
+    if (authorization) url.username = url.password = '';
     return this.travel({ method, url, headers: plan.headers, payload }, plan, defaults);
   }
 

@@ -9,7 +9,7 @@ import { isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { Judge } from '../compare/verdict/judge.js';
 import { demand, isNumeric } from '../rules/arguments.js';
-import { isDate } from '../rules/numbers.js';
+import { isDate, isWhole } from '../rules/numbers.js';
 import type { Pattern } from '../rules/pattern.js';
 import { inAnyOrder } from '../rules/scopes.js';
 import { remember, snapshot } from './snapshot.js';
@@ -111,7 +111,6 @@ function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint 
     demand(isNumeric(number), 'With "by", the result of the probe', 'a number or a Date', value);
     return number;
   }) as [number | bigint, number | bigint];
-  const isWhole = (value: unknown): boolean => typeof value === 'bigint' || Number.isInteger(value);
   if (!isWhole(from) || !isWhole(to)) {
     // 0.1 + 0.2 - 0.1 is not 0.2, but the value did grow by 0.2.
     return typeof by === 'number' && to !== from && Number(from) + by === to ? by : Number(to) - Number(from);

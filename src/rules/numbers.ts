@@ -75,23 +75,17 @@ export function near(target: number | bigint | Date, tolerance: number): Rule {
   }
   return leafRule('near', [target, tolerance], (actual) => {
     if (!isNumeric(actual)) return 'not a number';
-    const off = gapBetween(actual, target);
+    const isExact = isWhole(actual) && isWhole(target);
+    const off = Math.abs(isExact ? Number(BigInt(actual) - BigInt(target)) : Number(actual) - Number(target));
     // 1.1 - 1 is a little over 0.1 in binary, while 1 + 0.1 is 1.1. Either way of asking may say yes.
     const isInBounds =
-      typeof target === 'number' && actual >= target - tolerance && actual <= target + tolerance;
-    const isSafe = Math.abs(Number(target)) <= Number.MAX_SAFE_INTEGER;
-    return (
-      off <= tolerance ||
-      (isInBounds && isSafe) ||
-      `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`
-    );
+      !isExact && actual >= Number(target) - tolerance && actual <= Number(target) + tolerance;
+    return off <= tolerance || isInBounds || `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`;
   });
 }
 
-/** Exact for integers, however large. */
-function gapBetween(a: number | bigint, b: number | bigint): number {
-  const isWhole = (value: number | bigint): boolean => typeof value === 'bigint' || Number.isInteger(value);
-  return Math.abs(isWhole(a) && isWhole(b) ? Number(BigInt(a) - BigInt(b)) : Number(a) - Number(b));
+export function isWhole(value: number | bigint): boolean {
+  return typeof value === 'bigint' || Number.isInteger(value);
 }
 
 export function recent<T extends Date | string = Date | string>(ms: number): Rule<T> {

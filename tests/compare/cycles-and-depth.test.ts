@@ -113,6 +113,15 @@ describe('depth', () => {
     expect(differences(nest(5000, 1, wrap), nest(5000, 2, wrap))[0].path).toHaveLength(5000);
   });
 
+  it.each([
+    ['objects', (inner) => ({ inner })],
+    ['arrays', (inner) => [inner]],
+  ])('ends at exactly 5,000 levels of %s', (_, wrap) => {
+    const beside = (depth) => [{}, {}, nest(depth - 1, {}, wrap)];
+    expect(matches(beside(5000), beside(5000))).toBe(true);
+    expect(() => matches(beside(5001), beside(5001))).toThrow(RangeError);
+  });
+
   it('has a limit that it names', () => {
     const endless = (n) => ({
       n,

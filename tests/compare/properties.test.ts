@@ -188,6 +188,76 @@ it('agrees with brute force where every pattern is a set of choices, and leaves 
   });
 });
 
+it('gives with its index the verdict of trying every pair, on rows of mixed kinds', () => {
+  class Box {
+    #v;
+    constructor(v) {
+      this.#v = v;
+    }
+    get v() {
+      return this.#v;
+    }
+  }
+  class Money {
+    constructor(v, cache) {
+      Object.assign(this, { v, cache });
+    }
+    equals(other) {
+      return this.v === other.v;
+    }
+  }
+  // Each maker gives a pattern and a value that it matches.
+  const makers = [
+    (n) => [n, n],
+    (n) => [dontCare, { v: n }],
+    (n) => [{ v: n }, { v: n }],
+    (n) => [{ v: n }, new Box(n)],
+    (n) => [{ v: undefined }, Object.defineProperty({}, 'v', { value: n })],
+    (n) => [partial(Object.defineProperty({}, 'v', { value: n })), { v: n + 1 }],
+    (n) => [partial({ [`k${n}`]: 1 }), { [`k${n}`]: 1, v: 0 }],
+    (n) => [new Money(n, n), new Money(n, 0)],
+    (n) => [
+      [n, 0],
+      [n, 0],
+    ],
+    (n) => [unordered([n, 9]), [9, n]],
+    (n) => [unordered([dontCare, n]), [n, 9]],
+    (n) => [containing([n]), [8, 9, n]],
+    (n) => [unordered([{ [`k${n}`]: 1 }, { v: n }]), [new Box(n), { [`k${n}`]: 1 }]],
+    (n) => [unordered(Array(n).fill(dontCare)), Array(n).fill(1)],
+    (n) => [containing(Array(n).fill(dontCare)), Array(n + 1).fill(1)],
+    (n) => [new Set([n, 9]), new Set([9, n])],
+    (n) => [new Map([['v', n]]), new Map([['v', n]])],
+    (n) => [new Map([[dontCare.string(), n]]), new Map([['v', n]])],
+    (n) => [new Date(n), new Date(n)],
+    (n) => [Object(n), Object(n)],
+    (n) => [new Error(n), new Error(n)],
+    (n) => [{ message: String(n) }, { message: String(n) }],
+  ];
+  const verdicts = { true: 0, false: 0 };
+  check(1200, dice, (roll) => {
+    const kinds = [roll(makers.length), roll(makers.length), roll(makers.length)];
+    const make = () => makers[kinds[Math.max(0, roll(5) - 2)]](roll(7));
+    const rows = Array.from({ length: 8 + roll(8) }, make);
+    const patterns = rows.map(([pattern]) => pattern);
+    const items = shuffle(
+      rows.map(([, item]) => (roll(15) ? item : make()[1])),
+      roll,
+    );
+    const ignore = [[], [], ['v'], ['0']][roll(4)];
+    const model = new Map(
+      patterns.map((pattern) => [
+        pattern,
+        { test: (item) => matches([pattern], [item], { ignore: ignore.map((key) => `0.${key}`) }) },
+      ]),
+    );
+    const verdict = modelMatches(patterns, items, model, { unordered: true });
+    verdicts[verdict]++;
+    expect(matches(containing(patterns), items, { ignore: ignore.map((key) => `*.${key}`) })).toBe(verdict);
+  });
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(200);
+});
+
 it('gives a capture the one value that fits, and throws only where several do', () => {
   const outcomes = { pass: 0, fail: 0, ambiguous: 0 };
   check(

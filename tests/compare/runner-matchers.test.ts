@@ -34,6 +34,10 @@ describe("the runner's asymmetric matchers", () => {
     ['other Sets inside objectContaining', expect.objectContaining(set(1)), set(2), false],
     ['equal Sets inside arrayContaining', expect.arrayContaining([set(1), set(1)]), [0, set(1)], true],
     ['other Sets inside arrayContaining', expect.arrayContaining([0, set(1)]), [0, set(2)], false],
+    ['objectContaining and null', expect.objectContaining({ a: 1 }), null, false],
+    ['arrayContaining, which tells 0 from -0', expect.arrayContaining([0]), [-0], false],
+    ['arrayContaining nothing, and an object', expect.arrayContaining([]), {}, true],
+    ["a plugin's matcher with a list as its sample", { sample: [1], asymmetricMatch: () => true }, [2], true],
     ['an inverse that passes', expect.not.objectContaining({ a: 1 }), { a: 2 }, true],
     ['an inverse that fails', expect.not.objectContaining({ a: 1 }), { a: 1 }, false],
     ["a plugin's matcher that passes", { asymmetricMatch: (value) => value === 1 }, 1, true],
@@ -49,7 +53,28 @@ describe("the runner's asymmetric matchers", () => {
       matches(asking(new Set([1])), new Set([1])),
       matches(asking(new Set([1])), new Set([2])),
     ]).toEqual([true, false]);
-    expect(matches(asking({}), {})).toBe(false);
+    const hidden = () =>
+      new (class {
+        get a() {
+          return 1;
+        }
+      })();
+    const opinionOn = (sample, actual) => {
+      let opinion;
+      matches({ asymmetricMatch: (_, testers) => (opinion = testers.at(-1)(sample, actual)) }, 0);
+      return opinion;
+    };
+    expect(opinionOn(hidden(), hidden())).toBe(false);
+    for (const sample of [
+      1,
+      {},
+      [],
+      dontCare,
+      new (class {
+        a = 1;
+      })(),
+    ])
+      expect(opinionOn(sample, sample)).toBeUndefined();
   });
 
   it('names the field inside objectContaining', () => {

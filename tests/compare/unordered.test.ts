@@ -1,4 +1,14 @@
-import { containing, dontCare, ordered, partial, unordered } from 'kobold-matchers';
+import {
+  capture,
+  containing,
+  defineRule,
+  dontCare,
+  exact,
+  ordered,
+  partial,
+  unordered,
+} from 'kobold-matchers';
+import { z } from 'zod';
 import { matches, nest, places, range, shuffled, verdictTable } from '../support/reports.js';
 
 const any = { ordered: false };
@@ -27,6 +37,13 @@ verdictTable([
   ['NaN and zeros', [NaN, 0, 'a'], ['a', -0, NaN], true, any],
   ['a text and its number', ['1', 2], [2, 1], false, any],
   ['a repeat past the 32nd element', [...range(39), 7], [...range(39), 39], false, any],
+  [
+    'a swap that undoes an earlier one',
+    [dontCare.oneOf(1, 3), dontCare.oneOf(2, 4), dontCare.oneOf(1, 2), 1],
+    [1, 2, 3, 4],
+    true,
+    any,
+  ],
   ['a long chain of swaps', range(50, (n) => dontCare.oneOf(n, n + 1)).concat(0), range(51), true, any],
   [
     'a long chain with no end',
@@ -135,14 +152,17 @@ it('does not index by what may be absent or differently spelt', () => {
 });
 
 it('does not take patterns that only look alike for twins', () => {
+  // The first items fit only the last patterns, so that first fit leaves all the others to the search.
   const alike = (a, b, x, y) => {
-    const patterns = [...range(8, () => a), ...range(8, () => b)];
-    return [
-      matches(patterns, [...range(8, () => y), ...range(8, () => x)], any),
-      matches(patterns, [...range(9, () => y), ...range(7, () => x)], any),
+    const patterns = [
+      ...range(8, () => a),
+      ...range(8, () => b),
+      ...range(6, () => dontCare.oneOf(undefined)),
     ];
+    const items = (xs) => [...new Array(6), ...range(16 - xs, () => y), ...range(xs, () => x)];
+    return [matches(patterns, items(8), any), matches(patterns, items(7), any)];
   };
-  const wrap = dontCare.allOf;
+  const wrap = (pattern) => dontCare.allOf(dontCare.not(undefined), pattern);
   for (const [a, b, x = a, y = b] of [
     [new Date(1), new Date(2)],
     [/a/, /b/],
@@ -157,6 +177,15 @@ it('does not take patterns that only look alike for twins', () => {
     [dontCare.near(1, 0), dontCare.near(2, 0), 1, 2],
     [dontCare.near(new Date(1), 0), dontCare.near(new Date(2), 0), new Date(1), new Date(2)],
     [dontCare.satisfying((v) => v === 1), dontCare.satisfying((v) => v === 2), 1, 2],
+    [dontCare.allOf(1, dontCare), dontCare.oneOf(1, dontCare), 1, 2],
+    [dontCare.not(1), dontCare.optional(1), 2, 1],
+    [dontCare.record(1), dontCare.record(2), { a: 1 }, { a: 2 }],
+    [dontCare.recent(1e6), dontCare.recent(1e13), new Date(), new Date(0)],
+    [dontCare, dontCare.noRules(), 1, null],
+    [exact({}), partial({}), {}, { a: 1 }],
+    [defineRule('n', (v) => v === 1), defineRule('n', (v) => v === 2), 1, 2],
+    [dontCare.schema(z.literal(1)), dontCare.schema(z.literal(2)), 1, 2],
+    [capture(1), capture(2), 1, 2],
     [containing([1]), containing([2]), [1], [2]],
     [partial({ a: 1 }), partial({ a: 2 }), { a: 1 }, { a: 2 }],
     [dontCare.uuid(), dontCare.boolean(), '00000000-0000-0000-0000-000000000000', true],

@@ -13,6 +13,12 @@ const hiddenField = (name, value) => Object.defineProperty({}, name, { value });
 const form = (...entries) =>
   entries.reduce((data, [name, value]) => (data.append(name, value), data), new FormData());
 
+function detached() {
+  const buffer = new ArrayBuffer(1);
+  structuredClone(buffer, { transfer: [buffer] });
+  return buffer;
+}
+
 class User {
   name;
   constructor(name) {
@@ -31,6 +37,7 @@ describe('primitives and fields', () => {
     ['a number and its text', 1, '1', false],
     ['a number and a bigint', 1n, 1, false],
     ['a huge number and a bigint, outside JSON', 2n ** 60n, 2 ** 60, false],
+    ['the same, with options', 2n ** 60n, 2 ** 60, false, {}],
     ['null and undefined', null, undefined, false],
     ['an object and null', {}, null, false],
     ['an expected undefined and an absent key', { a: undefined }, {}, true],
@@ -50,6 +57,30 @@ describe('primitives and fields', () => {
     ['non-enumerable symbols', hiddenField(key, 1), hiddenField(key, 2), true],
     ['a non-enumerable actual key', { a: 1 }, hiddenField('a', 1), false],
     ['a non-enumerable expected key', hiddenField('a', 1), { a: 1 }, false],
+    [
+      'a non-enumerable key that hides a getter',
+      { initial: 'A' },
+      Object.defineProperty(new User('Ada'), 'initial', { value: 'A' }),
+      false,
+      existing,
+    ],
+    [
+      'a getter of a prototype without one',
+      { a: 1 },
+      Object.create(Object.defineProperty(Object.create(null), 'a', { get: () => 1 })),
+      true,
+    ],
+    [
+      'a getter of a class with isPrototypeOf',
+      { a: 1 },
+      new (class {
+        get a() {
+          return 1;
+        }
+        isPrototypeOf() {}
+      })(),
+      true,
+    ],
     ['a key of Object.prototype', { toString: dontCare }, {}, false],
     ['the __proto__ getter', JSON.parse('{"__proto__":{}}'), {}, false],
     ['no prototype', { a: 1 }, withFields(Object.create(null), { a: 1 }), true],
@@ -207,6 +238,7 @@ describe('built-ins', () => {
     ['more floats', new Float32Array([1]), new Float32Array([1, 0]), false],
     ['equal ArrayBuffers', new Uint8Array([1]).buffer, new Uint8Array([1]).buffer, true],
     ['other ArrayBuffers', new Uint8Array([1]).buffer, new Uint8Array([2]).buffer, false],
+    ['detached buffers', detached(), detached(), true],
     [
       'equal DataViews',
       new DataView(new Uint8Array([9, 1]).buffer, 1),
@@ -256,6 +288,12 @@ describe('built-ins', () => {
       'an enumerable stack',
       error('x'),
       Object.defineProperty(error('x'), 'stack', { value: 's', enumerable: true }),
+      true,
+    ],
+    [
+      'a non-enumerable symbol on an error',
+      error('x'),
+      Object.defineProperty(error('x'), key, { value: 1 }),
       true,
     ],
     ['another code', error('x', { code: 1 }), error('x', { code: 2 }), false],
@@ -349,6 +387,21 @@ describe('instances', () => {
     }
   }
   class Empty {}
+  class Heir extends Secret {}
+  class Branded {
+    [key] = 1;
+    get [Symbol.toStringTag]() {
+      return 'Branded';
+    }
+  }
+  class Page {
+    n = 1;
+    next() {}
+  }
+  class Cursor extends Page {
+    [Symbol.iterator]() {}
+  }
+  const always = () => true;
   class Tagged {
     [key] = 1;
   }
@@ -381,6 +434,53 @@ describe('instances', () => {
     ['non-enumerable state', new Unlisted(1), new Unlisted(2), false],
     ['no state at all', new Empty(), new Empty(), true],
     ['symbol fields alone', new Tagged(), new Tagged(), true],
+    ['symbol fields of a class with a tag', new Branded(), new Branded(), false],
+    [
+      'fields of a class with a tag',
+      withFields(new Branded(), { a: 1 }),
+      withFields(new Branded(), { a: 1 }),
+      true,
+    ],
+    [
+      'a plain object with a tag',
+      { [Symbol.toStringTag]: 'A' },
+      withFields(new Empty(), { [Symbol.toStringTag]: 'A' }),
+      true,
+    ],
+    ['hidden state in a base class', new Heir(1), new Heir(2), false],
+    ['a getter beside an undefined key', { value: 1, a: undefined }, new Secret(1), true],
+    ['a class with next that is no iterator', new Page(), new Page(), true],
+    ['an iterator with fields', new Cursor(), new Cursor(), false],
+    [
+      'a field called equals',
+      withFields(new Empty(), { equals: 1 }),
+      withFields(new Empty(), { equals: 1 }),
+      true,
+    ],
+    [
+      'equals on a plain expected object',
+      { equals: always, a: 1 },
+      withFields(new Empty(), { equals: always, a: 2 }),
+      false,
+    ],
+    [
+      'equals on a plain actual object',
+      withFields(new Empty(), { equals: always, a: 1 }),
+      { equals: always, a: 2 },
+      false,
+    ],
+    ['equals on the expected side only', new Entity({ name: 'Ada' }), new User('Ada'), true],
+    ['equals on the actual side only', new User('Ada'), new Entity({ name: 'Ada' }), true],
+    ['equals that a subclass inherits', new Id(1), new (class UserId extends Id {})(1), true],
+    [
+      'equals of a class that was loaded twice',
+      new Id(1),
+      new (class Id extends Secret {
+        equals() {}
+      })(1),
+      true,
+    ],
+    ['equals and other fields, without an id', new Entity({ a: 1, b: 1 }), new Entity({ a: 2, b: 2 }), true],
     ['equals that agrees', new Id(1), new Id(1), true],
     ['equals that does not', new Id(1), new Id(2), false],
     ['equals of another class', new Lenient(1), new Id(1), false],

@@ -138,6 +138,8 @@ it('captures, and takes no options from around it', () => {
   const token = capture();
   expect(page).toDeepMatch(html({ input: { attributes: { name: 'token', value: token } } }));
   expect(token.value).toBe('x7');
+  expect(page).toDeepMatch(html({ input: { attributes: { name: token, maxlength: 9 }, count: 1 } }));
+  expect(token.value).toBe('q');
   expect(matches(html({ td: ['2', '1'] }), page, { ordered: false, ignore: 'td' })).toBe(false);
 });
 

@@ -72,6 +72,36 @@ it('takes nothing from a trial pairing, a rejected alternative or an absent key'
   expectNoValue(unused);
 });
 
+it('takes nothing from a pair that the pairing later gave up', () => {
+  const id = capture();
+  expect([{ a: 5 }, 0]).toDeepMatch(unordered([dontCare.oneOf({ a: id }, 0), { a: 5 }]));
+  expectNoValue(id);
+});
+
+it('takes a value wherever some way to pass gives it one', () => {
+  for (const rows of [
+    [[1], [1, 2]],
+    [[1, 2], [1]],
+  ]) {
+    const [a, b] = [capture(), capture()];
+    expect(matches([containing([dontCare.oneOf([a], [a, b])]), b], [rows, 2])).toBe(true);
+    expect([a.value, b.value]).toEqual([1, 2]);
+  }
+  const [c, d] = [capture(), capture()];
+  expect(
+    matches(
+      [containing([c]), containing([d])],
+      [
+        [1, 1],
+        [2, 2],
+      ],
+    ),
+  ).toBe(true);
+  expect([c.value, d.value]).toEqual([1, 2]);
+  const [e, f] = [capture(), capture()];
+  expect(matches(containing([dontCare.oneOf({ e }, { f })]), [{ e: 1 }, { f: 2 }, { f: 2 }])).toBe(true);
+});
+
 describe('inside an unordered list', () => {
   const rows = range(30, (id) => ({ id }));
 

@@ -1,4 +1,4 @@
-import { containing, defineRule, DontCare, dontCare, partial } from 'kobold-matchers';
+import { capture, containing, defineRule, DontCare, dontCare, partial } from 'kobold-matchers';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { differences, expectTypeError, lines, matches, places, report } from '../support/reports.js';
@@ -145,6 +145,25 @@ it('fails for a schema that names no issue, or one without words', () => {
   ).toEqual([false, false, false]);
 });
 
+it("ignores a schema's issue only at a place that it can follow", () => {
+  const failing = (path) =>
+    dontCare.schema({
+      '~standard': { vendor: 'own', validate: () => ({ issues: [{ message: 'no', path }] }) },
+    });
+  const passes = (path, actual) => matches(failing(path), actual, { ignore: '*' });
+  expect([
+    passes(
+      ['a'],
+      new (class {
+        a = 1;
+      })(),
+    ),
+    passes(['a'], new Map()),
+    passes([], {}),
+    passes([{ key: null }], {}),
+  ]).toEqual([true, false, false, false]);
+});
+
 it('prints every rule readably', () => {
   const rules = [
     dontCare,
@@ -196,6 +215,9 @@ it.each([
   [() => matches(dontCare.not(new Map([[dontCare.uuid, 1]])), new Map()), 'dontCare.uuid is in a pattern'],
   [() => dontCare.optional(dontCare.string), 'dontCare.string is in a pattern'],
   [() => matches(DontCare, 1), 'Write new DontCare(...).'],
+  [() => matches(capture, 1), /^capture is in a pattern/],
+  [() => matches(defineRule, 1), /^defineRule is in a pattern/],
+  [() => dontCare.uuid.asymmetricMatch(1), 'dontCare.uuid is in a pattern'],
   [() => matches([partial], [1]), 'partial is in a pattern'],
   [() => matches(dontCare.not(/secret/), 'secret'), 'dontCare.not() of a RegExp would pass every string.'],
   [

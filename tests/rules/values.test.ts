@@ -111,6 +111,7 @@ ruleTable(
   [2n ** 60n + 1n, 2 ** 60],
   [[2n ** 60n - 2n, 'off by 2, more than 1']],
 );
+ruleTable(dontCare.near(1.1, 0.1), [1], [[0.99, 'off by 0.11, more than 0.1']]);
 ruleTable(dontCare.near(2 ** 53, 3), [2 ** 53 + 2], [[2 ** 53 + 4, 'off by 4, more than 3']]);
 ruleTable(
   dontCare.near(new Date('2026-01-01T00:00:00Z'), 1000),

@@ -6,12 +6,14 @@ import { readItem, readPattern } from './probe.js';
 
 /** Some patterns, and every item that one of them could match, both as indexes. An item may be in several buckets. */
 export interface Bucket {
-  readonly patterns: number[];
+  patterns: number[];
   items: number[];
 }
 
 /** Up to this many patterns or items, trying them costs less than sorting them. */
 export const FEW = 6;
+/** Never written to. */
+const NO_PATTERNS: number[] = [];
 
 /** Divides a bucket by the concrete values in its patterns, until each part is small or its patterns look alike. */
 export function divide(bag: Bag, all: Bucket, mode: Mode | undefined): Bucket[] {
@@ -30,37 +32,42 @@ export function divide(bag: Bag, all: Bucket, mode: Mode | undefined): Bucket[] 
 
 /** Splits a bucket by one sieve. The patterns that it cannot read keep every item, and come last. */
 export function sift(bag: Bag, bucket: Bucket, { probe, whole }: Sieve, mode: Mode): Bucket[] {
+  // With unique ids there is a part for each row. So arrays start as literals, and `tokens` is emptied by popping:
+  // a first push to an empty array reserves 17 slots, and the collector has to move them all.
+  const tokens: unknown[] = [];
   const digest = digester();
-  const byToken = new Map<unknown, number[]>();
+  const byToken = new Map<unknown, Bucket>();
   const unlisted: number[] = [];
-  let tokens: unknown[];
   const file = (token: unknown, item: number): void => {
-    const items = byToken.get(token);
-    if (!items) byToken.set(token, [item]);
-    else if (items.at(-1) !== item) items.push(item);
+    const part = byToken.get(token);
+    if (!part) byToken.set(token, { patterns: NO_PATTERNS, items: [item] });
+    else if (part.items.at(-1) !== item) part.items.push(item);
   };
   for (const item of bucket.items) {
-    if (!readItem(bag.items[item], probe, 0, (tokens = []))) unlisted.push(item);
+    while (tokens.length > 0) tokens.pop();
+    if (!readItem(bag.items[item], probe, 0, tokens)) unlisted.push(item);
     else if (whole) file(digest(tokens), item);
     else for (const token of tokens) file(token, item);
   }
 
-  const none: number[] = [];
-  const parts = new Map<number[], Bucket>();
+  const parts: Bucket[] = [];
+  const empty: Bucket = { patterns: NO_PATTERNS, items: [] };
   const rest: Bucket = { patterns: [], items: bucket.items };
+  const partOf = (token: unknown): Bucket => byToken.get(token) ?? empty;
   for (const pattern of bucket.patterns) {
-    const complete = readPattern(bag.patterns[pattern], mode, probe, 0, (tokens = []));
-    if (whole ? !complete : tokens.length === 0) {
-      rest.patterns.push(pattern);
-      continue;
+    while (tokens.length > 0) tokens.pop();
+    const complete = readPattern(bag.patterns[pattern], mode, probe, 0, tokens);
+    let part = rest;
+    if (whole && complete) part = partOf(digest(tokens));
+    if (!whole && tokens.length > 0)
+      part = tokens.map(partOf).reduce((a, b) => (b.items.length < a.items.length ? b : a));
+    if (part.patterns !== NO_PATTERNS) part.patterns.push(pattern);
+    else {
+      part.patterns = [pattern];
+      if (unlisted.length > 0) part.items = part.items.concat(unlisted);
+      parts.push(part);
     }
-    const items = whole
-      ? (byToken.get(digest(tokens)) ?? none)
-      : tokens.map((token) => byToken.get(token) ?? none).reduce((a, b) => (b.length < a.length ? b : a));
-    const part = parts.get(items);
-    if (part) part.patterns.push(pattern);
-    else
-      parts.set(items, { patterns: [pattern], items: unlisted.length > 0 ? items.concat(unlisted) : items });
   }
-  return rest.patterns.length > 0 ? [...parts.values(), rest] : [...parts.values()];
+  if (rest.patterns.length > 0) parts.push(rest);
+  return parts;
 }

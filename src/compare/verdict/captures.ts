@@ -25,16 +25,19 @@ const ADVICE = 'Add a field that tells the elements apart, or use the capture ou
  * again, so a verdict never depends on which place came first. Without captures there is one run.
  */
 export function solve({ expected, actual, mode }: Pair, testers: readonly Tester[]): Solution {
+  const first = new Judge(testers);
+  const mayPass = first.same(expected, actual, mode);
+  if (!mayPass || first.trail.length === 0) return { pass: mayPass, judge: first, values: first.bindings };
+
   const referee = new Judge(testers);
-  const pending: Bindings[] = [new Map()];
+  const budget = 5_000_000 + 50 * first.work;
+  const pending = choicesOf(first, referee, budget).reverse();
   let solution: Solution | undefined;
   let failed: Judge | undefined;
-  let budget: number | undefined;
 
   for (let bindings = pending.pop(); bindings; bindings = pending.pop()) {
     const judge = new Judge(testers, bindings);
     const pass = judge.same(expected, actual, mode);
-    budget ??= 5_000_000 + 50 * judge.work;
     referee.work += judge.work + bindings.size + 50;
     if (!pass) failed ??= judge;
     else if (judge.trail.some((mark) => mark.free)) {

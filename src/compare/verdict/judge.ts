@@ -14,6 +14,7 @@ import { takeSince, type Mark } from './trail.js';
 const RECURSION_LIMIT = 32;
 /** A pair that took less work than this is cheaper to compare again than to remember. */
 const WORTH_REMEMBERING = 256;
+const UNBOUND: ReadonlyMap<Slot, unknown> = new Map();
 
 /** The verdict pass: it answers every demand at once, and builds nothing. One judge serves one set of bindings. */
 export class Judge implements Bench {
@@ -25,7 +26,7 @@ export class Judge implements Bench {
 
   constructor(
     readonly testers: readonly Tester[],
-    readonly bindings: ReadonlyMap<Slot, unknown> = new Map(),
+    readonly bindings: ReadonlyMap<Slot, unknown> = UNBOUND,
   ) {}
 
   readonly equals = (actual: unknown, expected: unknown, testers: readonly Tester[] = []): boolean =>
