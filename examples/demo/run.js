@@ -7,7 +7,7 @@ const vitest = await startVitest('test', [], {
   root: fileURLToPath(new URL('.', import.meta.url)),
   include: ['orders.demo.js'],
   setupFiles: ['setup.js'],
-  reporters: ['verbose'],
+  reporters: ['default'],
 });
 const states = vitest.state
   .getTestModules()

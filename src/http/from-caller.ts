@@ -21,5 +21,5 @@ export function fromCaller<Result>(
     Reflect.set(error, 'stack', `${error.name}: ${error.message}${site.stack?.replace(/^.*/, '') ?? ''}`);
     throw error;
   });
-  return options?.expected ? watch(result, {}) : result;
+  return options?.expected ? watch(result) : result;
 }

@@ -17,7 +17,7 @@ const MAX_START = 400;
 /** The whole report on a response: what was asked of whom, what differs, and what could not be judged. */
 export function reportOn(judgement: Judgement, style: Style): string {
   const { received, verdict, undecided } = judgement;
-  const head = style.bold(headOf(received));
+  const head = style.place(headOf(received));
   if (verdict.pass && undecided.size === 0) return `${head}\n\n${reportMatch(judgement, style)}`;
 
   const differences = verdict.differences();
@@ -26,7 +26,7 @@ export function reportOn(judgement: Judgement, style: Style): string {
   const showsBody = isAbout('status', 'redirectTo') || undecided.has('body') || undecided.has('text');
   const body = showsBody || isAbout('body') ? judgement.body() : undefined;
   const notes = [
-    ...reasonsOf(judgement).map(([names, reason]) => `${style.bold(names)} cannot be judged: ${reason}.`),
+    ...reasonsOf(judgement).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
     body && (showsBody ? startOf(body, received) : readingOf(body, differences)),
   ];
   return [

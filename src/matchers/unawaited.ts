@@ -42,13 +42,13 @@ class Watched<Value> extends Promise<Value> implements Link {
 }
 
 /** Makes the failure of an async matcher fail its own test, even if nobody awaits it. */
-export function watch<Result>(result: Promise<Result>, context: MatcherContext): Promise<Result> {
+export function watch<Result>(
+  result: Promise<Result>,
+  context: MatcherContext = {},
+  callSite?: Error,
+): Promise<Result> {
   const ledger = (Reflect.get(globalThis, HOOKS) as LedgerSource | undefined)?.currentLedger();
-  if (ledger) {
-    // Jest notes the user's line by itself. Vitest makes its error later, when that line is off the stack.
-    const callSite = context.dontThrow ? undefined : new Error();
-    return new Watched(result, (link) => ledger.add(link), callSite);
-  }
+  if (ledger) return new Watched(result, (link) => ledger.add(link), callSite);
   return context.dontThrow && context.suppressedErrors
     ? demandAwait(result, context.suppressedErrors)
     : result;
@@ -60,7 +60,9 @@ export function asyncResult<Result>(
   context: MatcherContext,
   refusal: string,
 ): Promise<Result> {
-  return Object.defineProperty(watch(result, context), 'pass', {
+  // Jest notes the user's line by itself. Vitest makes its error later, when that line is off the stack.
+  const callSite = context.dontThrow ? undefined : new Error();
+  return Object.defineProperty(watch(result, context, callSite), 'pass', {
     get() {
       throw new TypeError(`expect.${refusal}. Use it on \`await expect(...)\`.`);
     },
@@ -88,12 +90,12 @@ function demandAwait<Result>(result: Promise<Result>, suppressedErrors: Error[])
   });
 }
 
-/** Gives an error that the job throws the frames of the call site, less this file's two and the matcher's. */
+/** Gives an error that the job throws the frames of the call site, less those of `asyncResult` and of the matcher. */
 function throwingFrom<Result>(callSite: { stack?: string }, job: () => Result): Result {
   try {
     return job();
   } catch (error) {
-    const frames = callSite.stack?.split('\n').slice(4) ?? [];
+    const frames = callSite.stack?.split('\n').slice(3) ?? [];
     if (error instanceof Error && frames.length > 0)
       error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
     throw error;

@@ -26,7 +26,7 @@ export function formatDifference(difference: Difference, style: Style): string[]
       : clip(reason, style),
     remark,
   ].filter(Boolean);
-  const place = style.bold(formatPath(steps, style.expand));
+  const place = style.place(formatPath(steps, style.expand));
   return [cause.length > 0 ? `${place}: ${cause.join('; ')}` : place, ...lines.map((line) => `  ${line}`)];
 }
 

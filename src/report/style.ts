@@ -17,7 +17,8 @@ export interface Style {
   readonly expected: Paint;
   readonly received: Paint;
   readonly changed: Paint;
-  readonly bold: Paint;
+  /** Vitest paints a whole message red, so a place needs a colour of its own. */
+  readonly place: Paint;
   readonly dim: Paint;
 }
 
@@ -36,7 +37,7 @@ export function styleOf({ expand = false, color }: FormatOptions = {}): Style {
     expected: green,
     received: red,
     changed: inverse,
-    bold,
+    place: bold.cyan,
     dim,
   };
 }
