@@ -67,7 +67,7 @@ describe("the runner's asymmetric matchers", () => {
     expect(opinionOn(hidden(), hidden())).toBe(false);
     for (const sample of [
       1,
-      {},
+      { equals() {} },
       [],
       dontCare,
       new (class {

@@ -137,6 +137,30 @@ it('lets a getter serve a row that is told apart by its keys', () => {
   expect(matches(rows, shuffled(rows.with(7, new Row(8))), any)).toBe(false);
 });
 
+it.each([
+  ['a wildcard among Maps', (n) => new Map([['k', n]]), dontCare, new Map([['k', 99]])],
+  ['a wildcard among lists', (n) => [n], dontCare, [99]],
+  [
+    'a wildcard among lists that differ only in length',
+    (n) => range(n, () => 1),
+    dontCare,
+    range(99, () => 1),
+  ],
+  ['an object with numbered keys among ordered lists', (n) => [n], { 0: 99 }, { 0: 99 }, ordered],
+  ['an error among rows that differ in "stack"', (n) => ({ stack: n }), new Error('x'), new Error('x')],
+  [
+    'a getter inside lists that differ in their keys',
+    (n) => [{ [`k${n + 8}`]: 1 }, 0],
+    [{ k7: 1 }, 0],
+    [new Row(7), 0],
+  ],
+  ['a string among rows', (n) => ({ length: n }), 'abc', 'abc'],
+])('finds the match for %s', (_, make, pattern, item, scope = (row) => row) => {
+  const patterns = [...range(20, (n) => scope(make(n))), pattern];
+  expect(matches(patterns, [item, ...shuffled(range(20, make))], any)).toBe(true);
+  expect(matches(patterns, [null, ...shuffled(range(20, make))], any)).toBe(false);
+});
+
 it('does not index by what may be absent or differently spelt', () => {
   expect(
     matches(

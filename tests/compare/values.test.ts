@@ -296,6 +296,12 @@ describe('built-ins', () => {
       Object.defineProperty(error('x'), key, { value: 1 }),
       true,
     ],
+    [
+      'a __proto__ field of an error',
+      error('x'),
+      Object.defineProperty(error('x'), '__proto__', { value: 1, enumerable: true }),
+      false,
+    ],
     ['another code', error('x', { code: 1 }), error('x', { code: 2 }), false],
     ['an extra field of an error', error('x'), error('x', { code: 2 }), false],
     ['a cloned error with another message', new Error('y'), structuredClone(new Error('x')), false],
@@ -401,6 +407,11 @@ describe('instances', () => {
   class Cursor extends Page {
     [Symbol.iterator]() {}
   }
+  class Emitter {
+    n = 1;
+    on() {}
+  }
+  const tagged = (tag) => Object.create({ [Symbol.toStringTag]: tag, toJSON: () => 1 });
   const always = () => true;
   class Tagged {
     [key] = 1;
@@ -450,6 +461,8 @@ describe('instances', () => {
     ['hidden state in a base class', new Heir(1), new Heir(2), false],
     ['a getter beside an undefined key', { value: 1, a: undefined }, new Secret(1), true],
     ['a class with next that is no iterator', new Page(), new Page(), true],
+    ['a class with on that is no stream', new Emitter(), new Emitter(), true],
+    ['classes that differ only in their tag', tagged('A'), tagged('B'), false],
     ['an iterator with fields', new Cursor(), new Cursor(), false],
     [
       'a field called equals',

@@ -102,6 +102,15 @@ it('takes a value wherever some way to pass gives it one', () => {
   expect(matches(containing([dontCare.oneOf({ e }, { f })]), [{ e: 1 }, { f: 2 }, { f: 2 }])).toBe(true);
 });
 
+it.each([[[1, 2]], [[2, 1]]])(
+  'prefers a pass that gives it a value to one that does without, among %j',
+  (first) => {
+    const id = capture();
+    expect([first, [2, 3]]).toDeepMatch(dontCare.oneOf([containing([id]), containing([id])], dontCare));
+    expect(id.value).toBe(2);
+  },
+);
+
 describe('inside an unordered list', () => {
   const rows = range(30, (id) => ({ id }));
 
