@@ -45,6 +45,7 @@ function noteServed(req: IncomingMessage, res: ServerResponse): void {
  * connections of a loopback port of our own, so its owner can still make it listen.
  */
 export class AppHost {
+  readonly prefix = '';
   private users = 0;
   private front: { server: TcpServer; sockets: Set<Socket>; origin: Promise<string> } | undefined;
   private preparing: Promise<unknown> | undefined;

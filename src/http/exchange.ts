@@ -35,14 +35,15 @@ export function exchange(
     let head: { status: number; headers: HeaderMap; collector: Collector } | undefined;
     cancelTimer = afterRealTime(timeout, () => reject(timedOut('no response', timeout)));
     connection.onAppError = (cause) => reject(new Error(`the app failed: ${messageOf(cause)}`, { cause }));
-    const lines = [...headers].flatMap(([name, values]) => values.flatMap((value) => [name, value]));
+    const lines: string[] = [];
+    headers.forEach((values, name) => values.forEach((value) => lines.push(name, value)));
     connection.client.dispatch(
       {
         method,
         path: url.pathname + url.search,
         headers: lines,
         body,
-        ...(connection.isReusable ? {} : { reset: true }),
+        reset: connection.isReusable ? undefined : true,
       },
       {
         // undici tells its two kinds of handler apart by this method.

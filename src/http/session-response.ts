@@ -51,13 +51,13 @@ function lazy(read: (source: Source) => unknown): PropertyDescriptor {
 }
 
 /** Most tests only match a response, so these wait until they are read. Shared getters keep V8's objects fast. */
-const LAZY = {
+const LAZY = Object.entries({
   body: lazy((source) => (source.parsed ??= { value: valueOf(source.body) }).value),
   text: lazy(({ body }) => body.looseText()),
   cookies: lazy(({ headers }) =>
     Object.fromEntries(setCookiesOf(headers).map(({ name, cookie }) => [name, cookie])),
   ),
-};
+});
 
 export type Buffered = SessionResponse & { readonly [RECEIVED]: () => Received };
 
@@ -92,7 +92,9 @@ export function responseOf(
   const response = { status, url: url.href, headers: plain, flash: state.flash, session: state.session };
   Object.defineProperty(response, RECEIVED, { value: () => received });
   Object.defineProperty(response, SOURCE, { value: { body, headers } satisfies Source });
-  return Object.defineProperties(response, LAZY) as unknown as Buffered;
+  // Object.defineProperties takes twice as long.
+  for (const [key, getter] of LAZY) Object.defineProperty(response, key, getter);
+  return response as Buffered;
 }
 
 function valueOf(body: Body): unknown {

@@ -45,14 +45,7 @@ export function targetOf(app: App): Target {
   const host = hosts.get(app) ?? hostOf(app);
   hosts.set(app, host);
   host.retain();
-  return {
-    get hostname() {
-      return host.hostname;
-    },
-    prefix: '',
-    origin: (timeout) => host.origin(timeout),
-    release: () => host.release(),
-  };
+  return host;
 }
 
 export function isHttp(url: URL | undefined): url is URL {

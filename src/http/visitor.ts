@@ -133,7 +133,8 @@ export class Visitor {
   ): Promise<[Visit, Buffered]> {
     const { method, url, payload } = hop;
     const isHome = url.origin === this.home;
-    const headers = new Map([...(isHome ? defaults : harmless(defaults)), ...hop.headers]);
+    const headers = new Map(isHome ? defaults : harmless(defaults));
+    hop.headers.forEach((lines, name) => headers.set(name, lines));
     // A default Content-Type is for bodies that have none of their own: JSON must not relabel an upload.
     const isOwn = payload && !/^(text\/plain|application\/(json|octet-stream))/.test(payload.type);
     if (payload && !(isOwn ? hop.headers : headers).has('content-type'))

@@ -18,12 +18,15 @@ export function entriesOf(source: object): [string, unknown][] {
 export function headerMapOf(source: unknown): HeaderMap {
   const headers: HeaderMap = new Map();
   if (!isObject(source)) return headers;
-  for (const [key, value] of entriesOf(source)) {
-    if (value === undefined || value === null) continue;
+  const add = (key: string, value: unknown): void => {
+    if (value === undefined || value === null) return;
     const name = key.toLowerCase();
     const lines = typeof value === 'string' ? [value] : [value].flat().map(String);
     if (lines.length > 0) headers.set(name, headers.get(name)?.concat(lines) ?? lines);
-  }
+  };
+  // Object.entries is slow on the objects that clients build header by header.
+  if (Symbol.iterator in source) for (const [key, value] of entriesOf(source)) add(key, value);
+  else for (const key of Object.keys(source)) add(key, (source as Record<string, unknown>)[key]);
   // A `Headers` from before `getSetCookie` joins cookies with commas.
   const { get, getSetCookie } = source as Partial<Headers>;
   const cookies = typeof get === 'function' && !getSetCookie && headers.get('set-cookie');

@@ -26,7 +26,7 @@ export function refuseWrappedRegExp(pattern: unknown, subject: string): void {
 const rules = new Map<string, unknown>();
 
 function ruleFor(regexp: RegExp): unknown {
-  const key = String(regexp);
+  const key = `${regexp.flags}/${regexp.source}`;
   if (rules.size >= 100) rules.clear();
   if (!rules.has(key)) rules.set(key, string(regexp));
   return rules.get(key);
