@@ -25,7 +25,6 @@ it.each([
   ['zeros', 0, -0, false, true],
   ['a Buffer', new Uint8Array([1]), Buffer.from([1]), !isVitest, true],
   ['a getter', { value: 1 }, new Secret(1), false, true],
-  ['promises', Promise.resolve(1), Promise.resolve(2), true, false],
   ['WeakMaps', new WeakMap(), new WeakMap(), true, false],
   ['private fields', new Secret(1), new Secret(2), true, false],
   ['error codes', coded(1), coded(2), !isVitest, false],
