@@ -33,5 +33,7 @@ describe.each([
 it("shows all under Jest's --expand, and no colour under its --no-colors", () => {
   const { output } = runNode([...jest, '--expand', '--no-colors'], { cwd });
   expect(output).toContain('- "wanted299"');
-  expect(output).not.toContain('\u001b[');
+  // Under CI, Jest's own code frame that follows the report is coloured regardless.
+  expect(output.slice(0, output.indexOf('"got299"'))).not.toContain('\u001b[');
+  expect(output).toMatch(/asserted\n +- 1\n/);
 });
