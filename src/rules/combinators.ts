@@ -1,3 +1,4 @@
+import { holds } from '../compare/contents.js';
 import { fieldsOf, type Fields } from '../compare/equality/fields.js';
 import { hidesState } from '../compare/equality/instances.js';
 import { isRecord, kindOf } from '../compare/kind.js';
@@ -37,12 +38,13 @@ export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
 
 export function not<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
   demandCount('dontCare.not', args, 1);
-  const madeOf = bodyOf(args[0])?.madeOf;
-  const hasRegExp = (madeOf?.[0] === 'oneOf' ? madeOf : args).some(isRegExp);
+  const readsRegExps = (rule: object): boolean =>
+    ['string', 'html', 'schema'].includes(bodyOf(rule)?.madeOf[0] as string);
+  const hasRegExp = holds(args[0], isRegExp, readsRegExps);
   return holding('not', args, (actual, walk, mode) => {
-    if (hasRegExp && typeof actual === 'string') {
+    if (hasRegExp && holds(actual, (value) => typeof value === 'string') && !holds(actual, isRegExp)) {
       throw new TypeError(
-        'dontCare.not() of a RegExp would pass every string. Write dontCare.not(dontCare.string(regexp)).',
+        'dontCare.not() of a RegExp would pass every string. Write dontCare.string(regexp) in its place.',
       );
     }
     return walk.not(args[0], actual, mode);

@@ -68,6 +68,13 @@ ruleTable(
   [['a', 'a RegExp matches only a RegExp; to test a string, write dontCare.string(regexp)']],
 );
 
+ruleTable(
+  dontCare.not({ e: dontCare.string(/a/) }),
+  [{ e: 'b' }],
+  [[{ e: 'a' }, 'matches what it must not']],
+);
+ruleTable(dontCare.not([/a/, 'x']), [[/b/, 'x'], 1], [[[/a/, 'x'], 'matches what it must not']]);
+
 it('lets optional and absent pass an absent key', () => {
   expect(matches({ a: dontCare.optional(1), b: dontCare.absent() }, {})).toBe(true);
   expect(places(partial({ password: dontCare.absent() }), { password: 'x' })).toEqual(['changed password']);
@@ -220,9 +227,10 @@ it.each([
   [() => dontCare.uuid.asymmetricMatch(1), 'dontCare.uuid is in a pattern'],
   [() => matches([partial], [1]), 'partial is in a pattern'],
   [() => matches(dontCare.not(/secret/), 'secret'), 'dontCare.not() of a RegExp would pass every string.'],
+  [() => matches(dontCare.not(dontCare.oneOf('a', /b/)), 'b'), 'Write dontCare.string(regexp) in its place.'],
   [
-    () => matches(dontCare.not(dontCare.oneOf('a', /b/)), 'b'),
-    'Write dontCare.not(dontCare.string(regexp)).',
+    () => matches(dontCare.not(containing([partial({ e: /secret/ })])), [{ e: 'secret' }]),
+    'would pass every string',
   ],
   [
     () => matches(dontCare.not(dontCare.oneOf(['a', 'b'])), 'a'),
