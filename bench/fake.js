@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { resourceFake } from 'kobold-matchers/fake';
+import { median } from './measure.js';
 
 const rounds = 21;
 const calls = 100;
@@ -25,7 +26,7 @@ async function medians(jobs) {
       if (round >= 0) times[index].push(performance.now() - start);
     }
   }
-  return times.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
+  return times.map(median);
 }
 
 export default async function run() {

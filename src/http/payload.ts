@@ -1,5 +1,5 @@
-import { bytesOf } from '../compare/equality/binary.js';
-import { encodeUtf8, isBinary } from '../response/body/content.js';
+import { bytesOf, isBinary } from '../compare/equality/binary.js';
+import { encodeUtf8 } from '../response/body/content.js';
 import { stringifyJson } from '../response/stringify-json.js';
 import { encodeFields, tagOf } from './fields.js';
 

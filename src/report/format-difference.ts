@@ -1,6 +1,7 @@
+import { isBinary } from '../compare/equality/binary.js';
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
-import { baseOf, kindOf } from '../compare/kind.js';
-import { isObject, type Via } from '../compare/protocol.js';
+import { baseOf } from '../compare/kind.js';
+import { type Via } from '../compare/protocol.js';
 import { count, escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { showChangedBytes } from './binary-diff.js';
@@ -65,8 +66,4 @@ function show(difference: Difference, style: Style): Shown {
   const [longWanted, longFound] = [printValue(expected, 1_000_000), printValue(actual, 1_000_000)];
   if (longWanted !== longFound) return showChangedPart(longWanted, longFound, style, false);
   return { lines: [minus(wanted, style), plus(`${found} (another one that prints alike)`, style)] };
-}
-
-function isBinary(value: unknown): value is object {
-  return isObject(value) && kindOf(value) === 'binary';
 }

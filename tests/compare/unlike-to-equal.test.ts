@@ -1,15 +1,7 @@
 import { matches } from '../support/reports.js';
 import { isVitest } from '../support/runner.js';
+import { Secret } from '../support/secret.js';
 
-class Secret {
-  #value;
-  constructor(value) {
-    this.#value = value;
-  }
-  get value() {
-    return this.#value;
-  }
-}
 class Word {
   constructor(text) {
     this.text = text;

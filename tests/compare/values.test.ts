@@ -5,6 +5,7 @@ import { List, Map as ImmutableMap } from 'immutable';
 import { dontCare } from 'kobold-matchers';
 import { matches, report, verdictTable } from '../support/reports.js';
 import { runner } from '../support/runner.js';
+import { Secret } from '../support/secret.js';
 
 const existing = { hash: 'existing' };
 const key = Symbol('key');
@@ -348,15 +349,6 @@ describe('built-ins', () => {
 });
 
 describe('instances', () => {
-  class Secret {
-    #value;
-    constructor(value) {
-      this.#value = value;
-    }
-    get value() {
-      return this.#value;
-    }
-  }
   class Id extends Secret {
     equals(other) {
       return this.value === other.value;

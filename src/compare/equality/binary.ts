@@ -1,6 +1,11 @@
-import { baseOf } from '../kind.js';
+import { baseOf, kindOf } from '../kind.js';
+import { isObject } from '../protocol.js';
 
 export type Elements = ArrayLike<number | bigint>;
+
+export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView {
+  return isObject(value) && kindOf(value) === 'binary';
+}
 
 export function bytesOf(value: object): Uint8Array {
   const view = ArrayBuffer.isView(value);

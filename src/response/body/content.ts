@@ -1,6 +1,4 @@
-import { bytesOf } from '../../compare/equality/binary.js';
-import { kindOf } from '../../compare/kind.js';
-import { isObject } from '../../compare/protocol.js';
+import { bytesOf, isBinary } from '../../compare/equality/binary.js';
 import type { Limits } from '../options.js';
 import { loadCodecs } from './libraries.js';
 
@@ -35,10 +33,6 @@ export type Content = Bytes | Text | Parsed;
 export type StreamedContent = (limits: Limits) => Promise<Bytes>;
 
 export const EMPTY: Text = { text: '' };
-
-export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView {
-  return isObject(value) && kindOf(value) === 'binary';
-}
 
 /** A string or bytes as content, and `undefined` for anything else. */
 export function contentOf(value: unknown, coded: Coded): Bytes | Text | undefined {

@@ -1,8 +1,8 @@
-import { bytesOf } from '../../compare/equality/binary.js';
+import { bytesOf, isBinary } from '../../compare/equality/binary.js';
 import type { Limits } from '../options.js';
 import { afterRealTime } from '../real-timers.js';
 import type { Collector } from './collector.js';
-import { encodeUtf8, isBinary, type Bytes } from './content.js';
+import { encodeUtf8, type Bytes } from './content.js';
 
 /** The part of a web stream's reader that is needed. */
 export interface ChunkReader {
