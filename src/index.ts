@@ -2,7 +2,7 @@ export { compare, type Mismatch } from './compare/compare.js';
 export type { Difference } from './compare/explain/difference.js';
 export type { CompareOptions } from './compare/options.js';
 export { assertResponseMatches, type ResponseParts } from './matchers/assert-response-matches.js';
-export type { Change } from './matchers/change.js';
+export type { Change } from './matchers/change/change.js';
 export { matchers, type KoboldMatchers } from './matchers/matchers.js';
 export { assertDeepCompare } from './matchers/to-deep-match.js';
 export { formatDiff } from './report/format-diff.js';

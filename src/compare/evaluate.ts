@@ -1,35 +1,27 @@
 import { refuseFactories } from './equality/factories.js';
 import { registeredTesters } from './equality/foreign.js';
 import type { Pair } from './equality/inspect.js';
+import { refuseNegation, type Misuse } from './equality/misuse.js';
 import { Budget } from './explain/budget.js';
 import type { Difference } from './explain/difference.js';
 import { differencesOf } from './explain/differences.js';
 import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
+import { refuseSharedCaptures, whileComparing } from './nesting.js';
 import { RULE, type RuleBody } from './protocol.js';
 import { solve, type Solution } from './verdict/captures.js';
-
-/** How many comparisons are under way. One that starts inside another was called by a foreign matcher. */
-let running = 0;
-
-function counted<Result>(job: () => Result): Result {
-  running++;
-  try {
-    return job();
-  } finally {
-    running--;
-  }
-}
 
 /** The verdict on one assertion. Nothing is explained until it is asked for, and no capture is set until `commit`. */
 export class Verdict {
   readonly pass: boolean;
   private readonly solution: Solution;
+  private readonly misuse: Misuse | undefined;
   private spent: Budget | undefined;
 
   constructor(private readonly root: Pair) {
-    this.solution = counted(() => solve(root, registeredTesters()));
+    this.solution = whileComparing(root.expected, () => solve(root, registeredTesters()));
     this.pass = this.solution.pass;
+    this.misuse = this.pass ? undefined : this.solution.judge.misuse;
     if (!this.pass) refuseFactories(root.expected);
   }
 
@@ -44,22 +36,24 @@ export class Verdict {
 
   /** Gives the captures their values. Call it only once the whole assertion has passed, so never under `.not`. */
   commit(): void {
-    if (this.hasCaptures && running > 0) {
-      throw new TypeError(
-        'A capture cannot be shared with a nested expect.toDeepMatch(). Use partial() or unordered() there.',
-      );
-    }
+    if (this.hasCaptures) refuseSharedCaptures([...this.solution.values.keys()]);
     this.solution.values.forEach((value, slot) => slot.settle(value));
+  }
+
+  /** Ends an assertion: a pass sets the captures, and under `.not` a failure that proves nothing throws. */
+  conclude(isNegated: boolean | undefined): void {
+    if (isNegated) refuseNegation(this.misuse, '.not');
+    else if (this.pass) this.commit();
   }
 
   /** Empty on a pass, and never empty on a failure. */
   differences(): Difference[] {
-    return this.pass ? [] : counted(() => differencesOf(this.root, this.budget));
+    return this.pass ? [] : whileComparing(this.root.expected, () => differencesOf(this.root, this.budget));
   }
 
   /** Only for a failure. */
   sides(): Sides {
-    return counted(() => sidesOf(this.root, this.budget));
+    return whileComparing(this.root.expected, () => sidesOf(this.root, this.budget));
   }
 }
 

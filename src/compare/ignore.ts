@@ -41,6 +41,10 @@ function segmentsOf(path: unknown): unknown[] {
   return names.map((name) => (name === '*' ? ANY_KEY : name === '**' ? ANY_DEPTH : name));
 }
 
+export function spansAnyDepth(cursor: Cursor): boolean {
+  return cursor.segment === ANY_DEPTH;
+}
+
 export function normalKey(key: unknown): unknown {
   return typeof key === 'number' ? String(key) : key;
 }

@@ -8,3 +8,6 @@ export function checkDepth(depth: number): void {
     );
   }
 }
+
+/** The most values that are taken from one iterable, which may be endless. */
+export const MAX_YIELDED = 1_000_000;

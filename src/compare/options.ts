@@ -1,5 +1,5 @@
 import { parseIgnore } from './ignore.js';
-import { kindOf } from './kind.js';
+import { kindOf } from './values/kind.js';
 import { EXACT, Mode } from './mode.js';
 import { isObject } from './protocol.js';
 import { printValue } from './text/print-value.js';

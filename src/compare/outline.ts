@@ -1,8 +1,9 @@
-import { isMatcher } from './equality/foreign.js';
-import { isMatchedByFields } from './equality/instances.js';
-import { kindOf, type Kind } from './kind.js';
 import type { Mode } from './mode.js';
 import { bodyOf, isObject } from './protocol.js';
+import { contentsOf, isMatchedByFields } from './values/contents.js';
+import { kindOf } from './values/kind.js';
+import { isMatcherOfKind } from './values/matchers.js';
+import type { Contents } from './values/types.js';
 
 /** A pattern with the rules that only wrap it taken off. */
 export interface Bare {
@@ -23,9 +24,17 @@ export function unwrap(pattern: unknown, outer: Mode): Bare {
   return { value, mode, subset: false };
 }
 
-/** The kind of a pattern; `rule` for anything that decides by itself, and `undefined` for a primitive. */
-export function patternKind(pattern: unknown): Kind | undefined {
+/** What a pattern holds. A primitive has nothing, and neither has a pattern that decides by itself, such as a rule. */
+export function patternContents(pattern: unknown): Contents | undefined {
   if (!isObject(pattern)) return undefined;
   const kind = kindOf(pattern);
-  return isMatcher(pattern) || (kind === 'instance' && !isMatchedByFields(pattern)) ? 'rule' : kind;
+  if (isMatcherOfKind(pattern, kind)) return undefined;
+  const contents = contentsOf(pattern, kind);
+  if (contents.kind === 'rule' || (contents.kind === 'instance' && !isMatchedByFields(contents)))
+    return undefined;
+  return contents;
+}
+
+export function decidesByItself(pattern: unknown): boolean {
+  return isObject(pattern) && !patternContents(pattern);
 }

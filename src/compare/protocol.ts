@@ -1,3 +1,4 @@
+import { Object } from './globals.js';
 import type { Mode } from './mode.js';
 
 // Registered symbols, never `instanceof`: a rule made by the CommonJS build must work in the ESM one.
@@ -12,9 +13,16 @@ export type Outcome = boolean | string;
  *
  * `member` is a position in a Set and `entry` one in a Map. `unplaced` is an element that an unordered list lacks.
  * `json` goes from a string to its parsed value, `selector` from markup to what a selector found, and `part`
- * from the whole assertion to one of its named parts.
+ * from the whole assertion to one of its named parts. `items` goes from an iterable to the array of what it yields,
+ * and `keys` from a map to the array of its keys.
  */
-export type Via = 'key' | 'index' | 'map' | 'member' | 'entry' | 'unplaced' | 'json' | 'selector' | 'part';
+export type Via =
+  'key' | 'index' | 'map' | 'member' | 'entry' | 'unplaced' | 'json' | 'selector' | 'part' | 'items' | 'keys';
+
+/** Whether the step only changes how a value is seen. It is no key of a path, public or ignored. */
+export function isConversion(via: Via): boolean {
+  return via === 'json' || via === 'items' || via === 'keys';
+}
 
 export interface Step {
   readonly key: unknown;
@@ -97,7 +105,8 @@ export interface RuleBody {
 
 /** The body of a rule, or `undefined` for any other value. */
 export function bodyOf(value: unknown): RuleBody | undefined {
-  return isObject(value) ? (value as { [RULE]?: RuleBody })[RULE] : undefined;
+  // A Proxy may make up any key that is read from it.
+  return isObject(value) && Object.hasOwn(value, RULE) ? (value as { [RULE]: RuleBody })[RULE] : undefined;
 }
 
 export function isObject(value: unknown): value is object {

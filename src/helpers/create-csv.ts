@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { csvCell } from './csv-cell.js';
+import { csvCell, isPattern } from './csv-cell.js';
 import { assertKeyed, hasKey, tagOf } from './objects.js';
 
 /**
@@ -17,7 +17,11 @@ type Column<Row> = Row extends unknown ? keyof Row & (string | number) : never;
 
 function checkArguments(rows: unknown, separator: unknown, keys: unknown, options: unknown): void {
   if (!Array.isArray(rows)) throw new TypeError(`createCsv: rows must be an array, got ${tagOf(rows)}`);
-  for (const [index, row] of rows.entries()) assertKeyed(row, `createCsv: rows[${index}]`);
+  for (const [index, row] of rows.entries()) {
+    assertKeyed(row, `createCsv: rows[${index}]`);
+    if (isPattern(row))
+      throw new TypeError(`createCsv: rows[${index}] is a rule or matcher; give the values themselves`);
+  }
   if (typeof separator !== 'string' || !/^[^"\r\n]+$/.test(separator)) {
     throw new TypeError('createCsv: the separator must be a non-empty string without quotes or line breaks');
   }

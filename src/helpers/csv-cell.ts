@@ -3,8 +3,20 @@ import { tagOf } from './objects.js';
 /** Kinds that `JSON.stringify` writes without losing their content. */
 const jsonTags = ['Object', 'Array', 'String', 'Number', 'Boolean', 'Null', 'Undefined'];
 
+/** A rule, or an asymmetric matcher of a runner, stands for a value that is not known. */
+export function isPattern(value: unknown): boolean {
+  const isObject = (typeof value === 'object' && value !== null) || typeof value === 'function';
+  return isObject && 'asymmetricMatch' in value && typeof value.asymmetricMatch === 'function';
+}
+
 function toJson(value: unknown): string {
-  return JSON.stringify(value, (_key, item: unknown) => {
+  const refusePattern = (item: unknown): void => {
+    if (isPattern(item)) throw new TypeError('a rule or matcher has no CSV form; give the value itself');
+  };
+  refusePattern(value);
+  return JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
+    // `item` is what `toJSON` gave, and a capture has one.
+    refusePattern(this[key]);
     if (!jsonTags.includes(tagOf(item))) throw new TypeError(`a ${tagOf(item)} has no CSV form`);
     if (typeof item === 'number' && !Number.isFinite(item)) throw new TypeError(`${item} has no JSON form`);
     return item;

@@ -1,15 +1,16 @@
 import { refuseFactory } from '../compare/equality/factories.js';
-import { isMatcher } from '../compare/equality/foreign.js';
-import { kindOf } from '../compare/kind.js';
-import { checkKeys } from '../compare/options.js';
+import { isRegExp } from '../compare/equality/misuse.js';
 import { EXACT } from '../compare/mode.js';
+import { checkKeys } from '../compare/options.js';
 import { unwrap } from '../compare/outline.js';
 import { bodyOf, isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { kindOf } from '../compare/values/kind.js';
+import { isMatcher } from '../compare/values/matchers.js';
 import { demand, demandRange, demandWholeNumber } from '../rules/arguments.js';
 import { absent } from '../rules/combinators.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
-import { isRegExp, string } from '../rules/strings.js';
+import { string } from '../rules/strings.js';
 import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
 

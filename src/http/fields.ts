@@ -1,4 +1,4 @@
-import { kindOf } from '../compare/kind.js';
+import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 

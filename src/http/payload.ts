@@ -1,4 +1,4 @@
-import { bytesOf, isBinary } from '../compare/equality/binary.js';
+import { bytesOf, isBinary } from '../compare/values/binary.js';
 import { encodeUtf8 } from '../response/body/content.js';
 import { stringifyJson } from '../response/stringify-json.js';
 import { encodeFields, tagOf } from './fields.js';

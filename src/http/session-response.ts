@@ -1,4 +1,4 @@
-import { writeField } from '../compare/equality/fields.js';
+import { writeField } from '../compare/values/fields.js';
 import { Body } from '../response/body/body.js';
 import { setCookiesOf, type ResponseCookie } from '../response/cookies.js';
 import type { HeaderMap } from '../response/headers.js';

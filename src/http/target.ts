@@ -1,5 +1,5 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import { kindOf } from '../compare/kind.js';
+import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { parseUrl } from '../response/received.js';

@@ -2,8 +2,8 @@ import type { CompareOptions } from '../compare/options.js';
 import type { HeadExpectation, ResponseExpectation } from '../response/expectation/types.js';
 import type { ResponseOptions } from '../response/options.js';
 import type { Loose, PatternFor } from '../rules/pattern.js';
-import type { Change } from './change.js';
-import { toChange } from './to-change.js';
+import type { Change } from './change/change.js';
+import { toChange } from './change/to-change.js';
 import { toDeepMatch } from './to-deep-match.js';
 import { toMatchResponse } from './to-match-response.js';
 

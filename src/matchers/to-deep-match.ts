@@ -1,6 +1,5 @@
+import { isAwaitable } from '../compare/equality/misuse.js';
 import { evaluate } from '../compare/evaluate.js';
-import { baseOf } from '../compare/kind.js';
-import { isObject } from '../compare/protocol.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
 import { formatDifferences } from '../report/format-diff.js';
@@ -16,8 +15,8 @@ export function toDeepMatch(
   if ((args as unknown[]).length === 0) throw new TypeError('toDeepMatch() needs the expected value.');
   const [expected, options] = args;
   const verdict = evaluate(expected, actual, modeOf(options));
-  if (!verdict.pass) refusePromise(expected, actual);
-  if (verdict.pass && !this.isNot) verdict.commit();
+  refusePromise('toDeepMatch', expected, actual, verdict.pass);
+  verdict.conclude(this.isNot);
   return {
     pass: verdict.pass,
     message: () => {
@@ -34,12 +33,13 @@ export function toDeepMatch(
   };
 }
 
-/** No promise fits a pattern for data, so under `.not` a forgotten `await` would always pass. */
-function refusePromise(expected: unknown, actual: unknown): void {
-  if (!isObject(actual) || baseOf(actual) !== 'Promise' || !isObject(expected)) return;
-  if (baseOf(expected) === 'Promise' || Object.keys(expected).length === 0) return;
+/** With a forgotten `await`, a pattern for data would always pass under `.not`, and a wildcard without it. */
+function refusePromise(caller: string, expected: unknown, actual: unknown, pass: boolean): void {
+  if (!isAwaitable(actual) || isAwaitable(expected)) return;
+  // A pattern that tells the promise from an empty object, as `expect.any(Promise)` does, is meant for it.
+  if (pass && !evaluate(expected, {}).pass) return;
   throw new TypeError(
-    'toDeepMatch() was given a promise, not its value. Await it first, or use `await expect(promise).resolves`.',
+    `${caller}() was given a promise, not its value. Await it first, or use \`await expect(promise).resolves\`.`,
   );
 }
 
@@ -51,6 +51,7 @@ function refusePromise(expected: unknown, actual: unknown): void {
  */
 export function assertDeepCompare(expected: unknown, actual: unknown, options?: CompareOptions): void {
   const verdict = evaluate(expected, actual, modeOf(options));
+  refusePromise('assertDeepCompare', expected, actual, verdict.pass);
   if (!verdict.pass)
     throw new AssertionError(formatDifferences(verdict.differences(), styleOf()), assertDeepCompare);
   verdict.commit();

@@ -31,7 +31,7 @@ export function toMatchResponse(
 function resultOf(context: MatcherContext, judgement: Judgement): MatcherResult {
   const { verdict, undecided } = judgement;
   const isDecided = undecided.size === 0;
-  if (isDecided && verdict.pass && !context.isNot) verdict.commit();
+  if (isDecided) verdict.conclude(context.isNot);
   return {
     pass: isDecided ? verdict.pass : Boolean(context.isNot),
     message: () => {

@@ -1,4 +1,4 @@
-import { elementsOf, firstUnequalElement } from '../compare/equality/binary.js';
+import { elementsOf, firstUnequalElement } from '../compare/values/binary.js';
 import { count } from '../compare/text/escape.js';
 import { minus, plus, type Shown } from './shown.js';
 import type { Style } from './style.js';

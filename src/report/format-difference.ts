@@ -1,6 +1,6 @@
-import { isBinary } from '../compare/equality/binary.js';
+import { isBinary } from '../compare/values/binary.js';
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
-import { baseOf } from '../compare/kind.js';
+import { baseOf } from '../compare/values/kind.js';
 import { type Via } from '../compare/protocol.js';
 import { count, escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';

@@ -27,6 +27,10 @@ function follow(path: string, { key, via }: Step, previous: Step | undefined, wi
       return path;
     case 'json':
       return `JSON.parse(${owner})`;
+    case 'items':
+      return `[...${owner}]`;
+    case 'keys':
+      return `[...${owner}.keys()]`;
     case 'selector':
       return `${owner} > ${printValue(key, width)}`;
     case 'map':

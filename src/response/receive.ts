@@ -1,4 +1,4 @@
-import { classNameOf, kindOf } from '../compare/kind.js';
+import { classNameOf, kindOf } from '../compare/values/kind.js';
 import { isObject } from '../compare/protocol.js';
 import { escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';

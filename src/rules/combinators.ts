@@ -1,14 +1,11 @@
-import { holds } from '../compare/contents.js';
-import { fieldsOf, type Fields } from '../compare/equality/fields.js';
-import { hidesState } from '../compare/equality/instances.js';
-import { isRecord, kindOf } from '../compare/kind.js';
-import { bodyOf, isObject, type RuleBody } from '../compare/protocol.js';
+import { isObject, type RuleBody } from '../compare/protocol.js';
+import { contentsOf, isRecord } from '../compare/values/contents.js';
+import { fieldsOf, type Fields } from '../compare/values/fields.js';
 import { demandCount } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { leafRule } from './define-rule.js';
 import { constant } from './named-rules.js';
 import type { PatternFor, Rule } from './pattern.js';
-import { isRegExp } from './strings.js';
 
 function holding<T>(name: string, patterns: readonly unknown[], check: RuleBody['check']): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns] });
@@ -38,17 +35,7 @@ export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
 
 export function not<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
   demandCount('dontCare.not', args, 1);
-  const readsRegExps = (rule: object): boolean =>
-    ['string', 'html', 'schema'].includes(bodyOf(rule)?.madeOf[0] as string);
-  const hasRegExp = holds(args[0], isRegExp, readsRegExps);
-  return holding('not', args, (actual, walk, mode) => {
-    if (hasRegExp && holds(actual, (value) => typeof value === 'string') && !holds(actual, isRegExp)) {
-      throw new TypeError(
-        'dontCare.not() of a RegExp would pass every string. Write dontCare.string(regexp) in its place.',
-      );
-    }
-    return walk.not(args[0], actual, mode);
-  });
+  return holding('not', args, (actual, walk, mode) => walk.not(args[0], actual, mode));
 }
 
 export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
@@ -63,10 +50,11 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
 export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Record<string, T>> {
   demandCount('dontCare.record', args, 1);
   return holding('record', args, (actual, walk, mode) => {
-    if (!isObject(actual) || !isRecord(kindOf(actual)) || hidesState(actual))
+    const contents = isObject(actual) ? contentsOf(actual) : undefined;
+    if (!contents || !isRecord(contents) || (contents.kind === 'instance' && contents.hidesState))
       return 'not an object of fields';
-    return fieldsOf(actual).every((key) => {
-      const value = (actual as Fields)[key];
+    return fieldsOf(contents.fields).every((key) => {
+      const value = (contents.fields as Fields)[key];
       return value === undefined || walk.at(key, args[0], value, mode, 'key');
     });
   });

@@ -2,6 +2,7 @@ import { checkKeys } from '../compare/options.js';
 import type { RuleBody } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
+import { elementsOfList } from '../compare/values/contents.js';
 import { demandCount, demandOptions, demandRange, demandWholeNumber } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { parseIso8601 } from './iso8601.js';
@@ -45,8 +46,9 @@ function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
   return {
     madeOf: ['array', length, min, max, of],
     label: labelOf('array', Object.keys(shown).length > 0 ? shown : undefined),
-    check(actual, walk, mode) {
-      if (!Array.isArray(actual)) return 'not an array';
+    check(value, walk, mode) {
+      const actual = elementsOfList(value);
+      if (!actual) return 'not an array';
       const has = (): string => `has ${count(actual.length, 'element')}`;
       if (length !== undefined && actual.length !== length) return `${has()}, not ${count(length)}`;
       if (min !== undefined && actual.length < min) return `${has()}, fewer than ${count(min)}`;

@@ -1,4 +1,4 @@
-import { kindOf } from '../compare/kind.js';
+import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { demand, demandOptions, demandRange, isNumeric } from './arguments.js';

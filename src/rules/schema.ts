@@ -1,7 +1,7 @@
-import type { Fields } from '../compare/equality/fields.js';
-import { kindOf } from '../compare/kind.js';
 import type { Mode } from '../compare/mode.js';
 import { isObject, type Outcome, type Walk } from '../compare/protocol.js';
+import type { Fields } from '../compare/values/fields.js';
+import { kindOf } from '../compare/values/kind.js';
 import { demand, refuseAsync } from './arguments.js';
 import { BaseRule } from './base-rule.js';
 import type { Rule } from './pattern.js';

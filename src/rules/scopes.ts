@@ -1,5 +1,6 @@
 import type { Outline } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { elementsOfList } from '../compare/values/contents.js';
 import { demand, demandCount } from './arguments.js';
 import { BaseRule, markFactories } from './base-rule.js';
 import type { Loose, PatternFor, Rule } from './pattern.js';
@@ -83,8 +84,10 @@ export function inAnyOrder<T>(name: string, patterns: readonly unknown[], extras
     outline: { pattern: patterns, role: 'subset' },
     madeOf: [name, patterns],
     label: () => `${name}(${printValue(patterns, 200)})`,
-    check: (items, walk, mode) =>
-      Array.isArray(items) ? walk.bag({ patterns, items, extras, via: 'index' }, mode) : 'not an array',
+    check(actual, walk, mode) {
+      const items = elementsOfList(actual);
+      return items ? walk.bag({ patterns, items, extras, via: 'index' }, mode) : 'not an array';
+    },
   });
 }
 

@@ -1,13 +1,8 @@
-import { kindOf } from '../compare/kind.js';
-import { isObject } from '../compare/protocol.js';
+import { isRegExp } from '../compare/equality/misuse.js';
 import { demand } from './arguments.js';
 import { leafRule } from './define-rule.js';
 import { constant } from './named-rules.js';
 import type { Rule } from './pattern.js';
-
-export function isRegExp(value: unknown): value is RegExp {
-  return isObject(value) && kindOf(value) === 'regexp';
-}
 
 function stringRule(name: string, args: unknown[], check: (text: string) => true | string): Rule<string> {
   return leafRule(name, args, (actual) => (typeof actual === 'string' ? check(actual) : 'not a string'));

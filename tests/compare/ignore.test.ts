@@ -1,5 +1,5 @@
 import { dontCare, partial, unordered } from 'kobold-matchers';
-import { places, range, shuffled, verdictTable } from '../support/reports.js';
+import { matches, places, range, shuffled, verdictTable } from '../support/reports.js';
 
 const key = Symbol('key');
 const stamped = (at) => range(30, (id) => ({ at: at + id, id }));
@@ -90,4 +90,19 @@ it('keeps ignored places out of the differences', () => {
   const expected = { at: 1, gone: 1, l: [{ at: 1, n: 1 }, 2] };
   const actual = { at: 2, extra: 1, l: [{ at: 2, n: 2 }] };
   expect(places(expected, actual, { ignore: ['**.at', 'gone', 'extra', 'l.1'] })).toEqual(['changed l.0.n']);
+});
+
+describe('a Map with object keys', () => {
+  const map = (key, value) => new Map([[key, value]]);
+  it.each([
+    ['*.t', map({ k: 1 }, { t: 1 }), map({ k: 1 }, { t: 2 }), true],
+    ['*.t', map({ k: 1 }, { t: 1, u: 1 }), map({ k: 1 }, { t: 2, u: 2 }), false],
+    ['*.t', map({ t: 1 }, 0), map({ t: 2 }, 0), false],
+    ['**.t', map({ t: 1 }, { t: 1 }), map({ t: 2 }, { t: 2 }), true],
+    ['*', map({ k: 1 }, 1), map({ k: 2 }, 2), true],
+    ['0', map({ k: 1 }, 1), map({ k: 1 }, 2), false],
+    ['*.mapValue', map({ k: 1 }, 1), map({ k: 1 }, 2), false],
+  ])('takes one step from the Map to a value: %s', (ignore, expected, actual, verdict) => {
+    expect(matches(expected, actual, { ignore })).toBe(verdict);
+  });
 });

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import Decimal from 'decimal.js';
 import fc from 'fast-check';
+import { List, Map as ImmutableMap, Record } from 'immutable';
 import { capture, compare, containing, dontCare, exact, ordered, partial, unordered } from 'kobold-matchers';
 import { differences, matches, nest } from '../support/reports.js';
 
@@ -233,6 +235,16 @@ it('gives with its index the verdict of trying every pair, on rows of mixed kind
     (n) => [Object(n), Object(n)],
     (n) => [new Error(n), new Error(n)],
     (n) => [{ message: String(n) }, { message: String(n) }],
+    (n) => [partial({ message: String(n) }), new Error(n)],
+    (n) => [partial({ v: n }), Object.assign(new Date(0), { v: n })],
+    (n) => [{ v: partial({ size: n }) }, { v: new Set(Array(n).keys()) }],
+    (n) => [{ v: n }, Object.create({ v: n })],
+    (n) => [{ [`k${n}`]: 1 }, Object.defineProperty({}, `k${n}`, { value: 1 })],
+    (n) => [[n, 0], List([n, 0])],
+    (n) => [List([n, 0]), List([n, 0])],
+    (n) => [new Map([['v', n]]), ImmutableMap({ v: n })],
+    (n) => [new Decimal(n), new Decimal(`${n}.0`)],
+    (n) => [{ v: new Decimal(n) }, Record({ v: 0 })({ v: new Decimal(n) })],
   ];
   const verdicts = { true: 0, false: 0 };
   check(1200, dice, (roll) => {

@@ -34,6 +34,18 @@ describe("the runner's asymmetric matchers", () => {
     ['other Sets inside objectContaining', expect.objectContaining(set(1)), set(2), false],
     ['equal Sets inside arrayContaining', expect.arrayContaining([set(1), set(1)]), [0, set(1)], true],
     ['other Sets inside arrayContaining', expect.arrayContaining([0, set(1)]), [0, set(2)], false],
+    ['equal Sets inside not.objectContaining', expect.not.objectContaining(set(1)), set(1), false],
+    ['other Sets inside not.objectContaining', expect.not.objectContaining(set(1)), set(2), true],
+    ['equal Sets inside not.arrayContaining', expect.not.arrayContaining([set(1)]), [set(1)], false],
+    ['other Sets inside not.arrayContaining', expect.not.arrayContaining([set(1)]), [set(2)], true],
+    // Only Jest has arrayOf.
+    ...(expect.arrayOf
+      ? [
+          ['equal Sets inside arrayOf', expect.arrayOf(set(1)), [set(1), set(1)], true],
+          ['other Sets inside arrayOf', expect.arrayOf(set(1)), [set(1), set(2)], false],
+          ['other Sets inside not.arrayOf', expect.not.arrayOf(set(1)), [set(2)], true],
+        ]
+      : []),
     ['objectContaining and null', expect.objectContaining({ a: 1 }), null, false],
     ['arrayContaining, which tells 0 from -0', expect.arrayContaining([0]), [-0], false],
     ['arrayContaining nothing, and an object', expect.arrayContaining([]), {}, true],

@@ -56,13 +56,13 @@ describe('primitives and fields', () => {
     ['an extra symbol key, with existing', {}, { [key]: 1 }, true, existing],
     ['a missing symbol key', { [key]: 1 }, {}, false, existing],
     ['non-enumerable symbols', hiddenField(key, 1), hiddenField(key, 2), true],
-    ['a non-enumerable actual key', { a: 1 }, hiddenField('a', 1), false],
+    ['a non-enumerable actual key', { a: 1 }, hiddenField('a', 1), true],
     ['a non-enumerable expected key', hiddenField('a', 1), { a: 1 }, false],
     [
       'a non-enumerable key that hides a getter',
       { initial: 'A' },
       Object.defineProperty(new User('Ada'), 'initial', { value: 'A' }),
-      false,
+      true,
       existing,
     ],
     [
@@ -310,7 +310,7 @@ describe('built-ins', () => {
     ['another name', new Error('x'), new TypeError('x'), false],
     ['another cause', error('x', {}, { cause: 1 }), error('x', {}, { cause: 2 }), false],
     ['other inner errors', new AggregateError([1], 'x'), new AggregateError([2], 'x'), false],
-    ['an error and its fields', { name: 'Error', message: 'x' }, new Error('x'), false, existing],
+    ['an error and its fields', { name: 'Error', message: 'x' }, new Error('x'), true, existing],
     ['equal DOMExceptions', new DOMException('x', 'AbortError'), new DOMException('x', 'AbortError'), true],
     ['other DOMExceptions', new DOMException('x', 'AbortError'), new DOMException('y', 'AbortError'), false],
     [
@@ -510,10 +510,10 @@ describe('instances', () => {
       false,
     ],
     [
-      'documents with other caches',
+      'documents with a field that their JSON leaves out',
       new Document({ _id: 1, name: 'a', cache: 1 }),
       new Document({ _id: 1, name: 'a' }),
-      true,
+      false,
     ],
     ['ids that are no more than an id', new Entity({ id: 1 }), new Entity({ id: '1' }), true],
     ['equal nodes', new Node(1), new Node(1), true],

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
+import { capture, dontCare, partial } from 'kobold-matchers';
 import { createCsv } from 'kobold-matchers/helpers';
 
 describe('createCsv', () => {
@@ -79,4 +80,19 @@ describe('createCsv', () => {
   ])('refuses: %s', (message, args) => {
     expect(() => createCsv(...args)).toThrow(message);
   });
+});
+
+it.each([
+  ['a rule', { a: dontCare.uuid() }],
+  ['an uncalled rule', { a: dontCare.uuid }],
+  ['a capture inside a cell', { a: [capture()] }],
+  ["a runner's matcher", { a: { b: expect.any(String) } }],
+])('refuses %s', (_, row) => {
+  expect(() => createCsv([row])).toThrow(
+    'createCsv: cannot write rows[0]["a"]: a rule or matcher has no CSV form',
+  );
+});
+
+it('refuses a rule as a row', () => {
+  expect(() => createCsv([partial({ a: 1 })])).toThrow('createCsv: rows[0] is a rule or matcher');
 });

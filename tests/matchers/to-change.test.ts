@@ -1,6 +1,7 @@
 import Decimal from 'decimal.js';
 import { capture, containing, dontCare, partial } from 'kobold-matchers';
 import { expectTypeError, failureOf, lines } from '../support/reports.js';
+import { runner } from '../support/runner.js';
 
 /** Asserts about a probe that gives `before` and then `after`. */
 function going(before, after, ...args) {
@@ -214,3 +215,72 @@ it.each([
     'The probe gave [Counter], which hides its state',
   ],
 ])('refuses misuse: %s', (make, message) => expectTypeError(make, message));
+
+describe('a probe that makes something new each time', () => {
+  const map = new Map([['k', 1]]);
+  it.each([
+    [
+      () => map.keys(),
+      'a new [Map Iterator] each time. It cannot be looked into, so it would always seem to change. Spread it',
+    ],
+    [() => ({ n: Promise.resolve(1), size: 1 }), 'Await it in the probe.'],
+    [() => new Set([{ n: Promise.resolve(1) }, { n: Promise.resolve(2) }]), 'Await it in the probe.'],
+    [() => ({ size: 1, close: () => {} }), 'Return data in its place.'],
+    [() => new Counter(), 'a new [Counter] each time'],
+  ])('is refused: %s', (probe, message) => {
+    expectTypeError(() => expect(() => {}).toChange(probe), message);
+    expectTypeError(() => expect(() => {}).not.toChange(probe), message);
+  });
+
+  it('is accepted, and called twice, if its data changed', () => {
+    let [n, reads] = [0, 0];
+    expect(() => n++).toChange(() => (reads++, { n, keys: map.keys() }));
+    expect(reads).toBe(2);
+  });
+
+  it('is not one whose result the action replaced', () => {
+    const job = { done: Promise.resolve() };
+    expect(() => (job.done = Promise.resolve())).toChange(() => job);
+    expect(() => (job.done = Promise.resolve())).toChange(() => ({ job, keys: map.keys() }));
+  });
+});
+
+describe('a result that shows no state', () => {
+  const [cart, mock] = [new Counter(), runner.fn()];
+  it.each([
+    [() => mock, 'Return its calls, such as mock.calls.length.'],
+    [() => ({ cart }), 'The probe gave { "cart": [Counter] }, which hides its state'],
+    [() => [cart, { mock }], 'which hides its state'],
+  ])('is refused: %s', (probe, message) =>
+    expectTypeError(() => expect(() => mock(cart.bump())).not.toChange(probe), message),
+  );
+
+  const listeners = [mock, cart];
+  it.each([[() => ({ cart, n: 1 })], [() => ({ cart, rows: [] })], [() => listeners], [() => going]])(
+    'is not one like %s',
+    (probe) => expect(() => {}).not.toChange(probe),
+  );
+});
+
+it('sees a getter that the patterns name, as it was', () => {
+  class Account {
+    owner = 'Ada';
+    #balance = 0;
+    get balance() {
+      return this.#balance;
+    }
+    pay() {
+      this.#balance += 5;
+    }
+  }
+  const account = new Account();
+  const pay = () => account.pay();
+  expect(pay).toChange(() => [account], {
+    from: [{ owner: 'Ada', balance: 0 }],
+    to: [partial({ balance: 5 })],
+  });
+  expect(pay).toChange(() => account, { from: { owner: 'Ada' }, to: partial({ balance: 10 }) });
+  expect(failureOf(() => expect(pay).toChange(() => account, { from: partial({ balance: 15 }) }))).toContain(
+    'from.balance\n  - 15\n  + 10',
+  );
+});

@@ -92,6 +92,31 @@ it('lets a rule of either build work in the other', () => {
   expect(results).toEqual(Array(2).fill(['match', 7, 'rows[2].id: differs from the value captured at id']));
 });
 
+it('refuses a capture that is shared with a nested assertion of the other build', () => {
+  const message = evaluate(`
+    const { assertDeepCompare, capture } = await import('kobold-matchers');
+    const { expect } = require('expect');
+    expect.extend(require('kobold-matchers').matchers);
+    const id = capture();
+    try {
+      assertDeepCompare({ a: id, b: expect.toDeepMatch(id) }, { a: 1, b: 2 });
+    } catch (error) {
+      console.log(JSON.stringify(error.message));
+    }`);
+  expect(message).toContain('A capture cannot be shared');
+});
+
+it("reads a library's values and toChange's copies through a rule of the other build", () => {
+  const results = evaluate(`
+    const builds = [await import('kobold-matchers'), require('kobold-matchers')];
+    const { List } = require('immutable');
+    console.log(JSON.stringify([builds, builds.toReversed()].flatMap(([{ containing }, { matchers }]) => [1, 2].map((n) => {
+      const list = List([{ n: 1 }]);
+      return matchers.toChange.call({}, () => list.first().n++, () => list, { from: containing([{ n }]) }).pass;
+    }))));`);
+  expect(results).toEqual([true, false, true, false]);
+});
+
 it.each([
   [
     'a 100 MB string',

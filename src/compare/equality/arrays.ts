@@ -1,6 +1,7 @@
-import { Math, Number, Object } from '../globals.js';
+import { Math, Object } from '../globals.js';
 import type { Mode } from '../mode.js';
 import type { Walk } from '../protocol.js';
+import { isIndex } from '../values/fields.js';
 import { sameFieldsBesides, sameSymbolFields } from './fields.js';
 
 export function sameArrays(
@@ -9,17 +10,21 @@ export function sameArrays(
   mode: Mode,
   walk: Walk,
 ): boolean {
-  const elements = mode.unordered
-    ? walk.bag({ patterns: expected, items: actual, extras: false, via: 'index' }, mode)
-    : walk.list(expected, actual, mode);
-  if (!elements) return false;
+  if (!sameElements(expected, actual, mode, walk)) return false;
   return mayHaveNamedFields(expected) || (!mode.partial && mayHaveNamedFields(actual))
     ? sameFieldsBesides(isIndex, expected, actual, mode, walk)
     : sameSymbolFields(expected, actual, mode, walk);
 }
 
-export function isIndex(key: string): boolean {
-  return String(Number(key) >>> 0) === key && key !== '4294967295';
+export function sameElements(
+  patterns: readonly unknown[],
+  items: readonly unknown[],
+  mode: Mode,
+  walk: Walk,
+): boolean {
+  return mode.unordered
+    ? walk.bag({ patterns, items, extras: false, via: 'index' }, mode)
+    : walk.list(patterns, items, mode);
 }
 
 // Object.keys would make a string of every index. A hole could hide a named field from the count.

@@ -1,9 +1,9 @@
-import { holds } from '../contents.js';
 import { FACTORY } from '../protocol.js';
+import { holds } from '../values/holds.js';
 
 /** Throws if the value is a function that makes a rule, where the rule was meant. */
 export function refuseFactory(value: unknown): void {
-  const name = typeof value === 'function' && (value as { [FACTORY]?: string })[FACTORY];
+  const name = typeof value === 'function' && FACTORY in value && (value[FACTORY] as string);
   if (name) throw new TypeError(`${name} is in a pattern without being called. Write ${name}(...).`);
 }
 

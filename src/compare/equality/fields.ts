@@ -1,39 +1,21 @@
 import { Object } from '../globals.js';
-import { prototypesOf } from '../kind.js';
 import type { Mode } from '../mode.js';
 import type { Walk } from '../protocol.js';
-
-export type Fields = Record<PropertyKey, unknown>;
+import { isField, readKey, type Fields } from '../values/fields.js';
 
 const NONE: readonly never[] = [];
 
-export function isField(object: object, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(object, key);
-}
-
-/** Own enumerable keys, symbols too. */
-export function fieldsOf(object: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(object);
-  const keys: PropertyKey[] = Object.keys(object);
-  return symbols.length === 0 ? keys : keys.concat(symbols.filter((key) => isField(object, key)));
-}
-
-/** An own enumerable value, else what a getter of the object's class gives. */
-export function readField(object: object, key: PropertyKey): unknown {
-  if (isField(object, key)) return (object as Fields)[key];
-  if (!(key in object) || Object.hasOwn(object, key)) return undefined;
-  const owner = prototypesOf(object).find((link) => Object.hasOwn(link, key));
-  return owner && 'get' in Object.getOwnPropertyDescriptor(owner, key)! ? (object as Fields)[key] : undefined;
-}
-
-/** Sets a field as data, even one named `__proto__`. */
-export function writeField(object: object, key: PropertyKey, value: unknown): void {
-  if (key !== '__proto__') (object as Fields)[key] = value;
-  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-/** Compares two objects field by field. A field that holds `undefined` equals an absent one. */
-export function sameFields(expected: object, actual: object, mode: Mode, walk: Walk): boolean {
+/**
+ * Compares two objects field by field. A field that holds `undefined` equals an absent one.
+ * Where `actual` is only the data of an object, `owner` is that object, and serves the keys that the data lacks.
+ */
+export function sameFields(
+  expected: object,
+  actual: object,
+  mode: Mode,
+  walk: Walk,
+  owner = actual,
+): boolean {
   // Most time is spent here. While both sides list their keys in one order, values are read by position:
   // a lookup by name misses V8's inline caches. That reads every field, so it is only for when every field counts.
   const readsAll = !mode.partial && !mode.ignores;
@@ -47,7 +29,7 @@ export function sameFields(expected: object, actual: object, mode: Mode, walk: W
       const wanted = (expected as Fields)[key];
       const found = values[next++];
       if (wanted !== found && !walk.at(key, wanted, found, mode, 'key')) return false;
-    } else if (!sameField(key, expected, actual, mode, walk)) return false;
+    } else if (!sameField(key, expected, actual, mode, walk, owner)) return false;
   }
   walk.work += keys.length;
   for (; next < keys.length; next++) {
@@ -73,21 +55,40 @@ export function sameFieldsBesides(
 }
 
 export function sameSymbolFields(expected: object, actual: object, mode: Mode, walk: Walk): boolean {
-  for (const key of Object.getOwnPropertySymbols(expected)) {
-    if (isField(expected, key) && !sameField(key, expected, actual, mode, walk)) return false;
-  }
-  if (mode.partial) return true;
-  for (const key of Object.getOwnPropertySymbols(actual)) {
-    if (isField(actual, key) && !noExtraField(key, expected, actual, mode, walk)) return false;
-  }
-  return true;
+  const wanted = Object.getOwnPropertySymbols(expected);
+  const found = mode.partial ? NONE : Object.getOwnPropertySymbols(actual);
+  // Nearly always so. The rest is a function of its own, so that V8 inlines this one.
+  return (
+    (wanted.length === 0 && found.length === 0) || sameSymbols(wanted, found, expected, actual, mode, walk)
+  );
 }
 
-function sameField(key: PropertyKey, expected: object, actual: object, mode: Mode, walk: Walk): boolean {
+function sameSymbols(
+  wanted: readonly symbol[],
+  found: readonly symbol[],
+  expected: object,
+  actual: object,
+  mode: Mode,
+  walk: Walk,
+): boolean {
+  return (
+    wanted.every((key) => !isField(expected, key) || sameField(key, expected, actual, mode, walk)) &&
+    found.every((key) => !isField(actual, key) || noExtraField(key, expected, actual, mode, walk))
+  );
+}
+
+function sameField(
+  key: PropertyKey,
+  expected: object,
+  actual: object,
+  mode: Mode,
+  walk: Walk,
+  owner = actual,
+): boolean {
   walk.work++;
   if (!mode.step(key)) return true;
   const wanted = (expected as Fields)[key];
-  const found = readField(actual, key);
+  const found = readKey(owner === actual || isField(actual, key) ? actual : owner, key);
   return wanted === found || walk.at(key, wanted, found, mode, 'key');
 }
 

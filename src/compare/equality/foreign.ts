@@ -1,22 +1,9 @@
-import { isRecord, kindOf } from '../kind.js';
 import { EXACT } from '../mode.js';
 import { isObject, type Outcome, type Tester, type Walk } from '../protocol.js';
-import { fieldsOf, type Fields } from './fields.js';
-import { isMatchedByFields } from './instances.js';
-
-/** An asymmetric matcher of Jest, Vitest or a plugin. */
-export interface ForeignMatcher {
-  asymmetricMatch(actual: unknown, testers: Tester[]): unknown;
-  toAsymmetricMatcher?(): string;
-  toString(): string;
-  readonly sample?: unknown;
-  readonly inverse?: boolean;
-}
-
-/** Whether the value is an asymmetric matcher, which rules are too. */
-export function isMatcher(value: unknown): value is ForeignMatcher {
-  return isObject(value) && typeof (value as Fields).asymmetricMatch === 'function';
-}
+import { contentsOf, isLibraryValue, isMatchedByFields } from '../values/contents.js';
+import { fieldsOf, type Fields } from '../values/fields.js';
+import { holds } from '../values/holds.js';
+import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 
 /** The testers given to `expect.addEqualityTesters`. Jest and Vitest keep them under the same symbol. */
 export function registeredTesters(): readonly Tester[] {
@@ -37,36 +24,50 @@ export function askMatcher(matcher: ForeignMatcher, actual: unknown, walk: Walk)
   // Without a tester for them, Vitest's containers take any two Sets or Maps for equal.
   const byContent: Tester = (pattern, value) =>
     needsEngine(pattern) ? walk.equals(value, pattern) : undefined;
-  const answer = matcher.asymmetricMatch(actual, [...walk.testers, byContent]);
-  if (isObject(answer) && 'then' in answer) {
-    throw new TypeError(
-      `The asymmetric matcher ${matcher.toString()} is async. A pattern must answer at once.`,
-    );
-  }
-  return matcher.inverse ? Boolean(answer) : checkContainer(matcher, actual, Boolean(answer), walk);
+  const ask = (): boolean => {
+    const answer = matcher.asymmetricMatch(actual, [...walk.testers, byContent]);
+    if (isObject(answer) && 'then' in answer) {
+      throw new TypeError(
+        `The asymmetric matcher ${matcher.toString()} is async. A pattern must answer at once.`,
+      );
+    }
+    return Boolean(answer);
+  };
+  const contains = containerCheck(matcher, actual);
+  if (!contains) return ask();
+
+  // Jest's containers take no testers. They find any two Sets or Maps equal, and read a library's internals.
+  const isRunnerRight = !holds(matcher.sample, isLibraryValue, true);
+  const runnerFinds = isRunnerRight ? ask() !== Boolean(matcher.inverse) : true;
+  if (!matcher.inverse) return contains((...pair) => walk.at(...pair), walk) && runnerFinds;
+  return !runnerFinds || !contains((_, pattern, value) => walk.test(pattern, value, EXACT), walk);
 }
 
 function needsEngine(pattern: unknown): boolean {
   if (!isObject(pattern) || isMatcher(pattern) || Array.isArray(pattern)) return false;
-  const kind = kindOf(pattern);
-  return !isRecord(kind) || (kind === 'instance' && !isMatchedByFields(pattern));
+  const contents = contentsOf(pattern);
+  if (contents.kind !== 'instance') return contents.kind !== 'plain';
+  return !isMatchedByFields(contents) || Boolean(contents.items ?? contents.json);
 }
 
-/**
- * Looks inside `objectContaining` and `arrayContaining`: to name the field that differs, and because
- * Jest's own take no testers, and so take any two Sets or Maps for equal.
- */
-function checkContainer(matcher: ForeignMatcher, actual: unknown, answer: boolean, walk: Walk): boolean {
+type Contains = (matchesAt: Walk['at'], walk: Walk) => boolean;
+
+/** What `objectContaining`, `arrayContaining` or `arrayOf` demands of a value that is of its type, without any `not`. */
+function containerCheck(matcher: ForeignMatcher, actual: unknown): Contains | undefined {
+  if (!('sample' in matcher) || !isObject(actual)) return undefined;
   const { sample } = matcher;
-  if (!isObject(sample) || !isObject(actual)) return answer;
-  const name = matcher.toString();
-  if (name === 'ObjectContaining') {
-    const matches = (key: PropertyKey): boolean =>
-      walk.at(key, (sample as Fields)[key], (actual as Fields)[key], EXACT, 'key');
-    return fieldsOf(sample).every(matches) && answer;
+  const name = typeof matcher.toString === 'function' ? matcher.toString().replace('Not', '') : '';
+  if (!Array.isArray(actual)) {
+    if (name !== 'ObjectContaining' || !isObject(sample)) return undefined;
+    return (matchesAt) =>
+      fieldsOf(sample).every(
+        (key) =>
+          matchesAt(key, (sample as Fields)[key], (actual as Fields)[key], EXACT, 'key') &&
+          (key in actual || (sample as Fields)[key] !== undefined),
+      );
   }
-  if (name === 'ArrayContaining' && answer && Array.isArray(sample) && Array.isArray(actual)) {
-    return sample.every((pattern) => actual.some((item) => walk.test(pattern, item, EXACT)));
-  }
-  return answer;
+  if (name === 'ArrayOf')
+    return (matchesAt) => actual.every((item, index) => matchesAt(index, sample, item, EXACT, 'index'));
+  if (name !== 'ArrayContaining' || !Array.isArray(sample)) return undefined;
+  return (_, walk) => sample.every((pattern) => actual.some((item) => walk.test(pattern, item, EXACT)));
 }

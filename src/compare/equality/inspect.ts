@@ -26,6 +26,13 @@ export interface Level {
   readonly demands: readonly Demand[];
 }
 
+/** Whether a demand compares another view of the same two values, which a report needs only if nothing else differs. */
+export function isAnotherView(demand: Demand): boolean {
+  return (
+    demand.type === 'pair' && (!demand.step || demand.step.via === 'items' || demand.step.via === 'keys')
+  );
+}
+
 /** Checks one level of a pair without going deeper. */
 export function inspect({ expected, actual, mode }: Pair, judge: Walk): Level {
   const recorder = new Recorder(judge);

@@ -1,7 +1,7 @@
-import { baseOf } from '../kind.js';
-import type { Mode } from '../mode.js';
+import { EXACT, type Mode } from '../mode.js';
 import { isObject, type Outcome, type Walk } from '../protocol.js';
-import { isMatcher } from './foreign.js';
+import { isMatcher } from '../values/matchers.js';
+import type { EntriesContents } from '../values/types.js';
 import { refuseFactory } from './factories.js';
 
 /** One entry of a Map, for pairing entries whose keys cannot be looked up. */
@@ -15,8 +15,8 @@ type AnyMap = ReadonlyMap<unknown, unknown>;
 /** Primitive keys are looked up. Entries whose key is an object or a rule are paired with those that remain. */
 export function sameMaps(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Walk): boolean {
   const patterns: MapEntry[] = [];
-  walk.work += expected.size;
   for (const [key, value] of expected) {
+    walk.work++;
     refuseFactory(key);
     if (isObject(key)) patterns.push({ mapKey: key, mapValue: value });
     else if (actual.has(key) || isMatcher(value)) {
@@ -25,6 +25,7 @@ export function sameMaps(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Wal
   }
   if (mode.partial && patterns.length === 0) return true;
 
+  const entryMode = mode.forEntries();
   const items: MapEntry[] = [];
   const positions: number[] = [];
   let position = -1;
@@ -38,8 +39,21 @@ export function sameMaps(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Wal
   }
   return (
     patterns.length === 0 ||
-    walk.bag({ patterns, items, extras: mode.partial, via: 'entry', positions }, mode)
+    !entryMode ||
+    walk.bag({ patterns, items, extras: mode.partial, via: 'entry', positions }, entryMode)
   );
+}
+
+/** For a map that keeps its order: the keys that both have must come in one order. */
+export function sameKeyOrder(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Walk): boolean {
+  if (mode.unordered) return true;
+  const wanted = [...expected.keys()].filter((key) => mode.step(key) && (isObject(key) || actual.has(key)));
+  const isNamed = (key: unknown): boolean =>
+    isObject(key) || !expected.has(key)
+      ? !mode.partial || wanted.some((pattern) => isObject(pattern) && walk.test(pattern, key, EXACT))
+      : true;
+  const found = [...actual.keys()].filter((key) => mode.step(key) && isNamed(key));
+  return walk.at(undefined, wanted, found, EXACT.within({ partial: mode.partial }), 'keys');
 }
 
 type Entries = Iterable<[string, unknown]>;
@@ -53,8 +67,13 @@ function byName(entries: Entries): Map<string, unknown> {
   return new Map([...values].map(([name, all]) => [name, all.length === 1 ? all[0] : all]));
 }
 
-export function sameEntries(expected: Entries, actual: Entries, mode: Mode, walk: Walk): Outcome {
-  if (!mode.unordered && !mode.partial && baseOf(expected) !== 'Headers') {
+export function sameEntries(
+  { items: expected, type }: EntriesContents,
+  { items: actual }: EntriesContents,
+  mode: Mode,
+  walk: Walk,
+): Outcome {
+  if (!mode.unordered && !mode.partial && type !== 'Headers') {
     const [wanted, found] = [expected, actual].map((entries) =>
       Array.from(entries, ([name]) => JSON.stringify(name)).filter((name) => mode.step(JSON.parse(name))),
     ) as [string[], string[]];

@@ -1,4 +1,4 @@
-import type { Step } from '../protocol.js';
+import { isConversion, type Step } from '../protocol.js';
 
 /** One thing that differs. */
 export interface Difference {
@@ -61,7 +61,7 @@ export function differenceAt(
   const steps = new Array<Step>(place?.depth ?? 0);
   for (let step = place; step; step = step.parent) steps[step.depth - 1] = step;
   const isPlain = steps.every(({ via }) => via === 'key' || via === 'index');
-  const path = (isPlain ? steps : steps.filter(({ via }) => via !== 'json')).map(({ key }) => key);
+  const path = (isPlain ? steps : steps.filter(({ via }) => !isConversion(via))).map(({ key }) => key);
   const difference: Difference = reason
     ? { path, kind, expected, actual, reason }
     : { path, kind, expected, actual };

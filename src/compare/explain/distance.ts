@@ -1,8 +1,9 @@
-import { readField, type Fields } from '../equality/fields.js';
-import { isRecord, kindOf } from '../kind.js';
 import type { Mode } from '../mode.js';
-import { patternKind, unwrap } from '../outline.js';
+import { decidesByItself, patternContents, unwrap } from '../outline.js';
 import { isObject, type Walk } from '../protocol.js';
+import { contentsOf, isRecord, readNamed } from '../values/contents.js';
+import type { Fields } from '../values/fields.js';
+import type { Contents } from '../values/types.js';
 
 const MAX_DEPTH = 4;
 const MAX_WIDTH = 64;
@@ -22,36 +23,53 @@ export function distance(
   judge.work++;
   if (pattern === actual || !outer) return 0;
   const { value: expected, mode } = unwrap(pattern, outer);
-  const kind = patternKind(expected);
-  if (kind && isObject(actual) && depth < MAX_DEPTH) {
-    if (isRecord(kind) && isRecord(kindOf(actual)))
-      return betweenRecords(expected as Fields, actual, mode, judge, depth + 1);
-    if (kind === 'array' && Array.isArray(actual))
-      return betweenLists(expected as unknown[], actual, mode, judge, depth + 1);
+  const wanted = patternContents(expected);
+  if (wanted && isObject(actual) && depth < MAX_DEPTH) {
+    const found = contentsOf(actual);
+    const isByKeys = isRecord(wanted)
+      ? isRecord(found) || (mode.partial && found.kind !== 'array')
+      : wanted.kind === 'error' && found.kind === 'error';
+    if (isByKeys) return betweenRecords(wanted.fields as Fields, actual, found, mode, judge, depth + 1);
+    if (wanted.kind === 'array' && found.kind === 'array')
+      return betweenLists(wanted.items, found.items, mode, judge, depth + 1);
+    if (wanted.kind === 'map' && found.kind === 'map') {
+      const [left, right] = [wanted, found].map(
+        ({ items }) => Object.fromEntries([...items].filter(([key]) => !isObject(key))) as Fields,
+      );
+      if (Object.keys(left!).length > 0)
+        return betweenRecords(left!, right!, contentsOf(right!), mode, judge, depth + 1);
+    }
   }
   return judge.test(pattern, actual, outer) ? 0 : betweenLeaves(expected, actual);
 }
 
-function betweenRecords(expected: Fields, actual: object, mode: Mode, judge: Walk, depth: number): number {
+function betweenRecords(
+  expected: Fields,
+  actual: object,
+  found: Contents,
+  mode: Mode,
+  judge: Walk,
+  depth: number,
+): number {
   let sum = 0;
   let weights = 0;
   const keys = Object.keys(expected);
   for (const key of keys.slice(0, MAX_WIDTH)) {
     if (!mode.step(key)) continue;
-    const apart = distance(expected[key], readField(actual, key), mode.step(key), judge, depth);
+    const apart = distance(expected[key], readNamed(actual, found, key), mode.step(key), judge, depth);
     // An equal id says much about which row this is, and a wildcard that passes says little.
-    const weight =
-      apart > 0 ? 1 : patternKind(expected[key]) === 'rule' ? 0.25 : ID.test(key) ? keys.length : 1;
+    const weight = apart > 0 ? 1 : decidesByItself(expected[key]) ? 0.25 : ID.test(key) ? keys.length : 1;
     sum += apart * weight;
     weights += weight;
   }
-  const extra = mode.partial || mode.ignores ? 0 : Math.max(0, Object.keys(actual).length - keys.length);
+  const extra =
+    mode.partial || mode.ignores ? 0 : Math.max(0, Object.keys(found.fields).length - keys.length);
   return sum + extra === 0 ? 0 : (sum + extra) / (weights + extra);
 }
 
 function betweenLists(
-  expected: unknown[],
-  actual: unknown[],
+  expected: readonly unknown[],
+  actual: readonly unknown[],
   mode: Mode,
   judge: Walk,
   depth: number,

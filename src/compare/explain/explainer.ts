@@ -1,23 +1,26 @@
-import { isMatcher } from '../equality/foreign.js';
-import { inspect, type Demand, type Pair } from '../equality/inspect.js';
+import { inspect, isAnotherView, type Demand, type Pair } from '../equality/inspect.js';
+import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
 import { isObject, type Bag, type Slot } from '../protocol.js';
 import { count } from '../text/escape.js';
+import { isMatcher } from '../values/matchers.js';
 import type { Judge } from '../verdict/judge.js';
 import { ask } from '../verdict/questions.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { addDetail, differenceAt, placeBelow, type Difference, type Place } from './difference.js';
-import { firstMisplaced } from './misplaced.js';
 import { distance } from './distance.js';
+import { firstMisplaced } from './misplaced.js';
 import { pairNearest } from './nearest.js';
 import { run, type Task } from './trampoline.js';
 
 /** How often a pair that is shared within the data is explained again. Sharing can multiply paths without bound. */
 const MAX_REPEATS = 1000;
 const ORDER_ONLY = 'only the order differs; pass { ordered: false } or wrap the list in unordered()';
+
+const NOT_AWAITED = 'a promise, not its value; await it first';
 
 type At = Place | undefined;
 
@@ -60,6 +63,7 @@ export class Explainer {
     for (const demand of demands) {
       // The pair is known to fail, so a bag that is its only demand need not be paired just to learn that.
       const mustFail = outcome === true && demands.length === 1 && demand.type === 'bag';
+      if (isExplained && isAnotherView(demand)) continue;
       if (!mustFail && this.isMet(demand)) continue;
       isExplained = true;
       yield this.explainDemand(demand, pair, place);
@@ -67,7 +71,14 @@ export class Explainer {
       if (demand.type === 'pair' && !demand.step) break;
     }
     if (typeof outcome === 'string') this.add(place, 'changed', expected, actual, outcome);
-    else if (!isExplained) this.add(place, 'changed', expected, actual);
+    else if (!isExplained)
+      this.add(
+        place,
+        'changed',
+        expected,
+        actual,
+        misuseIn(expected, actual) === 'promise' ? NOT_AWAITED : undefined,
+      );
     if (isTracked) this.visits.set(expected, actual, mode, 'done');
   }
 

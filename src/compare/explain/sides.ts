@@ -1,11 +1,12 @@
-import { writeField } from '../equality/fields.js';
-import { inspect, type Demand, type Pair } from '../equality/inspect.js';
+import { inspect, isAnotherView, type Demand, type Pair } from '../equality/inspect.js';
 import type { MapEntry } from '../equality/maps.js';
-import { isRecord } from '../kind.js';
 import { checkDepth } from '../limits.js';
-import { patternKind } from '../outline.js';
+import { patternContents } from '../outline.js';
 import { PairTable } from '../pair-table.js';
 import { bodyOf, isObject, type Step } from '../protocol.js';
+import { isRecord } from '../values/contents.js';
+import { writeField } from '../values/fields.js';
+import { ask } from '../verdict/questions.js';
 import type { Budget } from './budget.js';
 import { run, type Task } from './trampoline.js';
 
@@ -33,14 +34,16 @@ export function sidesOf(root: Pair, budget: Budget): Sides {
     const earlier = built.get(expected, actual, mode);
     if (earlier) return earlier.found;
     const { outcome, demands } = inspect(pair, judge);
-    if (outcome !== true || demands.some((demand) => demand.type === 'pair' && !demand.step))
-      return [expected, actual];
+    if (outcome !== true) return [expected, actual];
 
     const entry: { found: Found } = { found: undefined };
     built.set(expected, actual, mode, entry);
     const sides: [object, object] = [make(), make()];
     let differs = false;
-    for (const demand of demands) differs = (yield* fill(sides, demand, depth + 1)) || differs;
+    for (const demand of demands) {
+      if (!isAnotherView(demand)) differs = (yield* fill(sides, demand, depth + 1)) || differs;
+      else if (!differs && !judge.answer(ask(demand, judge))) return (entry.found = [expected, actual]);
+    }
     return (entry.found = differs ? sides : undefined);
   }
 
@@ -87,11 +90,12 @@ export function sidesOf(root: Pair, budget: Budget): Sides {
 
 /** How to make the empty container for a pattern that is cut down. Any other pattern is shown whole. */
 function containerFor(pattern: unknown): (() => object) | undefined {
-  const kind = patternKind(pattern);
+  const contents = patternContents(pattern);
+  const kind = contents?.kind;
   if (kind === 'array') return () => [];
   if (kind === 'map') return () => new Map();
   if (kind === 'set') return () => new Set();
-  return kind && isRecord(kind) ? () => ({}) : undefined;
+  return contents && isRecord(contents) ? () => ({}) : undefined;
 }
 
 function put(container: object, { key, via }: Step, value: unknown): void {

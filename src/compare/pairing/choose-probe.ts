@@ -1,9 +1,9 @@
-import type { Fields } from '../equality/fields.js';
-import { isRecord } from '../kind.js';
 import { ANY_INDEX, type Mode } from '../mode.js';
-import { patternKind, unwrap } from '../outline.js';
+import { decidesByItself, patternContents, unwrap } from '../outline.js';
 import { isObject } from '../protocol.js';
-import { EACH, NAMES, readPattern, SIZE, type Probe, type Turn } from './probe.js';
+import { isRecord } from '../values/contents.js';
+import type { Fields } from '../values/fields.js';
+import { EACH, isIndexedField, NAMES, readPattern, SIZE, type Probe, type Turn } from './probe.js';
 
 /** A probe, and whether an item must have all of a pattern's tokens and no others (`whole`), or just one of them. */
 export interface Sieve {
@@ -88,10 +88,9 @@ function* probesOf(root: unknown, rootMode: Mode): Generator<Probe> {
   const lastResorts: Probe[] = [];
   for (const [pattern, outer, probe] of queue) {
     const { value, mode, subset } = unwrap(pattern, outer);
-    const kind = patternKind(value);
-    if (kind === 'rule') continue;
-    if (kind === 'error') queue.push([(value as Error).message, mode, [...probe, 'message']]);
-    if (!isObject(value) || !(isRecord(kind!) || kind === 'array' || kind === 'set' || kind === 'map')) {
+    if (decidesByItself(value)) continue;
+    const contents = patternContents(value);
+    if (!contents || !(isRecord(contents) || ['error', 'array', 'set', 'map'].includes(contents.kind))) {
       yield probe;
       continue;
     }
@@ -101,19 +100,21 @@ function* probesOf(root: unknown, rootMode: Mode): Generator<Probe> {
       const inner = queue.length < MAX_PROBES && mode.step(key);
       if (inner) queue.push([read(), inner, [...probe, turn]]);
     };
-    if (kind === 'map') {
-      for (const [mapKey, inner] of value as Map<unknown, unknown>) {
+    if (contents.kind === 'map') {
+      for (const [mapKey, inner] of contents.items) {
         if (!isObject(mapKey)) visit({ mapKey }, mapKey, () => inner);
       }
-    } else if (isRecord(kind!)) {
-      for (const key of Object.keys(value)) visit(key, key, () => (value as Fields)[key]);
-      lastResorts.push([...probe, NAMES]);
-    } else {
-      const elements = Array.from(value as Iterable<unknown>);
-      if (kind === 'array' && !mode.unordered && !subset) {
+    } else if (contents.kind === 'array' || contents.kind === 'set') {
+      const elements = Array.from(contents.items);
+      if (contents.kind === 'array' && !mode.unordered && !subset) {
         elements.forEach((element, index) => visit(index, index, () => element));
       } else for (const element of elements.slice(0, 3)) visit(EACH, ANY_INDEX, () => element);
       lastResorts.push([...probe, SIZE]);
+    } else {
+      for (const key of Object.keys(contents.fields)) {
+        if (isIndexedField(contents, key)) visit(key, key, () => (contents.fields as Fields)[key]);
+      }
+      lastResorts.push([...probe, NAMES]);
     }
   }
   yield* lastResorts;

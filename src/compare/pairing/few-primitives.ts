@@ -1,3 +1,4 @@
+import { isAwaitable } from '../equality/misuse.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
 import type { Court } from '../verdict/questions.js';
@@ -19,7 +20,8 @@ export function pairFewPrimitives(
     if (typeof pattern !== 'string' && (typeof pattern !== 'number' || pattern !== pattern)) return undefined;
     let index = 0;
     while (index < items.length && (items[index] !== pattern || taken & (1 << index))) index++;
-    if (index === items.length) return false;
+    // A promise must reach the check, which notes that it was not awaited.
+    if (index === items.length) return items.some(isAwaitable) ? undefined : false;
     taken |= 1 << index;
   }
   court.work += items.length;

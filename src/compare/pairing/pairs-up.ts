@@ -1,5 +1,7 @@
+import { isAwaitable, isRegExp } from '../equality/misuse.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
+import { holds } from '../values/holds.js';
 import type { Court, Question } from '../verdict/questions.js';
 import { group, type Mark } from '../verdict/trail.js';
 import { augment } from './augment.js';
@@ -10,7 +12,14 @@ import { teamFinder, type Team } from './teams.js';
 export function* pairsUp(bag: Bag, mode: Mode, court: Court): Question {
   const pairing = new Pairing(bag, mode, court);
   const spare = pairing.all.items.length - pairing.all.patterns.length;
-  if (spare < 0 || (spare > 0 && !bag.extras) || !(yield* grow(pairing, true))) return false;
+  if (spare < 0 || (spare > 0 && !bag.extras)) return false;
+  const { misuse } = court;
+  const isComplete = yield* grow(pairing, true);
+  // In a list that holds both, a RegExp meets a string, or data a promise, only by way of trial.
+  const isByTrial = (): boolean =>
+    court.misuse === 'regexp' ? holds(bag.items, isRegExp) : holds(bag.patterns, isAwaitable);
+  if (court.misuse !== misuse && (isComplete || isByTrial())) court.misuse = misuse;
+  if (!isComplete) return false;
   if (pairing.marks.size > 0) {
     const chosen = group([...pairing.marks.values()], 'possible');
     court.trail.push(chosen.free ? group(yield* everySighting(pairing), 'forced') : chosen);

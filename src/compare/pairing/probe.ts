@@ -1,10 +1,13 @@
+import { isAwaitable } from '../equality/misuse.js';
 import { Array, Number, Object } from '../globals.js';
-import { bytesOf } from '../equality/binary.js';
-import { isField, type Fields } from '../equality/fields.js';
-import { baseOf, isRecord, kindOf, type Kind } from '../kind.js';
 import { ANY_INDEX, type Mode } from '../mode.js';
-import { patternKind, unwrap } from '../outline.js';
+import { decidesByItself, patternContents, unwrap } from '../outline.js';
 import { isObject } from '../protocol.js';
+import { bytesOf } from '../values/binary.js';
+import { contentsOf, isRecord, readNamed } from '../values/contents.js';
+import { isField, readKey, type Fields } from '../values/fields.js';
+import { baseOf, kindOf } from '../values/kind.js';
+import type { Contents } from '../values/types.js';
 
 /** A step into every element of an array or Set. */
 export const EACH = Symbol('each element');
@@ -25,11 +28,13 @@ export type Probe = readonly Turn[];
 
 const CONTAINER = Symbol('a container');
 
-function tokenOf(value: unknown): unknown {
+function tokenOf(value: unknown, contents: Contents | undefined): unknown {
   // In parsed JSON, a bigint matches the number that is exactly equal to it.
   if (typeof value === 'bigint' && Number(value) == (value as unknown)) return Number(value);
   if (!isObject(value)) return value;
-  switch (kindOf(value)) {
+  switch (contents!.kind) {
+    case 'scalar':
+      return contents!.key;
     case 'date':
     case 'boxed':
       return value.valueOf();
@@ -44,6 +49,13 @@ function tokenOf(value: unknown): unknown {
   }
 }
 
+/** Whether the index may read this key of a pattern. An error's objects may be cut down from those of the error itself. */
+export function isIndexedField(contents: Contents, key: string): boolean {
+  if (contents.kind === 'error')
+    return isField(contents.fields, key) && !isObject((contents.fields as Fields)[key]);
+  return isRecord(contents) && isField(contents.fields, key);
+}
+
 /** Adds a pattern's tokens. Returns whether that reading is complete: no rule or ignored path stood in the way. */
 export function readPattern(
   pattern: unknown,
@@ -54,47 +66,43 @@ export function readPattern(
 ): boolean {
   if (!outer) return false;
   const { value, mode, subset } = unwrap(pattern, outer);
-  const kind = patternKind(value);
+  const contents = patternContents(value);
   const turn = probe[at];
   if (turn === undefined) {
-    // `undefined` also matches an absent key, which has no token. An uncalled factory must reach the check.
-    if (kind === 'rule' || value === undefined || typeof value === 'function') return false;
-    tokens.push(tokenOf(value));
+    // `undefined` also matches an absent key, which has no token, and a plain pattern may fit a value of any kind.
+    // An uncalled factory or a RegExp must reach the check, which may refuse it.
+    if (value === undefined || typeof value === 'function') return false;
+    if (isObject(value) && (!contents || contents.kind === 'plain' || contents.kind === 'regexp'))
+      return false;
+    tokens.push(tokenOf(value, contents));
     return true;
   }
-  if (!kind) return false;
+  if (!contents) return false;
   if (typeof turn === 'string') {
-    if (isRecord(kind) ? !isField(value as object, turn) : !isMessage(kind, turn)) return false;
-    const inner = mode.step(turn);
-    return !!inner && readPattern((value as Fields)[turn], inner, probe, at + 1, tokens);
+    const inner = isIndexedField(contents, turn) && mode.step(turn);
+    return !!inner && readPattern((contents.fields as Fields)[turn], inner, probe, at + 1, tokens);
   }
   if (typeof turn === 'number') {
-    if (kind !== 'array' || mode.unordered || subset) return false;
-    return readPattern((value as unknown[])[turn], mode.step(turn), probe, at + 1, tokens);
+    if (contents.kind !== 'array' || mode.unordered || subset) return false;
+    return readPattern(contents.items[turn], mode.step(turn), probe, at + 1, tokens);
   }
   if (typeof turn === 'object') {
-    if (kind !== 'map') return false;
-    return readPattern(
-      (value as Map<unknown, unknown>).get(turn.mapKey),
-      mode.step(turn.mapKey),
-      probe,
-      at + 1,
-      tokens,
-    );
+    if (contents.kind !== 'map') return false;
+    return readPattern(contents.items.get(turn.mapKey), mode.step(turn.mapKey), probe, at + 1, tokens);
   }
   if (turn === NAMES) {
-    if (kind !== 'plain') return false;
-    for (const name of Object.keys(value as object)) {
-      const inner = mode.step(name) && unwrap((value as Fields)[name], mode).value;
-      if (inner !== undefined && patternKind(inner) !== 'rule') tokens.push(name);
+    if (contents.kind !== 'plain') return false;
+    for (const name of Object.keys(contents.fields)) {
+      const inner = mode.step(name) && unwrap((contents.fields as Fields)[name], mode).value;
+      if (inner !== undefined && !decidesByItself(inner)) tokens.push(name);
     }
     return false;
   }
   const inner = mode.step(ANY_INDEX);
-  if ((kind !== 'array' && kind !== 'set') || !inner) return false;
-  if (turn === SIZE) return !subset && tokens.push(sizeOf(value as object)) > 0;
+  if ((contents.kind !== 'array' && contents.kind !== 'set') || !inner) return false;
+  if (turn === SIZE) return !subset && tokens.push(sizeOf(contents.items)) > 0;
   let complete = !subset;
-  for (const element of value as Iterable<unknown>)
+  for (const element of contents.items)
     complete = readPattern(element, inner, probe, at + 1, tokens) && complete;
   return complete;
 }
@@ -102,37 +110,36 @@ export function readPattern(
 /** Adds an item's tokens. Returns `false` if it may have more than can be listed. */
 export function readItem(item: unknown, probe: Probe, at: number, tokens: unknown[]): boolean {
   const turn = probe[at];
-  if (turn === undefined) return tokens.push(tokenOf(item)) > 0;
-  if (!isObject(item)) return true;
+  if (!isObject(item)) return turn !== undefined || tokens.push(tokenOf(item, undefined)) > 0;
   const kind = kindOf(item);
+  // The common case, which needs no `Contents`.
+  if (typeof turn === 'string' && kind === 'plain')
+    return readItem(readKey(item, turn), probe, at + 1, tokens);
+  const contents = contentsOf(item, kind);
+  // These must reach the check, which may refuse them.
+  if (contents.kind === 'opaque' ? isAwaitable(item) : contents.kind === 'scalar' && contents.unreadable)
+    return false;
+  if (turn === undefined) return tokens.push(tokenOf(item, contents)) > 0;
   if (typeof turn === 'string')
-    return (
-      !(isRecord(kind) || isMessage(kind, turn)) || readItem((item as Fields)[turn], probe, at + 1, tokens)
-    );
+    return Array.isArray(item) || readItem(readNamed(item, contents, turn), probe, at + 1, tokens);
   if (typeof turn === 'number')
-    return kind !== 'array' || readItem((item as unknown[])[turn], probe, at + 1, tokens);
-  if (typeof turn === 'object') {
-    return (
-      kind !== 'map' || readItem((item as Map<unknown, unknown>).get(turn.mapKey), probe, at + 1, tokens)
-    );
-  }
+    return contents.kind !== 'array' || readItem(contents.items[turn], probe, at + 1, tokens);
+  if (typeof turn === 'object')
+    return contents.kind !== 'map' || readItem(contents.items.get(turn.mapKey), probe, at + 1, tokens);
   if (turn === NAMES) {
-    if (kind === 'plain') for (const name of Object.keys(item)) tokens.push(name);
-    // The getters of a class can serve any name.
-    return kind !== 'instance';
+    // A class can serve any name, and so can a Proxy that lists none.
+    if (contents.kind !== 'plain') return Array.isArray(item);
+    const names = Object.getOwnPropertyNames(item);
+    for (const name of names) tokens.push(name);
+    return names.length > 0;
   }
-  if (kind !== 'array' && kind !== 'set') return true;
-  if (turn === SIZE) return tokens.push(sizeOf(item)) > 0;
+  if (contents.kind !== 'array' && contents.kind !== 'set') return true;
+  if (turn === SIZE) return tokens.push(sizeOf(contents.items)) > 0;
   let listed = true;
-  for (const element of item as Iterable<unknown>)
-    listed = readItem(element, probe, at + 1, tokens) && listed;
+  for (const element of contents.items) listed = readItem(element, probe, at + 1, tokens) && listed;
   return listed;
 }
 
-function isMessage(kind: Kind, key: string): boolean {
-  return kind === 'error' && key === 'message';
-}
-
-function sizeOf(collection: object): number {
-  return Array.isArray(collection) ? collection.length : (collection as Set<unknown>).size;
+function sizeOf(items: Iterable<unknown>): number {
+  return (Array.isArray(items) ? items : [...items]).length;
 }

@@ -1,6 +1,7 @@
-import { fieldsOf, type Fields } from '../equality/fields.js';
-import { kindOf } from '../kind.js';
 import { bodyOf, isObject } from '../protocol.js';
+import { contentsOf } from '../values/contents.js';
+import { fieldsOf, type Fields } from '../values/fields.js';
+import { kindOf } from '../values/kind.js';
 
 const MAX_VALUES = 500;
 const MAX_DEPTH = 20;
@@ -39,11 +40,10 @@ export function groupTwins(patterns: readonly unknown[], among: readonly number[
 
 /** What, beside its fields, decides how an object matches; `undefined` where that cannot be spelt. */
 function headOf(value: object): unknown {
-  switch (kindOf(value)) {
+  if (Array.isArray(value)) return value.length;
+  switch (contentsOf(value).kind) {
     case 'plain':
       return '';
-    case 'array':
-      return (value as unknown[]).length;
     case 'date':
       return value.valueOf();
     case 'regexp':

@@ -1,11 +1,11 @@
-import { isIndex } from '../equality/arrays.js';
-import { elementsOf } from '../equality/binary.js';
-import { errorFields } from '../equality/errors.js';
-import { fieldsOf, type Fields } from '../equality/fields.js';
-import { isMatcher, type ForeignMatcher } from '../equality/foreign.js';
-import { hidesState, isMatchedByFields, jsonOf, methodOf } from '../equality/instances.js';
-import { baseOf, classNameOf, kindOf } from '../kind.js';
 import { bodyOf, isObject } from '../protocol.js';
+import { elementsOf } from '../values/binary.js';
+import { contentsOf, isMatchedByFields } from '../values/contents.js';
+import { fieldsOf, isIndex, methodOf, readKey, type Fields } from '../values/fields.js';
+import { baseOf, classNameOf } from '../values/kind.js';
+import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
+import { privateFieldsOf } from '../values/private-fields.js';
+import type { InstanceContents } from '../values/types.js';
 import { count, escapeText, quote } from './escape.js';
 
 const MAX_DEPTH = 100;
@@ -15,6 +15,19 @@ let labelDepth = 0;
 /** A value on one line of about `width` characters, safe for a terminal. What is left out is counted. */
 export function printValue(value: unknown, width = 80): string {
   return new Printer(width).print(value);
+}
+
+/** What tells one File, Response or Request from another, though it does not decide whether they match. */
+const SUMMARIES: Partial<Record<string, readonly string[]>> = {
+  File: ['name', 'type', 'size'],
+  Blob: ['type', 'size'],
+  Response: ['status', 'url'],
+  Request: ['method', 'url'],
+};
+
+function summaryOf(value: object): object {
+  const entries = (SUMMARIES[baseOf(value)] ?? []).map((key) => [key, (value as Fields)[key]]);
+  return Object.fromEntries(entries.filter(([, inner]) => inner !== '')) as object;
 }
 
 class Printer {
@@ -60,11 +73,14 @@ class Printer {
   private object(value: object): string {
     if (isMatcher(value) || bodyOf(value))
       return this.spend(this.clip(this.label(value as ForeignMatcher), escapeText));
-    const name = escapeText(classNameOf(value));
+    const contents = contentsOf(value);
+    const name = escapeText(contents.name ?? classNameOf(value));
     const tagged = (content: unknown): string => `${this.spend(name)}(${this.print(content)})`;
-    switch (kindOf(value)) {
+    const withFields = (head: string, fields: object): string =>
+      fieldsOf(fields).length > 0 ? `${head} ${this.fields(fields)}` : head;
+    switch (contents.kind) {
       case 'array':
-        return this.array(value as unknown[]);
+        return `${contents.name ? this.spend(`${name} `) : ''}${this.array(contents.items)}`;
       case 'date':
         return this.spend(
           `Date(${Number.isNaN(value.valueOf()) ? 'invalid' : (value as Date).toISOString()})`,
@@ -75,28 +91,28 @@ class Printer {
         return tagged(value.valueOf());
       case 'url':
         return tagged((value as URL).href);
+      case 'scalar':
+        return withFields(tagged(contents.text), contents.fields);
       case 'error': {
-        const { name: errorName, message, ...rest } = errorFields(value);
-        const head = `${this.spend(this.clip(String(errorName), escapeText))}(${this.print(message)})`;
-        return fieldsOf(rest).length > 0 ? `${head} ${this.fields(rest)}` : head;
+        const { name: errorName, message, ...rest } = contents.fields as Fields;
+        const head = this.spend(this.clip(String(errorName), escapeText));
+        return withFields(message === undefined ? head : `${head}(${this.print(message)})`, rest);
       }
       case 'map':
       case 'entries': {
-        const entries = [...(value as Map<unknown, unknown>)];
+        const entries: [unknown, unknown][] = [...contents.items];
         return `${this.spend(name)} ${this.items('{}', entries, ([key, inner]) => `${this.print(key)} => ${this.print(inner)}`)}`;
       }
       case 'set':
-        return `${this.spend(name)} ${this.items('{}', [...(value as Set<unknown>)], (inner) => this.print(inner))}`;
+        return `${this.spend(name)} ${this.items('{}', [...contents.items], (inner) => this.print(inner))}`;
       case 'binary':
         return `${this.spend(baseOf(value))} ${this.items('[]', elementsOf(value), (inner) => this.print(inner))}`;
       case 'opaque':
-        return this.spend(`[${name}]`);
-      case 'plain':
-        return this.fields(value);
+        return withFields(this.spend(`[${name}]`), summaryOf(value));
+      case 'instance':
+        return this.instance(value, contents, name, tagged);
       default:
-        return isMatchedByFields(value)
-          ? `${this.spend(name)} ${this.fields(value)}`
-          : this.hidden(value, name, tagged);
+        return `${contents.name ? this.spend(`${name} `) : ''}${this.fields(contents.fields)}`;
     }
   }
 
@@ -113,16 +129,28 @@ class Printer {
     }
   }
 
-  private hidden(value: object, name: string, tagged: (content: unknown) => string): string {
-    const markup = (value as Fields).outerHTML ?? (value as Fields).nodeValue;
-    if (typeof markup === 'string') return tagged(markup);
-    if (methodOf(value, 'toJSON')) return tagged(jsonOf(value));
-    const toString = methodOf(value, 'toString');
-    if (toString && !String(toString.call(value)).startsWith('[object ')) return tagged(toString.call(value));
-    return hidesState(value) ? this.spend(`[${name}]`) : `${this.spend(name)} ${this.fields(value)}`;
+  private instance(
+    value: object,
+    contents: InstanceContents,
+    name: string,
+    tagged: (content: unknown) => string,
+  ): string {
+    if (!isMatchedByFields(contents)) {
+      const markup = readKey(value, 'outerHTML') ?? readKey(value, 'nodeValue');
+      if (typeof markup === 'string') return tagged(markup);
+      // Beside fields, an object from `toJSON` may leave out the very one that differs.
+      const json = contents.json?.();
+      if (json !== undefined && (contents.hidesState || !isObject(json))) return tagged(json);
+      const text = contents.items ? undefined : methodOf(value, 'toString')?.call(value);
+      if (typeof text === 'string' && !text.startsWith('[object ')) return tagged(text);
+    }
+    if (contents.hidesState) return contents.items ? tagged(contents.items()) : this.spend(`[${name}]`);
+    const head =
+      contents.items && privateFieldsOf(value).length > 0 ? tagged(contents.items()) : this.spend(name);
+    return `${head} ${this.fields(contents.fields)}`;
   }
 
-  private array(list: unknown[]): string {
+  private array(list: readonly unknown[]): string {
     const elements = this.items('[]', list, (inner) => this.print(inner));
     const named =
       list.length > 100 ? [] : fieldsOf(list).filter((key) => typeof key !== 'string' || !isIndex(key));

@@ -1,4 +1,5 @@
 import { inspect, type Pair } from '../equality/inspect.js';
+import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { PairTable } from '../pair-table.js';
 import { isObject, type Walk } from '../protocol.js';
@@ -63,6 +64,7 @@ export function decideDeep(root: Pair, rootDepth: number, bench: Bench): boolean
   const leave = ({ pair, known, trailLength, passesLength }: Frame, pass: boolean): boolean => {
     known.open = false;
     known.pass = pass;
+    if (!pass) bench.misuse ??= misuseIn(pair.expected, pair.actual);
     known.marks = takeSince(bench.trail, trailLength);
     if (pass && isObject(pair.actual)) passes.push(pair);
     // What passed while this pair was wrongly taken to match may have passed for that reason.

@@ -1,6 +1,7 @@
-import { Map, Math } from '../globals.js';
 import { tailIsIgnored } from '../equality/arrays.js';
 import { check } from '../equality/check.js';
+import { misuseIn, type Misuse } from '../equality/misuse.js';
+import { Map, Math } from '../globals.js';
 import { EXACT, type Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
 import { pairFewPrimitives } from '../pairing/few-primitives.js';
@@ -21,6 +22,7 @@ export class Judge implements Bench {
   readonly known = new PairTable<Known>();
   readonly trail: Mark[] = [];
   work = 0;
+  misuse: Misuse | undefined;
   private height = 0;
   private depth = 0;
 
@@ -35,14 +37,15 @@ export class Judge implements Bench {
   same(expected: unknown, actual: unknown, mode: Mode): boolean {
     if (expected === actual) return true;
     const start = this.work++;
-    if (!isObject(expected)) return check(expected, actual, mode, this) === true;
+    if (!isObject(expected))
+      return check(expected, actual, mode, this) === true || this.fail(expected, actual);
     if (this.height >= RECURSION_LIMIT) return decideDeep({ expected, actual, mode }, this.depth, this);
     const earlier = isObject(actual) ? this.known.get(expected, actual, mode) : undefined;
     if (earlier) return recall(earlier, this);
 
     const trailLength = this.trail.length;
     this.height++;
-    const pass = check(expected, actual, mode, this) === true;
+    const pass = check(expected, actual, mode, this) === true || this.fail(expected, actual);
     this.height--;
     if (this.work - start < WORTH_REMEMBERING || !isObject(actual)) return pass;
     const known = { pass, marks: takeSince(this.trail, trailLength), open: false, assumed: false };
@@ -102,6 +105,11 @@ export class Judge implements Bench {
       next = question.next(step ? this.below(expected, actual, mode) : this.same(expected, actual, mode));
     }
     return next.value;
+  }
+
+  private fail(expected: unknown, actual: unknown): false {
+    this.misuse ??= misuseIn(expected, actual);
+    return false;
   }
 
   private below(expected: unknown, actual: unknown, mode: Mode): boolean {

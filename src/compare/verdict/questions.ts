@@ -1,5 +1,6 @@
 import { tailIsIgnored } from '../equality/arrays.js';
 import type { Demand, Pair } from '../equality/inspect.js';
+import { refuseNegation, type Misuse } from '../equality/misuse.js';
 import { EXACT, type Mode } from '../mode.js';
 import { pairsUp } from '../pairing/pairs-up.js';
 import type { Slot, Walk } from '../protocol.js';
@@ -16,6 +17,8 @@ export interface Court extends Pick<Walk, 'testers' | 'work'> {
   readonly bindings: ReadonlyMap<Slot, unknown>;
   /** What captures met on the way to the verdict so far. Whoever goes on after a `false` takes its marks off. */
   readonly trail: Mark[];
+  /** Set if a failure on the way to the verdict was a misuse. Whoever passes in spite of that failure resets it. */
+  misuse: Misuse | undefined;
 }
 
 export function* ask(demand: Demand, court: Court): Question {
@@ -48,13 +51,15 @@ function* inOrder(expected: readonly unknown[], actual: readonly unknown[], oute
 }
 
 /** An alternative that passes on a free capture's trust settles nothing, so the others are tried too. */
-function* some(patterns: readonly unknown[], actual: unknown, mode: Mode, { trail }: Court): Question {
+function* some(patterns: readonly unknown[], actual: unknown, mode: Mode, court: Court): Question {
+  const { trail, misuse } = court;
   const start = trail.length;
   const open: Mark[] = [];
   for (const expected of patterns) {
     const pass = yield { expected, actual, mode };
     const marks = takeSince(trail, start);
     if (!pass) continue;
+    court.misuse = misuse;
     if (marks) open.push(marks);
     if (marks?.free) continue;
     if (open.length > 0) trail.push(group(open, 'possible'));
@@ -65,9 +70,13 @@ function* some(patterns: readonly unknown[], actual: unknown, mode: Mode, { trai
 }
 
 /** A match on a free capture's trust may yet turn out false, so its negation is trusted as well. */
-function* not(pair: Pair, { trail }: Court): Question {
+function* not(pair: Pair, court: Court): Question {
+  const { trail, misuse } = court;
   const start = trail.length;
+  court.misuse = undefined;
   const pass = yield pair;
+  if (!pass) refuseNegation(court.misuse, 'dontCare.not()');
+  court.misuse = misuse;
   const marks = takeSince(trail, start);
   if (!pass) return true;
   if (marks?.free) trail.push(group([marks], 'negated'));

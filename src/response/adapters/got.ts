@@ -1,4 +1,4 @@
-import { isBinary } from '../../compare/equality/binary.js';
+import { isBinary } from '../../compare/values/binary.js';
 import { headerMapOf, rawHeaderMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { requestOf, type Message } from './node-http.js';

@@ -1,4 +1,4 @@
-import { kindOf } from '../../compare/kind.js';
+import { kindOf } from '../../compare/values/kind.js';
 import { EMPTY, type Content } from '../body/content.js';
 import { headerMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';

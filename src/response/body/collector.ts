@@ -1,4 +1,4 @@
-import { bytesOf } from '../../compare/equality/binary.js';
+import { bytesOf } from '../../compare/values/binary.js';
 import { count } from '../../compare/text/escape.js';
 import type { HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';

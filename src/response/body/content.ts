@@ -1,4 +1,4 @@
-import { bytesOf, isBinary } from '../../compare/equality/binary.js';
+import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import type { Limits } from '../options.js';
 import { loadCodecs } from './libraries.js';
 

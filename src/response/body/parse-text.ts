@@ -1,4 +1,4 @@
-import { writeField } from '../../compare/equality/fields.js';
+import { writeField } from '../../compare/values/fields.js';
 import { parseJson } from '../../rules/parse-json.js';
 import { messageOf } from '../undecidable.js';
 

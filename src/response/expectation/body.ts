@@ -1,9 +1,10 @@
-import { bytesOf, isBinary } from '../../compare/equality/binary.js';
+import { isRegExp } from '../../compare/equality/misuse.js';
 import type { Part } from '../../compare/evaluate.js';
 import type { Mode } from '../../compare/mode.js';
-import { isRegExp, string } from '../../rules/strings.js';
+import { bytesOf, isBinary } from '../../compare/values/binary.js';
+import { string } from '../../rules/strings.js';
 import type { Body } from '../body/body.js';
-import { type Parsed } from '../body/content.js';
+import type { Parsed } from '../body/content.js';
 import { lostBytes } from '../body/decode-text.js';
 import { readJson, type Parse } from '../body/parse-text.js';
 import { Undecidable } from '../undecidable.js';

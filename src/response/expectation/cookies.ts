@@ -1,9 +1,9 @@
-import { isMatcher } from '../../compare/equality/foreign.js';
+import { isRegExp } from '../../compare/equality/misuse.js';
 import { checkKeys } from '../../compare/options.js';
 import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
+import { isMatcher } from '../../compare/values/matchers.js';
 import { demand } from '../../rules/arguments.js';
-import { isRegExp } from '../../rules/strings.js';
 import { COOKIE_FIELDS, setCookiesOf, type ResponseCookie, type SetCookie } from '../cookies.js';
 import type { HeaderMap } from '../headers.js';
 import { namedPatterns, sidesByName, standIn, textPattern, type Sides } from './patterns.js';

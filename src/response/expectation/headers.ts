@@ -1,4 +1,4 @@
-import { isRegExp } from '../../rules/strings.js';
+import { isRegExp } from '../../compare/equality/misuse.js';
 import { demandHeaderName, splitList, type HeaderMap } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
 import { namedPatterns, numberIfAsked, sidesByName, standIn, textPattern, type Sides } from './patterns.js';

@@ -1,11 +1,12 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
-import { writeField } from '../../compare/equality/fields.js';
-import { isMatcher } from '../../compare/equality/foreign.js';
-import { kindOf } from '../../compare/kind.js';
+import { isRegExp } from '../../compare/equality/misuse.js';
 import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
+import { writeField } from '../../compare/values/fields.js';
+import { kindOf } from '../../compare/values/kind.js';
+import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule, type RuleCheck } from '../../rules/define-rule.js';
-import { isRegExp, string } from '../../rules/strings.js';
+import { string } from '../../rules/strings.js';
 import { shapesOf } from './shapes.js';
 
 /** A pattern and the value to hold it against, both in the form that the engine is to see. */

@@ -1,6 +1,6 @@
-import { isMatcher } from '../../compare/equality/foreign.js';
-import { isRecord, kindOf } from '../../compare/kind.js';
 import { bodyOf, isObject } from '../../compare/protocol.js';
+import { contentsOf, isRecord } from '../../compare/values/contents.js';
+import { isMatcher } from '../../compare/values/matchers.js';
 
 /** What a pattern asks for at its top level. `text` is a rule for strings, and `any` one that does not tell. */
 export type Shape = 'array' | 'object' | 'number' | 'string' | 'text' | 'regexp' | 'bytes' | 'scalar' | 'any';
@@ -37,9 +37,10 @@ export function shapesOf(pattern: unknown): Shape[] {
     const found = FOREIGN.exec(typeof sample === 'function' ? sample.name : pattern.toString());
     return [found?.[1] ? 'array' : found?.[2] ? 'object' : found?.[3] ? 'number' : 'any'];
   }
-  const kind = kindOf(pattern);
+  const contents = contentsOf(pattern);
+  const { kind } = contents;
   if (kind === 'array' || kind === 'regexp') return [kind];
-  return [kind === 'binary' ? 'bytes' : isRecord(kind) ? 'object' : 'scalar'];
+  return [kind === 'binary' ? 'bytes' : isRecord(contents) ? 'object' : 'scalar'];
 }
 
 /** Whether a value or pattern holds, at any depth, an integer too large for a number to be exact. */

@@ -1,5 +1,5 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
-import { isMatcher } from '../../compare/equality/foreign.js';
+import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule } from '../../rules/define-rule.js';
 import { classDigitOf, codeOf } from '../status.js';
 import { shapesOf } from './shapes.js';

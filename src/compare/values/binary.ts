@@ -1,4 +1,4 @@
-import { baseOf, kindOf } from '../kind.js';
+import { baseOf, kindOf } from './kind.js';
 import { isObject } from '../protocol.js';
 
 export type Elements = ArrayLike<number | bigint>;

@@ -1,5 +1,5 @@
-import { Array, Map, Object } from './globals.js';
-import { RULE } from './protocol.js';
+import { Array, Map, Object } from '../globals.js';
+import { RULE } from '../protocol.js';
 
 /**
  * What an object is, whichever realm made it.
@@ -46,16 +46,28 @@ const PLAIN: Class = { kind: 'plain', base: 'Object' };
 const classes = new WeakMap<object, Class>();
 
 export function kindOf(value: object): Kind {
-  return Array.isArray(value) ? 'array' : classOf(value).kind;
+  if (Array.isArray(value)) return 'array';
+  const known = classOf(value);
+  return known === PLAIN || isReadable(value, known) ? known.kind : 'opaque';
+}
+
+/** A Proxy around a Map has a Map's prototype, and so has `Object.create(Map.prototype)`, but its methods throw. */
+function isReadable(value: object, { kind, base }: Class): boolean {
+  try {
+    if (kind === 'map' || kind === 'set' || kind === 'entries') (value as Set<unknown>).has('a');
+    else if (kind === 'date' || kind === 'boxed') value.valueOf();
+    else if (kind === 'regexp') void (value as RegExp).source;
+    else if (kind === 'url') void (value as URL).href;
+    else if (kind === 'binary')
+      return ArrayBuffer.isView(value) || (base.endsWith('Buffer') && (value as ArrayBuffer).byteLength >= 0);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function baseOf(value: object): string {
   return Array.isArray(value) ? 'Array' : classOf(value).base;
-}
-
-/** Whether the kind is compared field by field. */
-export function isRecord(kind: Kind): boolean {
-  return kind === 'plain' || kind === 'instance';
 }
 
 function classOf(value: object): Class {
@@ -72,9 +84,10 @@ function classify(value: object, prototype: object): Class {
   const chain = prototypesOf(value);
   if (chain.every((link) => Reflect.ownKeys(link).length === 0)) return PLAIN;
   const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (ArrayBuffer.isView(value)) return { kind: 'binary', base: tag };
+  const natives = chain.map(nativeName);
+  if (natives.includes('TypedArray')) return { kind: 'binary', base: natives.find(Boolean)! };
 
-  const names = [tag, ...chain.flatMap((link) => [own(link, Symbol.toStringTag), nativeName(link)])];
+  const names = [tag, ...chain.flatMap((link, index) => [own(link, Symbol.toStringTag), natives[index]])];
   const base = names.find((name) => TAGS.has(name));
   if (base) return { kind: TAGS.get(base)!, base: base as string };
   return { kind: isConsumable(prototype) ? 'opaque' : 'instance', base: tag };

@@ -1,21 +1,14 @@
-import { hidesState, methodOf } from '../compare/equality/instances.js';
-import { evaluate, evaluateParts } from '../compare/evaluate.js';
-import { isObject } from '../compare/protocol.js';
-import { printValue } from '../compare/text/print-value.js';
-import { formatDifferences } from '../report/format-diff.js';
-import type { Style } from '../report/style.js';
-import { demand, isThenable } from '../rules/arguments.js';
-import {
-  checkChange,
-  partsOf,
-  read,
-  readFirst,
-  type Change,
-  type FirstReading,
-  type Reading,
-} from './change.js';
-import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
-import { asyncResult } from './unawaited.js';
+import { evaluate, evaluateParts } from '../../compare/evaluate.js';
+import { isObject } from '../../compare/protocol.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { formatDifferences } from '../../report/format-diff.js';
+import type { Style } from '../../report/style.js';
+import { demand, isThenable } from '../../rules/arguments.js';
+import { hint, styleIn, type MatcherContext, type MatcherResult } from '../context.js';
+import { asyncResult } from '../unawaited.js';
+import { checkChange, observer, partsOf, type Change, type Observation } from './change.js';
+import { mayRestOnIdentity, refuseNewEachTime } from './identity.js';
+import { refuseInvisibleState } from './visibility.js';
 
 export function toChange(
   this: MatcherContext,
@@ -32,12 +25,23 @@ export function toChange(
   demand(typeof probe === 'function', 'The probe of toChange()', 'a function that reads the value', probe);
   if (change !== undefined) checkChange(change);
 
-  const result = andThen(probe(), (first) => {
-    const before = readFirst(first, change);
-    return andThen((action as () => unknown)(), () =>
-      andThen(probe(), (second) => judgeChange(this, change, before, read(second))),
-    );
-  });
+  const observe = observer(change);
+  const read = <Result>(next: (seen: Observation) => Result | Promise<Result>): Result | Promise<Result> =>
+    andThen(probe(), (live) => next(observe(live)));
+  const result = read((before) =>
+    andThen((action as () => unknown)(), () =>
+      read((after) => {
+        const isList = before.elements !== undefined;
+        const finish = (): MatcherResult => judgeChange(this, change, before, after);
+        if (!mayRestOnIdentity(before.whole, after.whole, isList)) return finish();
+        // Only a third reading tells what the action replaced from what the probe makes anew.
+        return read((again) => {
+          refuseNewEachTime(before.whole, after.whole, again.whole, isList);
+          return finish();
+        });
+      }),
+    ),
+  );
   return isThenable(result)
     ? asyncResult(Promise.resolve(result), this, 'toChange() cannot wait for an async action or probe')
     : result;
@@ -54,23 +58,18 @@ function andThen<Result>(
 function judgeChange(
   context: MatcherContext,
   change: Change | undefined,
-  before: FirstReading,
-  after: Reading,
+  before: Observation,
+  after: Observation,
 ): MatcherResult {
-  const { live } = after;
-  if (live === before.copy && isObject(live) && hidesState(live) && !methodOf(live, 'equals')) {
-    throw new TypeError(
-      `The probe gave ${printValue(live)}, which hides its state, so a change cannot be seen. Return its data.`,
-    );
-  }
-  const sameness = evaluate(before.copy, after.copy);
+  const sameness = evaluate(before.whole.copy, after.whole.copy);
+  if (sameness.pass && !before.elements) refuseInvisibleState(before.whole, after.whole);
   const verdict = evaluateParts(change ? partsOf(change, before, after) : []);
   const mustDiffer = !change || 'from' in change || 'to' in change;
   const pass = verdict.pass && !(mustDiffer && sameness.pass);
-  if (pass && !context.isNot) verdict.commit();
+  if (pass || !verdict.pass) verdict.conclude(context.isNot);
 
   const report = (style: Style): string[] => {
-    const print = ({ copy }: Reading): string => printValue(copy, style.width);
+    const print = ({ whole }: Observation): string => printValue(whole.copy, style.width);
     if (sameness.pass) {
       const stayed = `The value did not change: it stayed ${print(after)}${pass ? ', which fits the change that it must not' : ''}.`;
       return verdict.pass ? [stayed] : [stayed, formatDifferences(verdict.differences(), style)];
@@ -80,7 +79,7 @@ function judgeChange(
         'The value changed, but must not.',
         formatDifferences(sameness.differences(), style, ['before', 'after']),
       ];
-    const moved = isObject(after.copy)
+    const moved = isObject(after.whole.copy)
       ? 'The value changed in another way.'
       : `The value went from ${print(before)} to ${print(after)}.`;
     return [moved, formatDifferences(verdict.differences(), style)];

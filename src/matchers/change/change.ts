@@ -1,18 +1,20 @@
-import { refuseFactories } from '../compare/equality/factories.js';
-import { isMatcher, registeredTesters } from '../compare/equality/foreign.js';
-import type { Part } from '../compare/evaluate.js';
-import { kindOf } from '../compare/kind.js';
-import { EXACT } from '../compare/mode.js';
-import { checkKeys } from '../compare/options.js';
-import { largestPairing } from '../compare/pairing/pairs-up.js';
-import { isObject } from '../compare/protocol.js';
-import { printValue } from '../compare/text/print-value.js';
-import { Judge } from '../compare/verdict/judge.js';
-import { demand, isNumeric } from '../rules/arguments.js';
-import { isDate, isWhole } from '../rules/numbers.js';
-import type { Pattern } from '../rules/pattern.js';
-import { inAnyOrder } from '../rules/scopes.js';
-import { remember, snapshot } from './snapshot.js';
+import { refuseFactories } from '../../compare/equality/factories.js';
+import { registeredTesters } from '../../compare/equality/foreign.js';
+import type { Part } from '../../compare/evaluate.js';
+import { EXACT } from '../../compare/mode.js';
+import { checkKeys } from '../../compare/options.js';
+import { largestPairing } from '../../compare/pairing/pairs-up.js';
+import { isObject } from '../../compare/protocol.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { contentsOf, elementsOfList } from '../../compare/values/contents.js';
+import { isMatcher } from '../../compare/values/matchers.js';
+import { Judge } from '../../compare/verdict/judge.js';
+import { demand, isNumeric } from '../../rules/arguments.js';
+import { isDate, isWhole } from '../../rules/numbers.js';
+import type { Pattern } from '../../rules/pattern.js';
+import { inAnyOrder } from '../../rules/scopes.js';
+import { keysNamedBy } from './named-keys.js';
+import { Reading } from './reading.js';
 
 type Only<Keys extends string> = {
   [K in Exclude<'by' | 'from' | 'to' | 'adding' | 'removing', Keys>]?: never;
@@ -31,29 +33,19 @@ export type Change =
       removing?: Pattern<unknown[]>;
     } & Only<'adding' | 'removing'>);
 
-/** One result of the probe. */
-export interface Reading {
-  /** The value itself, which the action may go on to change. */
-  readonly live: unknown;
-  readonly copy: unknown;
+/** A result of the probe. With `adding` or `removing`, its elements are copied apart from the list too. */
+export interface Observation {
+  readonly whole: Reading;
+  readonly elements?: Reading;
 }
 
-/** The reading before the action, with whatever patterns will be matched against once the action has run. */
-export interface FirstReading extends Reading {
-  readonly past: () => unknown;
-  readonly elements: readonly (() => unknown)[];
-}
-
-export function read(live: unknown): Reading {
-  return { live, copy: snapshot(live) };
-}
-
-export function readFirst(live: unknown, change: Change = {}): FirstReading {
-  return {
-    ...read(live),
-    past: remember('from' in change ? live : undefined),
-    elements: isAboutList(change) ? elementsOf(live).map(remember) : [],
-  };
+/** Gives the function that copies each result of the probe, as deep as the change's patterns look. */
+export function observer(change: Change = {}): (live: unknown) => Observation {
+  const keys = keysNamedBy([change.from, change.to, change.adding, change.removing]);
+  return (live) => ({
+    whole: new Reading(live, keys),
+    elements: isAboutList(change) ? new Reading(elementsOf(live), keys, live) : undefined,
+  });
 }
 
 function isAboutList(change: Change): boolean {
@@ -61,9 +53,10 @@ function isAboutList(change: Change): boolean {
 }
 
 function elementsOf(list: unknown): unknown[] {
-  const isList = isObject(list) && (kindOf(list) === 'array' || kindOf(list) === 'set');
-  demand(isList, 'With "adding" or "removing", the result of the probe', 'an array or a Set', list);
-  return [...(list as unknown[])];
+  const contents = isObject(list) ? contentsOf(list) : undefined;
+  const elements = contents?.kind === 'set' ? contents.items : elementsOfList(list);
+  demand(!!elements, 'With "adding" or "removing", the result of the probe', 'an array or a Set', list);
+  return [...elements];
 }
 
 const FORMS = [['by'], ['from', 'to'], ['adding', 'removing']];
@@ -87,11 +80,13 @@ export function checkChange(change: Change): void {
 }
 
 /** The comparisons that decide whether the value changed in the way that is expected. */
-export function partsOf(change: Change, before: FirstReading, after: Reading): Part[] {
+export function partsOf(change: Change, before: Observation, after: Observation): Part[] {
   if ('by' in change)
-    return [{ name: 'by', expected: change.by, actual: deltaOf(before.copy, after.copy, change.by) }];
-  if (isAboutList(change)) {
-    const { added, removed } = addedAndRemoved(before, after);
+    return [
+      { name: 'by', expected: change.by, actual: deltaOf(before.whole.copy, after.whole.copy, change.by) },
+    ];
+  if (before.elements && after.elements) {
+    const { added, removed } = addedAndRemoved(before.elements, after.elements);
     const listOf = (name: string, pattern: unknown = []): unknown =>
       Array.isArray(pattern) ? inAnyOrder(name, pattern, false) : pattern;
     return [
@@ -100,8 +95,10 @@ export function partsOf(change: Change, before: FirstReading, after: Reading): P
     ];
   }
   return [
-    ...('from' in change ? [{ name: 'from', expected: change.from, actual: before.past() }] : []),
-    ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.live }] : []),
+    ...('from' in change
+      ? [{ name: 'from', expected: change.from, actual: before.whole.restore([before.whole.copy])[0] }]
+      : []),
+    ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.whole.live }] : []),
   ];
 }
 
@@ -119,16 +116,14 @@ function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint 
   return typeof by === 'bigint' || !Number.isSafeInteger(Number(delta)) ? delta : Number(delta);
 }
 
-function addedAndRemoved(before: FirstReading, after: Reading): { added: unknown[]; removed: unknown[] } {
-  const past = before.elements.map((recall) => recall());
-  const present = elementsOf(after.live);
-  const [patterns, items] = [snapshot(past), snapshot(present)] as [unknown[], unknown[]];
+function addedAndRemoved(before: Reading, after: Reading): { added: unknown[]; removed: unknown[] } {
+  const [patterns, items] = [before.copy, after.copy] as [unknown[], unknown[]];
   const judge = new Judge(registeredTesters());
   const left = judge
     .answer(largestPairing({ patterns, items, extras: false, via: 'index' }, EXACT, judge))
     .leftovers();
   return {
-    added: left.items.map((index) => present[index]),
-    removed: left.patterns.map((index) => past[index]),
+    added: left.items.map((index) => (after.live as unknown[])[index]),
+    removed: before.restore(left.patterns.map((index) => patterns[index])),
   };
 }

@@ -1,0 +1,94 @@
+import { EXACT, type Mode } from '../mode.js';
+import type { Outcome, Walk } from '../protocol.js';
+import { fieldsOf, type Fields } from '../values/fields.js';
+import { itemsFromFields } from '../values/iterables.js';
+import { privateFieldsNotShown } from '../values/private-fields.js';
+import type { Contents, InstanceContents } from '../values/types.js';
+import { sameFields } from './fields.js';
+
+/** Compares two objects that hold fields, of which at least one is an instance or a library's record. */
+export function sameRecords(
+  expected: object,
+  wanted: Contents,
+  actual: object,
+  found: Contents,
+  mode: Mode,
+  walk: Walk,
+): Outcome {
+  if (wanted.type !== undefined && found.type !== undefined && wanted.type !== found.type) return false;
+  if (wanted.kind === 'instance' && found.kind === 'instance')
+    return sameInstances(expected, wanted, actual, found, mode, walk);
+  if (wanted.kind === 'instance' && wanted.hidesState) return false;
+  // Between two records only stored data counts: a default or a getter must not stand in for it.
+  const owner = wanted.kind === 'record' && found.kind === 'record' ? found.fields : actual;
+  return (
+    unlessUnknowablyEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, owner)
+  );
+}
+
+function unlessUnknowablyEmpty({ fields }: Contents, found: Contents, mode: Mode): string | undefined {
+  if (mode.partial || found.kind !== 'instance' || !found.hidesState) return undefined;
+  const isEmpty = fieldsOf(fields).every((key) => (fields as Fields)[key] === undefined);
+  return isEmpty ? 'it hides its state, so it is not known to be empty' : undefined;
+}
+
+function sameInstances(
+  expected: object,
+  wanted: InstanceContents,
+  actual: object,
+  found: InstanceContents,
+  mode: Mode,
+  walk: Walk,
+): Outcome {
+  const isSameClass = wanted.name === found.name;
+  if (wanted.equals && found.equals) {
+    if (wanted.equals !== found.equals && !isSameClass) return false;
+    if (wanted.equals.call(expected, actual) !== true)
+      return `${wanted.equals.name || 'equals'}() of ${wanted.name} decided that they differ`;
+    if (!wanted.isEntity) return true;
+    // A lone field is the id, which `equals` may know to compare in its own way.
+    const isOnlyId = fieldsOf(wanted.fields).length < 2 && fieldsOf(found.fields).length < 2;
+    return (
+      (isOnlyId || sameFields(wanted.fields, found.fields, mode, walk, actual)) &&
+      sameHiddenState(wanted, found, mode, walk)
+    );
+  }
+  if (wanted.hidesState) {
+    if (!isSameClass || !found.hidesState) return false;
+    const exact = wanted.items ? mode : mode.within({ partial: false, unordered: false });
+    return whyOnlyItself(expected, wanted) ?? sameHiddenState(wanted, found, exact, walk);
+  }
+  const outcome =
+    unlessUnknowablyEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, actual);
+  if (outcome !== true) return outcome;
+
+  // What is made from the fields would bring back those that `partial` or `ignore` leaves out.
+  const isLoose = mode.partial || mode.ignores;
+  if (wanted.items && found.items) {
+    const items = wanted.items();
+    const isFromFields = isLoose && walk.test(items, itemsFromFields(expected), EXACT);
+    if (!isFromFields && !walk.at(undefined, items, found.items(), mode, 'items')) return false;
+  }
+  return (
+    isLoose || !isSameClass || !wanted.json || !found.json || walk.same(wanted.json(), found.json(), mode)
+  );
+}
+
+/** Compares all that shows of state that is not in fields. */
+function sameHiddenState(wanted: InstanceContents, found: InstanceContents, mode: Mode, walk: Walk): boolean {
+  return (
+    (!wanted.properties || sameFields(wanted.properties(), found.properties?.() ?? {}, mode, walk)) &&
+    (!wanted.items || walk.at(undefined, wanted.items(), found.items?.(), mode, 'items')) &&
+    (!wanted.json || walk.same(wanted.json(), found.json?.(), mode))
+  );
+}
+
+/** Why an instance that shows no fields cannot be compared with another, if it cannot. */
+function whyOnlyItself(value: object, { items, json }: InstanceContents): string | undefined {
+  if (items) return undefined;
+  if (!json) return 'it shows no fields and has no equals() or toJSON(), so it matches only itself';
+  const unseen = privateFieldsNotShown(value);
+  return unseen.length > 0
+    ? `neither toJSON() nor a getter shows its ${unseen.join(', ')}, so it matches only itself; give it equals()`
+    : undefined;
+}

@@ -1,0 +1,49 @@
+import type { Slot } from './protocol.js';
+import type { Fields } from './values/fields.js';
+import { holds } from './values/holds.js';
+
+const RUNNING = Symbol.for('kobold-matchers.running');
+
+/** A comparison that is under way. Another can start inside it, from a predicate or a runner's matcher. */
+interface Running {
+  readonly pattern: unknown;
+  /** Whether the pattern holds a capture, for those that were asked about. */
+  holds?: Map<Slot, boolean>;
+}
+
+let running: Running[] | undefined;
+
+/** The list is global, since the two comparisons may be of different builds of this package. */
+function runningComparisons(): Running[] {
+  if (!running && !(RUNNING in globalThis))
+    Object.defineProperty(globalThis, RUNNING, { value: [], configurable: true });
+  return (running ??= (globalThis as Fields)[RUNNING] as Running[]);
+}
+
+export function whileComparing<Result>(pattern: unknown, job: () => Result): Result {
+  const all = runningComparisons();
+  all.push({ pattern });
+  try {
+    return job();
+  } finally {
+    all.pop();
+  }
+}
+
+/** Throws if a comparison around this one has one of these captures too: the two could give it different values. */
+export function refuseSharedCaptures(slots: readonly Slot[]): void {
+  for (const outer of runningComparisons()) {
+    const known = (outer.holds ??= new Map<Slot, boolean>());
+    for (const slot of slots) {
+      if (!known.has(slot))
+        known.set(
+          slot,
+          holds(outer.pattern, (value) => value === slot, true),
+        );
+      if (!known.get(slot)) continue;
+      throw new TypeError(
+        'A capture cannot be shared with a nested expect.toDeepMatch(), or with an assertion inside a predicate. Use partial() or unordered() there.',
+      );
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { isObject } from '../../protocol.js';
+import { errorFields } from '../errors.js';
+import { hasMethods, pickFields, type Fields } from '../fields.js';
+import { kindOf } from '../kind.js';
+import type { Contents, Library } from '../types.js';
+
+const REQUEST = ['method', 'baseURL', 'url', 'params', 'data', 'headers', 'auth'];
+/** These follow from the body, the clock or the connection. */
+const INCIDENTAL = /^(date|etag|content-length|connection|keep-alive|transfer-encoding)$/i;
+
+export const axios: Library = (sample) => {
+  if (kindOf(sample) === 'error')
+    return 'isAxiosError' in sample && !Object.hasOwn(sample, 'toJSON') && hasMethods(sample, 'toJSON')
+      ? readError
+      : undefined;
+  const isHeaders = hasMethods(sample, 'getContentType', 'normalize', 'concat');
+  return isHeaders ? (fields: object) => ({ kind: 'record', fields, name: 'AxiosHeaders' }) : undefined;
+};
+
+/** What was asked and what was answered, without the socket and the client's settings. */
+function readError(error: Fields): Contents {
+  const fields = errorFields(error, ['request', 'isAxiosError']);
+  const { config, response } = fields;
+  if (isObject(config)) fields.config = messageOf(config, (key) => REQUEST.includes(key as string));
+  if (isObject(response))
+    fields.response = messageOf(response, (key) => key !== 'request' && key !== 'config');
+  return { kind: 'error', fields };
+}
+
+function messageOf(source: object, keep: (key: PropertyKey) => boolean): Fields {
+  const message = pickFields(source, keep);
+  if (isObject(message.headers))
+    message.headers = pickFields(message.headers, (name) => !INCIDENTAL.test(String(name)));
+  return message;
+}

@@ -1,0 +1,15 @@
+import { NO_FIELDS, type Library } from '../types.js';
+
+/** Observable objects and arrays look like plain ones already. */
+export const mobx: Library = (sample) => {
+  if ('isMobXObservableMap' in sample)
+    return (map: Map<unknown, unknown>) => ({
+      kind: 'map',
+      items: new Map(map),
+      fields: NO_FIELDS,
+      name: 'Map',
+    });
+  if ('isMobXObservableSet' in sample)
+    return (set: Set<unknown>) => ({ kind: 'set', items: new Set(set), fields: NO_FIELDS, name: 'Set' });
+  return undefined;
+};

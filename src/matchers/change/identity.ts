@@ -1,0 +1,42 @@
+import { isAwaitable } from '../../compare/equality/misuse.js';
+import { evaluate } from '../../compare/evaluate.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { Reading } from './reading.js';
+import { Snapshot } from './snapshot.js';
+
+// Iterators, promises and functions compare by identity. A probe that makes one anew would always see a change.
+
+const MASK = {};
+
+/** What compares by identity, and only the first reading has. */
+function onlyIn(one: Reading, other: Reading): object[] {
+  return [...one.snapshot.opaque].filter((value) => !other.snapshot.opaque.has(value));
+}
+
+function areAlikeBesides(masked: readonly object[], before: Reading, after: Reading): boolean {
+  const all = new Set(masked);
+  const snapshot = new Snapshot(undefined, (source) => (all.has(source) ? MASK : undefined));
+  return evaluate(snapshot.take(before.copy), snapshot.take(after.copy)).pass;
+}
+
+/** Whether the change that was seen, or with `isList` the fate of an element, may rest on such values alone. */
+export function mayRestOnIdentity(before: Reading, after: Reading, isList: boolean): boolean {
+  const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
+  return gone.length > 0 && come.length > 0 && (isList || areAlikeBesides([...gone, ...come], before, after));
+}
+
+/** `again` was read after `after`, with no action between them. What differs there is the probe's own doing. */
+export function refuseNewEachTime(before: Reading, after: Reading, again: Reading, isList: boolean): void {
+  const fresh = onlyIn(after, again);
+  const [value] = fresh;
+  if (!value || evaluate(after.copy, again.copy).pass) return;
+  if (!isList && !areAlikeBesides([...onlyIn(before, after), ...fresh], before, after)) return;
+  const advice = isAwaitable(value)
+    ? 'Await it in the probe.'
+    : Symbol.iterator in value
+      ? 'Spread it into an array in the probe.'
+      : 'Return data in its place.';
+  throw new TypeError(
+    `The probe gives a new ${printValue(value)} each time. It cannot be looked into, so it would always seem to change. ${advice}`,
+  );
+}

@@ -1,0 +1,49 @@
+import { registeredTesters } from '../../compare/equality/foreign.js';
+import { EXACT } from '../../compare/mode.js';
+import { kindOf } from '../../compare/values/kind.js';
+import { Judge } from '../../compare/verdict/judge.js';
+import { KeyTree, readNamedValues } from './named-keys.js';
+import { Snapshot } from './snapshot.js';
+
+/** Stands for the probed list where an element leads back to it. Otherwise each element would change with the list. */
+const THE_LIST = {};
+
+/** One result of the probe, with a copy of it. */
+export class Reading {
+  readonly snapshot: Snapshot;
+  readonly copy: unknown;
+  private again: Snapshot | undefined;
+
+  /** `live` is the value itself, which the action may go on to change. `list` is where its elements came from. */
+  constructor(
+    readonly live: unknown,
+    private readonly keys: KeyTree,
+    private readonly list?: unknown,
+  ) {
+    this.snapshot = this.newSnapshot();
+    this.copy = this.snapshot.take(live);
+  }
+
+  private newSnapshot(): Snapshot {
+    return new Snapshot(readNamedValues(this.live, this.keys), (source) =>
+      source === this.list ? THE_LIST : undefined,
+    );
+  }
+
+  /**
+   * Parts of the copy, for matching against patterns. An object that has not changed since is given as itself,
+   * so that its class, its `equals` and its methods are there.
+   */
+  restore(parts: readonly unknown[]): unknown[] {
+    const now = (this.again ??= this.newSnapshot());
+    const judge = new Judge(registeredTesters());
+    const roots = new Set(parts);
+    const past = new Snapshot(undefined, (copy) => {
+      if (copy === THE_LIST) return this.list as object;
+      const original = this.snapshot.originals.get(copy);
+      if (!original || (!roots.has(copy) && ['plain', 'array'].includes(kindOf(original)))) return undefined;
+      return judge.test(copy, now.take(original), EXACT) ? original : undefined;
+    });
+    return parts.map((part) => past.take(part));
+  }
+}

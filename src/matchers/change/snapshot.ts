@@ -1,0 +1,158 @@
+import { checkDepth } from '../../compare/limits.js';
+import { isObject } from '../../compare/protocol.js';
+import { bytesOf } from '../../compare/values/binary.js';
+import { contentsOf } from '../../compare/values/contents.js';
+import { fieldsOf, hasKey, methodOf, writeField, type Fields } from '../../compare/values/fields.js';
+import { baseOf, classNameOf } from '../../compare/values/kind.js';
+import { StoredContents } from '../../compare/values/stored-contents.js';
+import type { Contents } from '../../compare/values/types.js';
+import type { NamedValues } from './named-keys.js';
+
+type Copy = (value: unknown) => unknown;
+
+/** Holds the original in the copy of an object that shows nothing but named keys. */
+const IDENTITY = Symbol('identity');
+/** For each copy, those of its fields that were none in the original. */
+const addedFields = new WeakMap<object, ReadonlySet<PropertyKey>>();
+
+/**
+ * Copies of what values hold now. The engine reads a copy as it read the original, whatever happens to that later.
+ *
+ * Named values become fields, so that a change to one shows between two copies. In a copy of a copy they are
+ * not enumerable, so that a pattern sees them only if it names them.
+ */
+export class Snapshot {
+  /** What was not copied because it cannot be looked into. It compares by identity. */
+  readonly opaque = new Set<object>();
+  readonly originals = new Map<object, object>();
+  private readonly copies = new Map<object, object>();
+  private readonly pending: (() => unknown)[] = [];
+
+  /** `replace` gives what to put in the place of an object, if it is not to be copied. */
+  constructor(
+    private readonly named: NamedValues = new Map(),
+    private readonly replace?: (source: object) => object | undefined,
+  ) {}
+
+  take(value: unknown): unknown {
+    const root = this.copy(value, 0);
+    // A queue in place of recursion, since data may be deep.
+    for (const fill of this.pending) fill();
+    this.pending.length = 0;
+    return root;
+  }
+
+  private copy(source: unknown, depth: number): unknown {
+    if (typeof source === 'function') return this.replace?.(source) ?? this.keep(source);
+    if (!isObject(source)) return source;
+    let target = this.copies.get(source) ?? this.replace?.(source);
+    if (!target) {
+      checkDepth(depth);
+      target = this.begin(source, (inner) => this.copy(inner, depth + 1));
+      this.copies.set(source, target);
+      if (target !== source) this.originals.set(target, source);
+    }
+    return target;
+  }
+
+  /** Makes the copy of one object, and queues what is inside it. */
+  private begin(source: object, copy: Copy): object {
+    const contents = contentsOf(source);
+    const withFields = <Target extends object>(target: Target): Target =>
+      this.later(target, () => this.copyFields(source, contents.fields, target, copy));
+    // A built-in's copy is one again, so that a predicate can use it.
+    const collection = (items: object): object =>
+      contents.type ? new StoredContents(() => ({ ...contents, items }) as Contents) : withFields(items);
+    const list = (items: Iterable<unknown>): unknown[] =>
+      this.later<unknown[]>([], (target) => [...items].forEach((item) => target.push(copy(item))));
+
+    switch (contents.kind) {
+      case 'plain':
+        return withFields({});
+      case 'array':
+        return Array.isArray(source)
+          ? withFields(new Array(source.length))
+          : collection(list(contents.items));
+      case 'entries':
+        return collection(list(contents.items));
+      case 'map':
+        return collection(
+          this.later(new Map(), (map) =>
+            [...contents.items].forEach(([key, value]) => map.set(copy(key), copy(value))),
+          ),
+        );
+      case 'set':
+        return collection(
+          this.later(new Set(), (set) => [...contents.items].forEach((item) => set.add(copy(item)))),
+        );
+      case 'date':
+        return withFields(new Date(source.valueOf() as number));
+      case 'url':
+        return new URL((source as URL).href);
+      case 'binary':
+        return copyBinary(source);
+      case 'scalar':
+      case 'record':
+      case 'error':
+        return withFields(new StoredContents((fields) => ({ ...contents, fields })));
+      case 'instance': {
+        const { name, hidesState, json, items, properties } = contents;
+        const clone = methodOf(source, 'cloneNode');
+        if (clone) return clone.call(source, true) as object;
+        if (hidesState && !json && !items) break;
+        const [jsonThen, itemsThen, propertiesThen] = [json, items, properties].map(
+          (read) => read && this.fix(read, copy),
+        );
+        // It has no `equals`, which could neither read a copy nor be trusted to see a change.
+        const state = { name, hidesState, json: jsonThen, items: itemsThen, properties: propertiesThen };
+        return withFields(
+          new StoredContents((fields) => ({ kind: 'instance', fields, ...state }) as Contents),
+        );
+      }
+      case 'opaque':
+        break;
+      default:
+        return source;
+    }
+    if (!this.named.has(source)) return this.keep(source);
+    const target = new StoredContents((fields) => ({ kind: 'record', fields, name: classNameOf(source) }));
+    return withFields(Object.assign(target, { [IDENTITY]: source }));
+  }
+
+  private keep(source: object): object {
+    this.opaque.add(source);
+    return source;
+  }
+
+  private later<Target>(target: Target, fill: (target: Target) => unknown): Target {
+    this.pending.push(() => fill(target));
+    return target;
+  }
+
+  /** A function that always gives what `read` gives now. */
+  private fix(read: () => unknown, copy: Copy): () => unknown {
+    const held = this.later<{ value?: unknown }>({}, (box) => (box.value = copy(read())));
+    return () => held.value;
+  }
+
+  private copyFields(source: object, fields: object, target: object, copy: Copy): void {
+    const added = addedFields.get(source);
+    for (const key of fieldsOf(fields)) {
+      const value = copy((fields as Fields)[key]);
+      if (added && (added.has(key) || key === IDENTITY)) Object.defineProperty(target, key, { value });
+      else writeField(target, key, value);
+    }
+    const named = this.named.get(source);
+    if (!named) return;
+    // The copy of a Map has its own `size`.
+    const keys = new Set([...named.keys()].filter((key) => !hasKey(target, key)));
+    for (const key of keys) writeField(target, key, copy(named.get(key)));
+    addedFields.set(target, keys);
+  }
+}
+
+function copyBinary(source: object): object {
+  const bytes = new Uint8Array(bytesOf(source));
+  const Type = (globalThis as Fields)[baseOf(source)] as new (buffer: ArrayBufferLike) => object;
+  return ArrayBuffer.isView(source) ? new Type(bytes.buffer) : bytes.buffer;
+}

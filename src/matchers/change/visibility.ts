@@ -1,0 +1,46 @@
+import { isObject } from '../../compare/protocol.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { contentsOf } from '../../compare/values/contents.js';
+import { fieldsOf } from '../../compare/values/fields.js';
+import { holds } from '../../compare/values/holds.js';
+import { isMockFunction } from '../../compare/values/libraries/mocks.js';
+import { Reading } from './reading.js';
+
+/**
+ * Throws if two readings are alike only because they show nothing: a mock function, a promise, private state.
+ * One visible value among such things is enough.
+ */
+export function refuseInvisibleState(before: Reading, after: Reading): void {
+  const { opaque, originals } = after.snapshot;
+  if (opaque.size === 0) return;
+  // Which function is installed is a fair thing to watch.
+  if (typeof after.live === 'function' && !isMockFunction(after.live)) return;
+  const earlier = new Set(before.snapshot.originals.values());
+  const showsState = (copy: unknown): boolean => {
+    if (!isObject(copy)) return typeof copy !== 'function';
+    const contents = contentsOf(copy);
+    switch (contents.kind) {
+      case 'opaque':
+        return false;
+      case 'instance':
+        return Boolean(contents.equals ?? contents.json ?? contents.items);
+      case 'plain':
+      case 'record':
+        return fieldsOf(contents.fields).length === 0;
+      case 'array':
+      case 'set': {
+        // A list shows its members, unless the probe made it only to return several objects.
+        const items = [...contents.items];
+        return earlier.has(originals.get(copy)!) || !items.some(isObject);
+      }
+      default:
+        return true;
+    }
+  };
+  if (holds(after.copy, showsState)) return;
+  const advice =
+    typeof after.live === 'function' ? 'Return its calls, such as mock.calls.length.' : 'Return its data.';
+  throw new TypeError(
+    `The probe gave ${printValue(after.copy)}, which hides its state, so a change cannot be seen. ${advice}`,
+  );
+}

@@ -1,0 +1,157 @@
+import { partial, unordered } from 'kobold-matchers';
+import { expectTypeError, lines, matches, places, report, verdictTable } from '../support/reports.js';
+
+class Bag {
+  #items;
+  constructor(...items) {
+    this.#items = items;
+  }
+  [Symbol.iterator]() {
+    return this.#items.values();
+  }
+}
+
+class Page {
+  constructor(...rows) {
+    this.rows = rows;
+  }
+  *[Symbol.iterator]() {
+    yield* this.rows;
+  }
+}
+
+describe('an instance that can be iterated', () => {
+  verdictTable([
+    ['equal items', new Bag({ a: 1 }), new Bag({ a: 1 }), true],
+    ['other items', new Bag(1), new Bag(2), false],
+    ['more items', new Bag(), new Bag(1), false],
+    ['another order', new Bag(1, 2), new Bag(2, 1), false],
+    ['another order, unordered', unordered(new Bag(1, 2)), new Bag(2, 1), true],
+    ['an array as its pattern', [1], new Bag(1), false],
+    ['a plain pattern for its fields', { rows: [1] }, new Page(1), true],
+    [
+      'an ignored field that it also yields',
+      new Page({ id: 1 }),
+      new Page({ id: 2 }),
+      true,
+      { ignore: 'rows.*.id' },
+    ],
+    ['an ignored path in what it yields', new Bag({ id: 1 }), new Bag({ id: 2 }), true, { ignore: '*.id' }],
+  ]);
+
+  it('reports once what is both a field and yielded', () => {
+    expect(places(new Page(1), new Page(2))).toEqual(['changed rows.0']);
+  });
+
+  it('stops at an endless one, unless only its fields are asked for', () => {
+    class Naturals {
+      from = 0;
+      *[Symbol.iterator]() {
+        for (let n = this.from; ; n++) yield n;
+      }
+    }
+    expect(() => matches(new Naturals(), new Naturals())).toThrow(
+      new RangeError(
+        'An instance of Naturals yields more than 1,000,000 values, which is the iteration limit. If it is endless, name its fields in a plain pattern.',
+      ),
+    );
+    expect(new Naturals()).toDeepMatch(partial({ from: 0 }));
+  });
+
+  it('leaves a stored iterator unread', () => {
+    class Once {
+      #iterator = [1].values();
+      [Symbol.iterator]() {
+        return this.#iterator;
+      }
+    }
+    const [left, right] = [new Once(), new Once()];
+    expect(report(left, right)).toContain('it cannot be looked into');
+    expect([...left, ...right]).toEqual([1, 1]);
+  });
+
+  it('refuses one that reading empties', () => {
+    class Queue {
+      #jobs = [1];
+      *[Symbol.iterator]() {
+        while (this.#jobs.length > 0) yield this.#jobs.pop();
+      }
+    }
+    expectTypeError(() => matches(new Queue(), new Queue()), 'Queue can be iterated only once');
+  });
+});
+
+describe('JSON that agrees', () => {
+  class Login {
+    #name = 'Ada';
+    #password;
+    constructor(password) {
+      this.#password = password;
+    }
+    accepts(password) {
+      return password === this.#password;
+    }
+    toJSON() {
+      return { name: this.#name };
+    }
+  }
+  class Wallet {
+    #coins;
+    constructor(...coins) {
+      this.#coins = coins;
+    }
+    get coins() {
+      return [...this.#coins];
+    }
+    get doubled() {
+      return new Wallet(...this.#coins, ...this.#coins);
+    }
+    toJSON() {
+      return 'a wallet';
+    }
+  }
+  class Cart {
+    owner = 'Ada';
+    #total;
+    constructor(total) {
+      this.#total = total;
+    }
+    toJSON() {
+      return { owner: this.owner, total: this.#total };
+    }
+  }
+
+  it('proves nothing about a private field that it leaves out', () => {
+    expect(report(new Login('a'), new Login('b'))).toContain(
+      'neither toJSON() nor a getter shows its #password, so it matches only itself; give it equals()',
+    );
+  });
+
+  it('does not hide what a getter shows', () => {
+    expect(matches(new Wallet(1), new Wallet(1))).toBe(true);
+    expect(places(new Wallet(1), new Wallet(2))).toEqual(['changed coins.0']);
+  });
+
+  it('is needed beside the fields, where there is private state', () => {
+    expect(matches(new Cart(1), new Cart(1))).toBe(true);
+    expect(places(new Cart(1), new Cart(2))).toEqual(['changed total']);
+  });
+});
+
+it('says that equals decided', () => {
+  class Word {
+    constructor(text) {
+      this.text = text;
+    }
+    equals(other) {
+      return this.text === other.text;
+    }
+  }
+  expect(report([new Word('a')], [new Word('b')])).toBe(
+    lines(
+      'received[0]: equals() of Word decided that they differ',
+      '  - Word { "text": "a" }',
+      '  + Word { "text": "b" }',
+    ),
+  );
+});
