@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { HOOKS, Ledger } from '../src/matchers/ledger.js';
+import { HOOKS, PendingAssertions } from '../src/matchers/ledger.js';
 
 type Hook = (callback: () => void | Promise<void>) => void;
 
@@ -10,9 +10,9 @@ export interface Hooks {
   afterAll: Hook;
 }
 
-const sequential = new Ledger();
+const sequential = new PendingAssertions();
 /** Tells concurrent tests apart. It slows every promise down, so it is made only when such a test runs. */
-let storage: AsyncLocalStorage<Ledger> | undefined;
+let storage: AsyncLocalStorage<PendingAssertions> | undefined;
 
 /**
  * Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them.
@@ -20,21 +20,21 @@ let storage: AsyncLocalStorage<Ledger> | undefined;
  */
 export function installHooks(
   { beforeAll, beforeEach, afterEach, afterAll }: Hooks,
-  willSettle: (ledger: Ledger) => boolean = () => true,
+  willSettle: (pending: PendingAssertions) => boolean = () => true,
 ): void {
-  const currentLedger = (): Ledger | undefined =>
+  const currentAssertions = (): PendingAssertions | undefined =>
     storage?.getStore() ?? (willSettle(sequential) ? sequential : undefined);
-  const value = { beforeAll, beforeEach, afterEach, afterAll, currentLedger };
+  const value = { beforeAll, beforeEach, afterEach, afterAll, currentAssertions };
   Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
   afterEach(() => sequential.settle());
   afterAll(() => sequential.settle());
 }
 
 /** Runs a concurrent test, and then settles the matches that it started. A browser cannot tell whose they are. */
-export async function runWithOwnLedger(test: () => unknown): Promise<void> {
+export async function runConcurrentTest(test: () => unknown): Promise<void> {
   const hooks = typeof process === 'undefined' ? undefined : process.getBuiltinModule?.('node:async_hooks');
   storage ??= hooks && new hooks.AsyncLocalStorage();
-  const ledger = new Ledger();
-  await (storage ? storage.run(ledger, test) : test());
-  await ledger.settle();
+  const pending = new PendingAssertions();
+  await (storage ? storage.run(pending, test) : test());
+  await pending.settle();
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type {} from 'expect';
 import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
-import { installHooks, runWithOwnLedger, type Hooks } from './hooks.js';
+import { installHooks, runConcurrentTest, type Hooks } from './hooks.js';
 import { loadMatchers, matchers } from './late-matchers.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- declaration merging */
@@ -69,7 +69,7 @@ function watchConcurrentTests(): void {
     )
       continue;
     entry.fn = function () {
-      return runWithOwnLedger(() => fn.call(this));
+      return runConcurrentTest(() => fn.call(this));
     };
   }
 }

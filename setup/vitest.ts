@@ -1,6 +1,6 @@
 import * as vitest from 'vitest';
 import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
-import { installHooks, runWithOwnLedger } from './hooks.js';
+import { installHooks, runConcurrentTest } from './hooks.js';
 import { matchers } from './late-matchers.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
@@ -21,10 +21,10 @@ vitest.expect.extend(matchers);
 
 // With `isolate: false`, a module that the user's own file imports runs once, so its hooks serve one test file.
 const hookedFile = vitest.expect.getState().testPath;
-installHooks(vitest, (ledger) => {
+installHooks(vitest, (pending) => {
   if (vitest.expect.getState().testPath === hookedFile) return true;
   try {
-    vitest.onTestFinished(() => ledger.settle());
+    vitest.onTestFinished(() => pending.settle());
     return true;
   } catch {
     // No test is known to be running. Vitest reports a failure as an unhandled rejection.
@@ -35,7 +35,7 @@ installHooks(vitest, (ledger) => {
 // A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
 const { aroundEach } = vitest as Partial<typeof vitest>;
 if (aroundEach) {
-  aroundEach((run, { task }) => (task.concurrent ? runWithOwnLedger(run) : run()));
+  aroundEach((run, { task }) => (task.concurrent ? runConcurrentTest(run) : run()));
 } else {
   const wrapped = new WeakSet<object>();
   vitest.beforeEach(async ({ task }) => {
@@ -45,6 +45,6 @@ if (aroundEach) {
     const name = ['vitest', 'suite'].join('/');
     const { getFn, setFn } = (await import(/* @vite-ignore */ name)) as TestFunctions;
     const fn = getFn(task);
-    setFn(task, () => runWithOwnLedger(fn));
+    setFn(task, () => runConcurrentTest(fn));
   });
 }

@@ -9,7 +9,7 @@ import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
 import { refuseSharedCaptures, whileComparing } from './nesting.js';
 import { RULE, type RuleBody } from './protocol.js';
-import { solve, type Solution } from './verdict/captures.js';
+import { solve, type Solution } from './verdict/solve-captures.js';
 
 /** The verdict on one assertion. Nothing is explained until it is asked for, and no capture is set until `commit`. */
 export class Verdict {
@@ -21,12 +21,12 @@ export class Verdict {
   constructor(private readonly root: Pair) {
     this.solution = whileComparing(root.expected, () => solve(root, registeredTesters()));
     this.pass = this.solution.pass;
-    this.misuse = this.pass ? undefined : this.solution.judge.misuse;
+    this.misuse = this.pass ? undefined : this.solution.verdictWalk.misuse;
     if (!this.pass) refuseFactories(root.expected);
   }
 
   private get budget(): Budget {
-    return (this.spent ??= new Budget(this.solution.judge));
+    return (this.spent ??= new Budget(this.solution.verdictWalk));
   }
 
   /** Whether a pass gave any capture a value. */
@@ -37,7 +37,7 @@ export class Verdict {
   /** Gives the captures their values. Call it only once the whole assertion has passed, so never under `.not`. */
   commit(): void {
     if (this.hasCaptures) refuseSharedCaptures([...this.solution.values.keys()]);
-    this.solution.values.forEach((value, slot) => slot.settle(value));
+    this.solution.values.forEach((value, variable) => variable.settle(value));
   }
 
   /** Ends an assertion: a pass sets the captures, and under `.not` a failure that proves nothing throws. */

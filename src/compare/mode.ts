@@ -1,5 +1,5 @@
-import { advance, close, normalKey, spansAnyDepth, type Cursor } from './ignore.js';
-import { isConversion, type Via } from './protocol.js';
+import { advance, close, normalKey, spansAnyDepth, type Cursor } from './ignore-cursors.js';
+import { isConversion, type Via } from './step.js';
 
 /** Stands for every index at once: a step by it ignores whatever a step by some index would. */
 export const ANY_INDEX = Symbol.for('kobold-matchers.any-index');

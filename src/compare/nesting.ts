@@ -1,6 +1,6 @@
-import type { Slot } from './protocol.js';
+import type { CaptureVariable } from './protocol.js';
+import { containsValue } from './values/contains-value.js';
 import type { Fields } from './values/fields.js';
-import { holds } from './values/holds.js';
 
 const RUNNING = Symbol.for('kobold-matchers.running');
 
@@ -8,7 +8,7 @@ const RUNNING = Symbol.for('kobold-matchers.running');
 interface Running {
   readonly pattern: unknown;
   /** Whether the pattern holds a capture, for those that were asked about. */
-  holds?: Map<Slot, boolean>;
+  containsValue?: Map<CaptureVariable, boolean>;
 }
 
 let running: Running[] | undefined;
@@ -31,16 +31,16 @@ export function whileComparing<Result>(pattern: unknown, job: () => Result): Res
 }
 
 /** Throws if a comparison around this one has one of these captures too: the two could give it different values. */
-export function refuseSharedCaptures(slots: readonly Slot[]): void {
+export function refuseSharedCaptures(variables: readonly CaptureVariable[]): void {
   for (const outer of runningComparisons()) {
-    const known = (outer.holds ??= new Map<Slot, boolean>());
-    for (const slot of slots) {
-      if (!known.has(slot))
+    const known = (outer.containsValue ??= new Map<CaptureVariable, boolean>());
+    for (const variable of variables) {
+      if (!known.has(variable))
         known.set(
-          slot,
-          holds(outer.pattern, (value) => value === slot, true),
+          variable,
+          containsValue(outer.pattern, (value) => value === variable, true),
         );
-      if (!known.get(slot)) continue;
+      if (!known.get(variable)) continue;
       throw new TypeError(
         'A capture cannot be shared with a nested expect.toDeepMatch(), or with an assertion inside a predicate. Use partial() or unordered() there.',
       );

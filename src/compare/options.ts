@@ -1,8 +1,8 @@
-import { parseIgnore } from './ignore.js';
-import { kindOf } from './values/kind.js';
 import { EXACT, Mode } from './mode.js';
+import { parseIgnore } from './parse-ignore.js';
 import { isObject } from './protocol.js';
 import { printValue } from './text/print-value.js';
+import { kindOf } from './values/kind.js';
 
 /** How two values are compared. */
 export interface CompareOptions {

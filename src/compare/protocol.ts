@@ -1,5 +1,6 @@
 import { Object } from './globals.js';
 import type { Mode } from './mode.js';
+import type { Via } from './step.js';
 
 // Registered symbols, never `instanceof`: a rule made by the CommonJS build must work in the ESM one.
 export const RULE: unique symbol = Symbol.for('kobold-matchers.rule');
@@ -7,27 +8,6 @@ export const FACTORY: unique symbol = Symbol.for('kobold-matchers.factory');
 
 /** `true` passes. `false` fails, and so does a string, which gives the reason. */
 export type Outcome = boolean | string;
-
-/**
- * How a step leads from a value to one inside it.
- *
- * `member` is a position in a Set and `entry` one in a Map. `unplaced` is an element that an unordered list lacks.
- * `json` goes from a string to its parsed value, `selector` from markup to what a selector found, and `part`
- * from the whole assertion to one of its named parts. `items` goes from an iterable to the array of what it yields,
- * and `keys` from a map to the array of its keys.
- */
-export type Via =
-  'key' | 'index' | 'map' | 'member' | 'entry' | 'unplaced' | 'json' | 'selector' | 'part' | 'items' | 'keys';
-
-/** Whether the step only changes how a value is seen. It is no key of a path, public or ignored. */
-export function isConversion(via: Via): boolean {
-  return via === 'json' || via === 'items' || via === 'keys';
-}
-
-export interface Step {
-  readonly key: unknown;
-  readonly via: Via;
-}
 
 export type Tester = (
   this: unknown,
@@ -48,7 +28,7 @@ export interface Bag {
 }
 
 /** A variable that all its places in one assertion share. */
-export interface Slot {
+export interface CaptureVariable {
   /** Called with the value once the assertion has passed. */
   settle(value: unknown): void;
 }
@@ -56,7 +36,7 @@ export interface Slot {
 /**
  * What equality is written against. A check states each thing that must hold, and stops at the first `false`.
  *
- * The verdict pass answers at once. The other passes write the demand down and answer `true`, so a check
+ * The verdict pass answers at once. The other passes record the requirement and answer `true`, so a check
  * may use an answer only to stop early; `test` alone always tells the truth.
  */
 export interface Walk {
@@ -78,14 +58,14 @@ export interface Walk {
   some(patterns: readonly unknown[], actual: unknown, mode: Mode): boolean;
   /** The pattern must not match. */
   not(pattern: unknown, actual: unknown, mode: Mode): boolean;
-  /** The value must equal the one at every other place of the slot. */
-  hold(slot: Slot, actual: unknown): boolean;
-  /** Whether the pattern matches, demanding nothing. A capture in it binds nothing. */
+  /** The value must equal the one at every other place of the capture. */
+  capture(variable: CaptureVariable, actual: unknown): boolean;
+  /** Whether the pattern matches, without requiring it. A capture in it binds nothing. */
   test(expected: unknown, actual: unknown, mode: Mode): boolean;
 }
 
 /** A pattern that everything passing a rule also matches. It lets the engine index rows through the rule. */
-export interface Outline {
+export interface InnerPattern {
   readonly pattern: unknown;
   /** `scope`: the rule is this pattern and no more. `subset`: the pattern lists some of the elements. */
   readonly role: 'scope' | 'subset' | 'implied';
@@ -100,7 +80,7 @@ export interface RuleBody {
   label(): string;
   /** A name, then every argument. Two rules that are made of equal things must behave alike. */
   readonly madeOf: readonly unknown[];
-  readonly outline?: Outline;
+  readonly innerPattern?: InnerPattern;
 }
 
 /** The body of a rule, or `undefined` for any other value. */

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { joinHeaders, targetUrl, type Responder } from './exchange.js';
+import { joinHeaders, targetUrl, type Responder } from './wire.js';
 import type { FakeServer } from './types.js';
 
 /** A node:http server in front of a responder. `urlOf` tells which URL the client asked for. */

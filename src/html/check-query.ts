@@ -5,9 +5,9 @@ import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { BaseRule } from '../rules/base-rule.js';
 import { textOf } from './parse.js';
-import type { Query } from './tests.js';
+import type { Query } from './queries.js';
 
-/** Demands each query of the elements inside `scope`. The options around an `html` rule do not reach into it. */
+/** Checks each query against the elements inside `scope`. The options around an `html` rule do not reach into it. */
 export function checkQueries(queries: readonly Query[], scope: ParentNode, walk: Walk): boolean {
   return queries.every((query) => {
     const elements = query.select(scope);
@@ -39,7 +39,7 @@ function comparisonFor(query: Query, elements: readonly Element[]): [unknown, un
     );
     const outcome = checkCount(query, picked.length, elements.length);
     if (outcome !== true) return outcome;
-    // The elements are known to fit. They are demanded as well, so that captures bind.
+    // The elements are known to fit. They go through the walk as well, so that captures bind.
     if (wantsSome) return walk.bag({ patterns: [pattern], items: views, extras: true, via: 'index' }, EXACT);
     return picked.every(
       (index) =>

@@ -1,10 +1,10 @@
 import { printValue } from '../compare/text/print-value.js';
-import { demand, demandOptions } from '../rules/arguments.js';
+import { checkArgument, checkRuleOptions } from '../rules/arguments.js';
 import { BaseRule, markFactories } from '../rules/base-rule.js';
 import type { Rule } from '../rules/pattern.js';
 import { checkQueries } from './check-query.js';
 import { parseMarkup } from './parse.js';
-import { readTests, type HtmlTests } from './tests.js';
+import { readTests, type HtmlTests } from './queries.js';
 
 export interface HtmlOptions {
   /** Reads the string as XML: names keep their case, and it must be well-formed. */
@@ -18,9 +18,9 @@ export interface HtmlOptions {
  * expect(page).toDeepMatch(html({ h1: 'Orders', 'tbody tr': 3, '.error': false }));
  */
 export function html(tests: HtmlTests, options: HtmlOptions = {}): Rule<string> {
-  demandOptions('html', options, ['xml']);
+  checkRuleOptions('html', options, ['xml']);
   const { xml = false } = options;
-  demand(typeof xml === 'boolean', 'The xml option of html()', 'true or false', xml);
+  checkArgument(typeof xml === 'boolean', 'The xml option of html()', 'true or false', xml);
   const queries = readTests(tests, xml);
   return new BaseRule<string>({
     madeOf: ['html', tests, xml],

@@ -1,2 +1,2 @@
 export { html, type HtmlOptions } from './html.js';
-export type { ElementTest, HtmlTests } from './tests.js';
+export type { ElementTest, HtmlTests } from './queries.js';

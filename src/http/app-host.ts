@@ -9,8 +9,8 @@ import {
 import { afterRealTime } from '../response/real-timers.js';
 import { messageOf } from '../response/undecidable.js';
 import { Connection } from './connection.js';
-import { timedOut } from './exchange.js';
 import { isResponse } from './fetch-listener.js';
+import { timedOut } from './send-request.js';
 
 export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
 

@@ -1,8 +1,8 @@
 import { checkKeys } from '../compare/options.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
-import { demand } from '../rules/arguments.js';
+import { checkArgument } from '../rules/arguments.js';
 import { fromCaller } from './from-caller.js';
-import { visitorOf, type SessionOptions } from './open-session.js';
+import { clientOf, type SessionOptions } from './open-session.js';
 import { REQUEST_OPTIONS, type RequestOptions } from './request-options.js';
 import type { SessionResponse } from './session-response.js';
 import type { App } from './target.js';
@@ -37,10 +37,10 @@ export function assertRequest(app: App, options: AssertRequestOptions): Promise<
     checkKeys(options, KEYS, 'assertRequest() option');
     const { method = 'get', path, expose, ...request } = options;
     const isKnown = typeof method === 'string' && METHODS.includes(method.toLowerCase() as Method);
-    demand(isKnown, '"method"', 'one of get, post, put, patch, delete, head and options', method);
+    checkArgument(isKnown, '"method"', 'one of get, post, put, patch, delete, head and options', method);
     if (request.expected === undefined)
       throw new TypeError('assertRequest() needs "expected", or it would check nothing.');
     // Never closed, so that the next call finds the app listening and the socket open.
-    return visitorOf(app, { expose }, () => ({})).request(method.toUpperCase(), path, request);
+    return clientOf(app, { expose }, () => ({})).request(method.toUpperCase(), path, request);
   });
 }

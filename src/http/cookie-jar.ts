@@ -1,7 +1,7 @@
 import type { Cookie, CookieJar } from 'tough-cookie';
 import { printValue } from '../compare/text/print-value.js';
 import { decodeCookieValue } from '../response/cookies.js';
-import { demand } from '../rules/arguments.js';
+import { checkArgument } from '../rules/arguments.js';
 import { toughCookie } from './libraries.js';
 
 /**
@@ -23,7 +23,7 @@ export interface SessionCookies {
   clear(): void;
 }
 
-const HOME = 'home';
+const APP_JAR = 'app';
 
 /**
  * Keeps cookies as a browser does, with two changes for tests. Loopback counts as secure. And ports do not share
@@ -32,8 +32,8 @@ const HOME = 'home';
 export class Jar {
   private readonly jars = new Map<string, CookieJar>();
 
-  /** `home` gives a URL of the app as the cookies know it. */
-  constructor(private readonly home: () => URL) {}
+  /** `appUrl` gives a URL of the app as the cookies know it. */
+  constructor(private readonly appUrl: () => URL) {}
 
   readonly cookies: SessionCookies = {
     get: (name) => new Map(Object.entries(this.cookies.all())).get(name),
@@ -45,12 +45,17 @@ export class Jar {
       ),
     set: (name, value) => {
       const isName = typeof name === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(name);
-      demand(isName, 'The name of a cookie', 'a token without spaces, "=" or ";"', name);
-      demand(typeof value === 'string', `The value of the cookie ${printValue(name)}`, 'a string', value);
+      checkArgument(isName, 'The name of a cookie', 'a token without spaces, "=" or ";"', name);
+      checkArgument(
+        typeof value === 'string',
+        `The value of the cookie ${printValue(name)}`,
+        'a string',
+        value,
+      );
       this.cookies.delete(name);
       const secure = /^__(Host|Secure)-/.test(name) ? '; Secure' : '';
       const spelled = value.replace(/[^!#$&-+\--:<-[\]-~]+/g, encodeURIComponent);
-      this.store([`${name}=${spelled}; Path=/${secure}`], this.home(), true);
+      this.store([`${name}=${spelled}; Path=/${secure}`], this.appUrl(), true);
     },
     delete: (name) => {
       for (const cookie of this.atHome()) if (cookie.key === name) cookie.expires = new Date(0);
@@ -58,9 +63,9 @@ export class Jar {
     clear: () => this.jars.clear(),
   };
 
-  store(lines: readonly string[], url: URL, isHome: boolean): void {
+  store(lines: readonly string[], url: URL, isApp: boolean): void {
     const { Cookie, CookieJar } = toughCookie;
-    const key = this.keyOf(url, isHome);
+    const key = this.keyOf(url, isApp);
     if (!this.jars.has(key)) this.jars.set(key, new CookieJar(undefined, { allowSpecialUseDomain: true }));
     for (const line of lines) {
       const cookie = Cookie.parse(line);
@@ -77,22 +82,22 @@ export class Jar {
   }
 
   /** The `name=value` pairs to send. `isLoopback` is about where the request goes, whatever its Host header says. */
-  pairsFor(url: URL, isHome: boolean, isLoopback: boolean): string[] {
-    const jar = this.jars.get(this.keyOf(url, isHome));
+  pairsFor(url: URL, isApp: boolean, isLoopback: boolean): string[] {
+    const jar = this.jars.get(this.keyOf(url, isApp));
     const href = isLoopback ? url.href.replace(/^http:/, 'https:') : url.href;
     return jar?.getCookiesSync(href, { sort: true }).map((cookie) => cookie.cookieString()) ?? [];
   }
 
   /** Longest path first. */
   private atHome(): Cookie[] {
-    const url = this.home();
+    const url = this.appUrl();
     const jar = this.jars.get(this.keyOf(url, true));
     return jar?.getCookiesSync(`https://${url.hostname}/`, { allPaths: true, sort: true }) ?? [];
   }
 
   /** Sites on the standard ports share one jar, in which the rules for domains keep them apart. */
-  private keyOf(url: URL, isHome: boolean): string {
-    return isHome || (url.port === '' && !isLoopbackHost(url.hostname)) ? HOME : url.port;
+  private keyOf(url: URL, isApp: boolean): string {
+    return isApp || (url.port === '' && !isLoopbackHost(url.hostname)) ? APP_JAR : url.port;
   }
 }
 

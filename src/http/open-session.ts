@@ -1,14 +1,14 @@
 import { checkKeys } from '../compare/options.js';
 import { checkedHeaders, type HeadersInput } from '../response/headers.js';
-import { demandDuration } from '../response/options.js';
-import { demand } from '../rules/arguments.js';
+import { checkDuration } from '../response/options.js';
+import { checkArgument } from '../rules/arguments.js';
 import type { SessionCookies } from './cookie-jar.js';
 import { fromCaller } from './from-caller.js';
 import type { FollowOptions, RequestOptions } from './request-options.js';
 import type { Expose } from './server-state.js';
+import { SessionClient } from './session-client.js';
 import type { SessionResponse } from './session-response.js';
 import { targetOf, type App } from './target.js';
-import { Visitor } from './visitor.js';
 
 /**
  * What holds for every request of a session.
@@ -52,16 +52,21 @@ const SESSION_OPTIONS = ['headers', 'expose', 'timeout'] as const;
 const TIMEOUT = 4000;
 
 /** Checks the app and the options. `headers` gives the default headers of the moment. */
-export function visitorOf(
+export function clientOf(
   app: App,
   { expose, timeout = TIMEOUT }: SessionOptions,
   headers: () => unknown,
-): Visitor {
-  demand(expose === undefined || typeof expose === 'function', 'Option "expose"', 'a function', expose);
-  demandDuration('timeout', timeout);
+): SessionClient {
+  checkArgument(
+    expose === undefined || typeof expose === 'function',
+    'Option "expose"',
+    'a function',
+    expose,
+  );
+  checkDuration('timeout', timeout);
   if (expose && (typeof app === 'string' || 'href' in Object(app)))
     throw new TypeError('Option "expose" needs the app itself: behind a URL, its requests cannot be seen.');
-  return new Visitor(targetOf(app), { headers, expose, timeout });
+  return new SessionClient(targetOf(app), { headers, expose, timeout });
 }
 
 /**
@@ -75,7 +80,7 @@ export function visitorOf(
 export function openSession(app: App, options: SessionOptions = {}): Session {
   checkKeys(options, SESSION_OPTIONS, 'session option');
   const headers = [...checkedHeaders(options.headers ?? {})].filter(([, lines]) => lines.length > 0);
-  const visitor = visitorOf(app, options, () => session.headers);
+  const client = clientOf(app, options, () => session.headers);
   const pending = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
@@ -90,7 +95,7 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
   };
   const sender = (method: string): Send =>
     function send(path, given) {
-      return fromCaller(send, given, () => start(() => visitor.request(method, path, given)));
+      return fromCaller(send, given, () => start(() => client.request(method, path, given)));
     };
   const session: Session = {
     get: sender('GET'),
@@ -101,11 +106,11 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
     head: sender('HEAD'),
     options: sender('OPTIONS'),
     followRedirect: function follow(given) {
-      return fromCaller(follow, given, () => start(() => visitor.followRedirect(given)));
+      return fromCaller(follow, given, () => start(() => client.followRedirect(given)));
     },
-    cookies: visitor.jar.cookies,
+    cookies: client.jar.cookies,
     headers: Object.fromEntries(headers.map(([name, lines]) => [name, lines.length > 1 ? lines : lines[0]])),
-    close: () => (closing ??= Promise.allSettled(pending).then(() => visitor.close())),
+    close: () => (closing ??= Promise.allSettled(pending).then(() => client.close())),
   };
   return session;
 }

@@ -14,11 +14,11 @@ export interface Hop {
 }
 
 /** Any other header may be a credential, as `X-Api-Key` is, and so stays with its origin. */
-const HARMLESS =
+const PUBLIC_HEADERS =
   /^(accept(-.+)?|content-(type|encoding|language)|user-agent|cache-control|x-requested-with)$/;
 
-export function harmless(headers: HeaderMap): HeaderMap {
-  return new Map([...headers].filter(([name]) => HARMLESS.test(name)));
+export function withoutCredentials(headers: HeaderMap): HeaderMap {
+  return new Map([...headers].filter(([name]) => PUBLIC_HEADERS.test(name)));
 }
 
 export function isRedirect(status: number, headers: HeaderMap): boolean {
@@ -39,7 +39,7 @@ export function nextHop(last: Hop, status: number, headers: HeaderMap, host: str
   if (host?.toLowerCase() === url.host) url = new URL(last.url.origin + url.pathname + url.search);
   url.username = url.password = '';
 
-  const kept = url.origin === last.url.origin ? last.headers : harmless(last.headers);
+  const kept = url.origin === last.url.origin ? last.headers : withoutCredentials(last.headers);
   const becomesGet = status === 303 ? last.method !== 'HEAD' : status <= 302 && last.method === 'POST';
   if (!becomesGet) return { ...last, url, headers: kept };
   const withoutBody = new Map([...kept].filter(([name]) => !name.startsWith('content-')));

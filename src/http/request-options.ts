@@ -2,8 +2,8 @@ import { checkKeys } from '../compare/options.js';
 import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
 import { checkedHeaders, type HeaderMap, type HeadersInput } from '../response/headers.js';
-import { demandDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
-import { demand } from '../rules/arguments.js';
+import { checkDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
+import { checkArgument } from '../rules/arguments.js';
 import type { Fields } from './fields.js';
 
 /**
@@ -48,7 +48,7 @@ export const REQUEST_OPTIONS = ['query', 'json', 'form', 'body', ...FOLLOW_OPTIO
 
 export type FollowOptions = Pick<RequestOptions, (typeof FOLLOW_OPTIONS)[number]>;
 
-export interface Plan {
+export interface RequestSettings {
   readonly headers: HeaderMap;
   readonly followRedirects: boolean;
   readonly expectation: Expectation | undefined;
@@ -57,7 +57,11 @@ export interface Plan {
 }
 
 /** Checks the options, so that misuse is an error before anything is sent. */
-export function planOf(options: FollowOptions, known: readonly string[], defaultTimeout: number): Plan {
+export function requestSettingsOf(
+  options: FollowOptions,
+  known: readonly string[],
+  defaultTimeout: number,
+): RequestSettings {
   checkKeys(options, known, 'request option');
   const {
     xhr = false,
@@ -66,9 +70,14 @@ export function planOf(options: FollowOptions, known: readonly string[], default
     compareOptions,
     timeout = defaultTimeout,
   } = options;
-  demand(typeof xhr === 'boolean', 'Option "xhr"', 'true or false', xhr);
-  demand(typeof followRedirects === 'boolean', 'Option "followRedirects"', 'true or false', followRedirects);
-  demandDuration('timeout', timeout);
+  checkArgument(typeof xhr === 'boolean', 'Option "xhr"', 'true or false', xhr);
+  checkArgument(
+    typeof followRedirects === 'boolean',
+    'Option "followRedirects"',
+    'true or false',
+    followRedirects,
+  );
+  checkDuration('timeout', timeout);
   const headers = checkedHeaders(options.headers ?? {});
   if (xhr && !headers.has('x-requested-with')) headers.set('x-requested-with', ['XMLHttpRequest']);
   const expectation = expected === undefined ? undefined : expectationOf(expected, compareOptions);

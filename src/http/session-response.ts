@@ -4,7 +4,7 @@ import { setCookiesOf, type ResponseCookie } from '../response/cookies.js';
 import type { HeaderMap } from '../response/headers.js';
 import { RECEIVED, type Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
-import type { Incoming, Outgoing } from './exchange.js';
+import type { Incoming, Outgoing } from './send-request.js';
 import type { ServerState } from './server-state.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as with `Response.json()`, the test knows the type */

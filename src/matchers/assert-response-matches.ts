@@ -5,11 +5,11 @@ import { contentOf, EMPTY, type Content } from '../response/body/content.js';
 import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
 import { headerMapOf, type HeadersInput } from '../response/headers.js';
-import { judge, type Judgement } from '../response/judge.js';
+import { matchResponse, type ResponseMatch } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import type { Received } from '../response/received.js';
 import { Undecidable } from '../response/undecidable.js';
-import { demand } from '../rules/arguments.js';
+import { checkArgument } from '../rules/arguments.js';
 import { AssertionError } from './assertion-error.js';
 import { reportOn } from './response-report.js';
 
@@ -60,9 +60,9 @@ export function assertResponseMatches(parts: ResponseParts, options?: ResponseOp
   checkKeys(parts, KEYS, 'assertResponseMatches() key');
   const { method, path, expected, responseCode: status, responseHeaders, responseFlash: flash } = parts;
   const expectation = expectationOf(expected, options);
-  demand(Number.isInteger(status), '"responseCode"', 'a whole number', status);
+  checkArgument(Number.isInteger(status), '"responseCode"', 'a whole number', status);
   for (const [name, text] of Object.entries({ method, path }))
-    demand(text === undefined || typeof text === 'string', `"${name}"`, 'a string', text);
+    checkArgument(text === undefined || typeof text === 'string', `"${name}"`, 'a string', text);
   // Left out, they would make every header look absent.
   const needsHeaders = responseHeaders !== undefined || expected.headers || expected.cookies;
   if (needsHeaders && !isObject(responseHeaders))
@@ -98,8 +98,8 @@ export function assertBuffered(
   expectation: Expectation,
   thrower: (...args: never[]) => unknown,
 ): void {
-  const judgement = judge(received, expectation) as Judgement;
-  if (!judgement.verdict.pass || judgement.undecided.size > 0)
-    throw new AssertionError(reportOn(judgement, styleOf()), thrower);
-  judgement.verdict.commit();
+  const match = matchResponse(received, expectation) as ResponseMatch;
+  if (!match.verdict.pass || match.undecided.size > 0)
+    throw new AssertionError(reportOn(match, styleOf()), thrower);
+  match.verdict.commit();
 }

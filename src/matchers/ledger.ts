@@ -1,5 +1,5 @@
 /** One promise in the chain that follows an async match. */
-export interface Link {
+export interface ChainLink {
   readonly isFollowed: boolean;
   readonly failure: { error: unknown } | undefined;
   /** Never rejects. */
@@ -9,15 +9,15 @@ export interface Link {
 /** Where a setup entry leaves its runner's hooks, and the way to the running test's ledger, for every build to find. */
 export const HOOKS = Symbol.for('kobold-matchers.hooks');
 
-export interface LedgerSource {
-  currentLedger(): Ledger;
+export interface RunnerHooks {
+  currentAssertions(): PendingAssertions;
 }
 
 /** The async matches that one test has started. */
-export class Ledger {
-  private readonly open = new Set<Link>();
+export class PendingAssertions {
+  private readonly open = new Set<ChainLink>();
 
-  add(link: Link): void {
+  add(link: ChainLink): void {
     this.open.add(link);
     void link.settled.then(() => link.failure ?? this.open.delete(link));
   }

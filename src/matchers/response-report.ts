@@ -4,7 +4,7 @@ import { printValue } from '../compare/text/print-value.js';
 import { formatDifferences } from '../report/format-diff.js';
 import type { Style } from '../report/style.js';
 import type { Body } from '../response/body/body.js';
-import type { Judgement } from '../response/judge.js';
+import type { ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
 import { SECRET_HEADERS, withoutSecrets, withoutUserInfo } from '../response/secrets.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
@@ -15,18 +15,18 @@ const MAX_REASON = 260;
 const MAX_START = 400;
 
 /** The whole report on a response: what was asked of whom, what differs, and what could not be judged. */
-export function reportOn(judgement: Judgement, style: Style): string {
-  const { received, verdict, undecided } = judgement;
+export function reportOn(match: ResponseMatch, style: Style): string {
+  const { received, verdict, undecided } = match;
   const head = style.place(headOf(received));
-  if (verdict.pass && undecided.size === 0) return `${head}\n\n${reportMatch(judgement, style)}`;
+  if (verdict.pass && undecided.size === 0) return `${head}\n\n${reportMatch(match, style)}`;
 
   const differences = verdict.differences();
   const isAbout = (...names: string[]): boolean =>
     differences.some(({ path }) => names.includes(path[0] as string));
   const showsBody = isAbout('status', 'redirectTo') || undecided.has('body') || undecided.has('text');
-  const body = showsBody || isAbout('body') ? judgement.body() : undefined;
+  const body = showsBody || isAbout('body') ? match.body() : undefined;
   const notes = [
-    ...reasonsOf(judgement).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
+    ...reasonsOf(match).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
     body && (showsBody ? startOf(body, received) : readingOf(body, differences)),
   ];
   return [
@@ -54,7 +54,7 @@ function clip(text: string, room: number): string {
 }
 
 /** `body` and `text` often fail for one reason, which is given once. */
-function reasonsOf({ undecided }: Judgement): [names: string, reason: string][] {
+function reasonsOf({ undecided }: ResponseMatch): [names: string, reason: string][] {
   const names = new Map<string, string[]>();
   undecided.forEach(({ message }, name) => names.set(message, [...(names.get(message) ?? []), name]));
   return [...names].map(([reason, all]) => [all.join(' and '), clip(reason, MAX_REASON)]);
@@ -85,7 +85,7 @@ function readingOf(body: Body, differences: readonly Difference[]): string | und
 }
 
 /** Under `.not`. No value is the difference here, so no credential is printed. */
-function reportMatch({ expectation, received }: Judgement, style: Style): string {
+function reportMatch({ expectation, received }: ResponseMatch, style: Style): string {
   const lines = Object.entries(expectation.given).map(([key, pattern]: [string, unknown]) => {
     const isSecret = (name: string): boolean =>
       key === 'cookies' || SECRET_HEADERS.includes(name.toLowerCase());

@@ -1,11 +1,11 @@
 import type { MatcherContext } from './context.js';
-import { HOOKS, type LedgerSource, type Link } from './ledger.js';
+import { HOOKS, type RunnerHooks, type ChainLink } from './ledger.js';
 
 /**
  * A promise that knows whether anyone follows it. `await` calls `then` on a subclass, and so does a runner as it
  * turns a matcher's result into an error, so a failure that ends in a link with no follower is one that nobody saw.
  */
-class Watched<Value> extends Promise<Value> implements Link {
+class TrackedPromise<Value> extends Promise<Value> implements ChainLink {
   isFollowed = false;
   failure: { error: unknown } | undefined;
   readonly settled: Promise<void>;
@@ -16,7 +16,7 @@ class Watched<Value> extends Promise<Value> implements Link {
 
   constructor(
     source: Promise<Value>,
-    private readonly onLink: (link: Link) => void,
+    private readonly onLink: (link: ChainLink) => void,
     private readonly callSite?: { stack?: string },
   ) {
     super((resolve, reject) => void source.then(resolve, reject));
@@ -37,7 +37,7 @@ class Watched<Value> extends Promise<Value> implements Link {
       callSite && onFulfilled
         ? (value: Value) => throwingFrom(callSite, () => onFulfilled(value))
         : onFulfilled;
-    return new Watched(super.then(next, onRejected), this.onLink);
+    return new TrackedPromise(super.then(next, onRejected), this.onLink);
   }
 }
 
@@ -47,10 +47,10 @@ export function watch<Result>(
   context: MatcherContext = {},
   callSite?: Error,
 ): Promise<Result> {
-  const ledger = (Reflect.get(globalThis, HOOKS) as LedgerSource | undefined)?.currentLedger();
-  if (ledger) return new Watched(result, (link) => ledger.add(link), callSite);
+  const pending = (Reflect.get(globalThis, HOOKS) as RunnerHooks | undefined)?.currentAssertions();
+  if (pending) return new TrackedPromise(result, (link) => pending.add(link), callSite);
   return context.dontThrow && context.suppressedErrors
-    ? demandAwait(result, context.suppressedErrors)
+    ? requireAwait(result, context.suppressedErrors)
     : result;
 }
 
@@ -73,7 +73,7 @@ export function asyncResult<Result>(
 const JEST_LINKS = 3;
 
 /** Without hooks nothing can wait for the verdict, so Jest is told that the test fails until the match is awaited. */
-function demandAwait<Result>(result: Promise<Result>, suppressedErrors: Error[]): Promise<Result> {
+function requireAwait<Result>(result: Promise<Result>, suppressedErrors: Error[]): Promise<Result> {
   const error = new Error(
     'An async assertion was not awaited, so its result is unknown. Put `await` before it. ' +
       "(With 'kobold-matchers/jest' in setupFilesAfterEnv, the test waits for it.)",
@@ -84,7 +84,7 @@ function demandAwait<Result>(result: Promise<Result>, suppressedErrors: Error[])
     .then()
     .then()
     .then(() => links > JEST_LINKS || suppressedErrors.push(error));
-  return new Watched(result, () => {
+  return new TrackedPromise(result, () => {
     if (++links > JEST_LINKS && suppressedErrors.includes(error))
       suppressedErrors.splice(suppressedErrors.indexOf(error), 1);
   });

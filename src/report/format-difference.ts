@@ -1,9 +1,9 @@
-import { isBinary } from '../compare/values/binary.js';
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
-import { baseOf } from '../compare/values/kind.js';
-import { type Via } from '../compare/protocol.js';
+import type { Via } from '../compare/step.js';
 import { count, escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
+import { isBinary } from '../compare/values/binary.js';
+import { baseOf } from '../compare/values/kind.js';
 import { showChangedBytes } from './binary-diff.js';
 import { formatPath } from './format-path.js';
 import { showChangedLines } from './line-diff.js';

@@ -1,4 +1,4 @@
-import type { Step } from '../compare/protocol.js';
+import type { Step } from '../compare/step.js';
 import { count, escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 

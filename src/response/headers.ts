@@ -50,7 +50,7 @@ export function splitList(value: string): string[] {
   return (items ?? []).map((item) => item.trim()).filter(Boolean);
 }
 
-export function demandHeaderName(name: unknown): void {
+export function checkHeaderName(name: unknown): void {
   if (typeof name !== 'string' || !/^[\w!#$%&'*+.^`|~-]+$/.test(name)) {
     throw new TypeError(`${printValue(name)} is not a valid header name.`);
   }
@@ -65,7 +65,7 @@ export function checkedHeaders(source: unknown): HeaderMap {
   if (!entries?.every(Array.isArray)) throw new TypeError('"headers" must be an object of names and values.');
   const headers: HeaderMap = new Map();
   for (const [key, value] of entries) {
-    demandHeaderName(key);
+    checkHeaderName(key);
     const name = key.toLowerCase();
     const lines = (value === undefined ? [] : [value].flat()).map((line) => checkedLine(key, line));
     const isRepeat = Symbol.iterator in (source as object);

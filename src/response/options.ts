@@ -1,7 +1,7 @@
 import { EXACT, type Mode } from '../compare/mode.js';
 import { checkKeys, COMPARE_OPTIONS, modeOf, type CompareOptions } from '../compare/options.js';
 import { count } from '../compare/text/escape.js';
-import { demand } from '../rules/arguments.js';
+import { checkArgument } from '../rules/arguments.js';
 import { Undecidable } from './undecidable.js';
 
 /**
@@ -32,18 +32,18 @@ export function settingsOf(options?: ResponseOptions): Settings {
   if (options === undefined) return DEFAULTS;
   checkKeys(options, [...COMPARE_OPTIONS, 'maxBodyBytes', 'bodyTimeout'], 'option');
   const { maxBodyBytes = DEFAULTS.maxBodyBytes, bodyTimeout = DEFAULTS.bodyTimeout, ...rest } = options;
-  demand(
+  checkArgument(
     typeof maxBodyBytes === 'number' && maxBodyBytes >= 0,
     'Option "maxBodyBytes"',
     'a number of bytes from 0 up',
     maxBodyBytes,
   );
-  demandDuration('bodyTimeout', bodyTimeout);
+  checkDuration('bodyTimeout', bodyTimeout);
   return { mode: modeOf(rest), maxBodyBytes, bodyTimeout };
 }
 
-export function demandDuration(option: string, value: unknown): void {
-  demand(
+export function checkDuration(option: string, value: unknown): void {
+  checkArgument(
     typeof value === 'number' && value > 0,
     `Option "${option}"`,
     'a number of milliseconds above 0',

@@ -2,24 +2,29 @@ import { checkKeys } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
 
 /** Throws the TypeError for a rule's bad argument, unless `isValid`. */
-export function demand(isValid: boolean, subject: string, wanted: string, given: unknown): asserts isValid {
+export function checkArgument(
+  isValid: boolean,
+  subject: string,
+  wanted: string,
+  given: unknown,
+): asserts isValid {
   if (!isValid) throw new TypeError(`${subject} must be ${wanted}, not ${printValue(given)}.`);
 }
 
-export function demandOptions(rule: string, options: unknown, known: readonly string[]): void {
+export function checkRuleOptions(rule: string, options: unknown, known: readonly string[]): void {
   checkKeys(options, known, `${rule}() option`);
 }
 
 /** An argument that a rule would drop in silence must be refused: the user believes that it is checked. */
-export function demandCount(rule: string, given: readonly unknown[], count: number): void {
+export function checkArgumentCount(rule: string, given: readonly unknown[], count: number): void {
   if (given.length === count) return;
   throw new TypeError(
     `${rule}() takes ${count === 0 ? 'no arguments' : 'one pattern'}, but was given ${given.length}.`,
   );
 }
 
-export function demandWholeNumber(subject: string, value: unknown): void {
-  demand(
+export function checkWholeNumber(subject: string, value: unknown): void {
+  checkArgument(
     value === undefined || (Number.isInteger(value) && (value as number) >= 0),
     subject,
     'a whole number from 0 up',
@@ -27,7 +32,7 @@ export function demandWholeNumber(subject: string, value: unknown): void {
   );
 }
 
-export function demandRange(
+export function checkRange(
   rule: string,
   min: number | bigint | undefined,
   max: number | bigint | undefined,

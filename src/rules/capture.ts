@@ -1,4 +1,4 @@
-import type { Slot } from '../compare/protocol.js';
+import type { CaptureVariable } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { BaseRule, CAPTURE_IN_RUNNER, markFactories } from './base-rule.js';
 import { dontCare } from './dont-care.js';
@@ -10,19 +10,19 @@ export interface Capture<T = unknown> extends Rule<T> {
   readonly value: T;
 }
 
-const SLOT = Symbol.for('kobold-matchers.slot');
+const VARIABLE = Symbol.for('kobold-matchers.capture-variable');
 
 // `value` is on the prototype, where the runners' printing and cloning do not read it.
 class CaptureRule<T> extends BaseRule<T> implements Capture<T> {
-  declare readonly [SLOT]: { read(): T; isSet(): boolean };
+  declare readonly [VARIABLE]: { read(): T; isSet(): boolean };
 
   get value(): T {
-    return this[SLOT].read();
+    return this[VARIABLE].read();
   }
 
   /** In a URL or a request's JSON, the capture itself would be sent where its value was meant. */
   toJSON(): string {
-    if (this[SLOT].isSet())
+    if (this[VARIABLE].isSet())
       throw new TypeError('A capture was turned into text. For what it captured, use its .value.');
     return this.toString();
   }
@@ -51,7 +51,7 @@ export function capture<P>(pattern: P): Capture<Matched<P>>;
 export function capture<T>(pattern: Pattern<T>): Capture<T>;
 export function capture(pattern: unknown = dontCare): Capture {
   let taken: { value: unknown } | undefined;
-  const slot: Slot & { read(): unknown; isSet(): boolean } = {
+  const variable: CaptureVariable & { read(): unknown; isSet(): boolean } = {
     settle(value) {
       taken = { value };
     },
@@ -65,12 +65,12 @@ export function capture(pattern: unknown = dontCare): Capture {
   };
   return new CaptureRule(
     {
-      outline: { pattern, role: 'implied' },
-      madeOf: ['capture', pattern, slot],
+      innerPattern: { pattern, role: 'implied' },
+      madeOf: ['capture', pattern, variable],
       label: () => `capture(${printValue(pattern)})`,
-      check: (actual, walk, mode) => walk.same(pattern, actual, mode) && walk.hold(slot, actual),
+      check: (actual, walk, mode) => walk.same(pattern, actual, mode) && walk.capture(variable, actual),
     },
-    { [SLOT]: { value: slot } },
+    { [VARIABLE]: { value: variable } },
   );
 }
 

@@ -1,23 +1,23 @@
 import { isObject, type RuleBody } from '../compare/protocol.js';
 import { contentsOf, isRecord } from '../compare/values/contents.js';
 import { fieldsOf, type Fields } from '../compare/values/fields.js';
-import { demandCount } from './arguments.js';
+import { checkArgumentCount } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { leafRule } from './define-rule.js';
 import { constant } from './named-rules.js';
 import type { PatternFor, Rule } from './pattern.js';
 
-function holding<T>(name: string, patterns: readonly unknown[], check: RuleBody['check']): Rule<T> {
+function combinator<T>(name: string, patterns: readonly unknown[], check: RuleBody['check']): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns] });
 }
 
-function demandSome(name: string, patterns: readonly unknown[]): void {
+function checkNotEmpty(name: string, patterns: readonly unknown[]): void {
   if (patterns.length === 0) throw new TypeError(`dontCare.${name}() needs at least one pattern.`);
 }
 
 export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
-  demandSome('oneOf', patterns);
-  return holding('oneOf', patterns, (actual, walk, mode) => {
+  checkNotEmpty('oneOf', patterns);
+  return combinator('oneOf', patterns, (actual, walk, mode) => {
     const [first] = patterns;
     if (patterns.length === 1 && Array.isArray(first) && !Array.isArray(actual) && first.includes(actual)) {
       throw new TypeError('dontCare.oneOf() takes each alternative as an argument. Spread the array.');
@@ -27,20 +27,20 @@ export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
 }
 
 export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
-  demandSome('allOf', patterns);
-  return holding('allOf', patterns, (actual, walk, mode) =>
+  checkNotEmpty('allOf', patterns);
+  return combinator('allOf', patterns, (actual, walk, mode) =>
     patterns.every((pattern) => walk.same(pattern, actual, mode)),
   );
 }
 
 export function not<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
-  demandCount('dontCare.not', args, 1);
-  return holding('not', args, (actual, walk, mode) => walk.not(args[0], actual, mode));
+  checkArgumentCount('dontCare.not', args, 1);
+  return combinator('not', args, (actual, walk, mode) => walk.not(args[0], actual, mode));
 }
 
 export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
-  demandCount('dontCare.optional', args, 1);
-  return holding(
+  checkArgumentCount('dontCare.optional', args, 1);
+  return combinator(
     'optional',
     args,
     (actual, walk, mode) => actual === undefined || walk.same(args[0], actual, mode),
@@ -48,8 +48,8 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
 }
 
 export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Record<string, T>> {
-  demandCount('dontCare.record', args, 1);
-  return holding('record', args, (actual, walk, mode) => {
+  checkArgumentCount('dontCare.record', args, 1);
+  return combinator('record', args, (actual, walk, mode) => {
     const contents = isObject(actual) ? contentsOf(actual) : undefined;
     if (!contents || !isRecord(contents) || (contents.kind === 'instance' && contents.hidesState))
       return 'not an object of fields';

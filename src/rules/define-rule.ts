@@ -1,5 +1,5 @@
 import { printValue } from '../compare/text/print-value.js';
-import { demand, refuseAsync } from './arguments.js';
+import { checkArgument, refuseAsync } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import type { Rule } from './pattern.js';
 
@@ -17,8 +17,8 @@ export function leafRule<T>(
   return new BaseRule<T>({ check: (actual) => check(actual), label, madeOf: [name, ...args] });
 }
 
-function demandSyncFunction(value: unknown, subject: string): void {
-  demand(typeof value === 'function', subject, 'a function', value);
+function checkSyncFunction(value: unknown, subject: string): void {
+  checkArgument(typeof value === 'function', subject, 'a function', value);
   if (Object.prototype.toString.call(value) === '[object AsyncFunction]')
     refuseAsync(Promise.resolve(), subject);
 }
@@ -31,9 +31,14 @@ function demandSyncFunction(value: unknown, subject: string): void {
  * expect({ seats: 4 }).toDeepMatch({ seats: even });
  */
 export function defineRule<T = unknown>(name: string, check: RuleCheck): Rule<T> {
-  demand(typeof name === 'string' && name !== '', 'The name of a rule', 'a string that is not empty', name);
+  checkArgument(
+    typeof name === 'string' && name !== '',
+    'The name of a rule',
+    'a string that is not empty',
+    name,
+  );
   const subject = `The check of the rule ${printValue(name)}`;
-  demandSyncFunction(check, subject);
+  checkSyncFunction(check, subject);
   const checked: RuleCheck = (actual) => {
     const answer: unknown = check(actual);
     refuseAsync(answer, subject);
@@ -46,8 +51,8 @@ export function defineRule<T = unknown>(name: string, check: RuleCheck): Rule<T>
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- in an untyped pattern, `(n) => n > 0` must compile
 export function satisfying<T = any>(predicate: (actual: T) => unknown, description?: string): Rule<T> {
   const subject = 'The predicate of dontCare.satisfying()';
-  demandSyncFunction(predicate, subject);
-  demand(
+  checkSyncFunction(predicate, subject);
+  checkArgument(
     description === undefined || typeof description === 'string',
     'Its description',
     'a string',

@@ -3,7 +3,7 @@ import type { RuleBody } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { elementsOfList } from '../compare/values/contents.js';
-import { demandCount, demandOptions, demandRange, demandWholeNumber } from './arguments.js';
+import { checkArgumentCount, checkRuleOptions, checkRange, checkWholeNumber } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { parseIso8601 } from './iso8601.js';
 import { parseJson } from './parse-json.js';
@@ -37,12 +37,12 @@ const ISO_8601 = named('iso8601_datetime', (actual) => {
 });
 
 function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
-  demandOptions('dontCare.array', options, ['length', 'min', 'max', 'of']);
+  checkRuleOptions('dontCare.array', options, ['length', 'min', 'max', 'of']);
   const shown = { ...options };
   const { length, min, max, of } = shown;
   for (const [name, value] of Object.entries({ length, min, max }))
-    demandWholeNumber(`The ${name} of an array rule`, value);
-  demandRange('dontCare.array', min, max);
+    checkWholeNumber(`The ${name} of an array rule`, value);
+  checkRange('dontCare.array', min, max);
   return {
     madeOf: ['array', length, min, max, of],
     label: labelOf('array', Object.keys(shown).length > 0 ? shown : undefined),
@@ -119,7 +119,7 @@ export function dontCareWith<T>(body: RuleBody, members?: PropertyDescriptorMap)
 export function constant<T>(name: string, make: () => Rule<T>): () => Rule<T> {
   let rule: Rule<T> | undefined;
   return (...args: unknown[]) => {
-    demandCount(`dontCare.${name}`, args, 0);
+    checkArgumentCount(`dontCare.${name}`, args, 0);
     return (rule ??= make());
   };
 }

@@ -1,7 +1,7 @@
 import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
-import { demand, demandOptions, demandRange, isNumeric } from './arguments.js';
+import { checkArgument, checkRuleOptions, checkRange, isNumeric } from './arguments.js';
 import { leafRule } from './define-rule.js';
 import { parseIso8601 } from './iso8601.js';
 import { constant } from './named-rules.js';
@@ -15,12 +15,17 @@ export interface NumberOptions {
 }
 
 export function number<T extends number | bigint = number>(options: NumberOptions = {}): Rule<T> {
-  demandOptions('dontCare.number', options, ['min', 'max', 'integer']);
+  checkRuleOptions('dontCare.number', options, ['min', 'max', 'integer']);
   const { min, max, integer = false } = options;
-  demand(min === undefined || isNumeric(min), 'The min of dontCare.number()', 'a number', min);
-  demand(max === undefined || isNumeric(max), 'The max of dontCare.number()', 'a number', max);
-  demand(typeof integer === 'boolean', 'The integer option of dontCare.number()', 'true or false', integer);
-  demandRange('dontCare.number', min, max);
+  checkArgument(min === undefined || isNumeric(min), 'The min of dontCare.number()', 'a number', min);
+  checkArgument(max === undefined || isNumeric(max), 'The max of dontCare.number()', 'a number', max);
+  checkArgument(
+    typeof integer === 'boolean',
+    'The integer option of dontCare.number()',
+    'true or false',
+    integer,
+  );
+  checkRange('dontCare.number', min, max);
   return leafRule('number', Object.keys(options).length > 0 ? [{ ...options }] : [], (actual) => {
     if (!isNumeric(actual)) return 'not a number';
     if (integer && typeof actual === 'number' && !Number.isInteger(actual)) return 'not an integer';
@@ -52,16 +57,16 @@ function checkTime(
   return off <= tolerance || `${count(off)} ms ${time < target ? before : after}, more than ${tolerance} ms`;
 }
 
-function demandTolerance(subject: string, value: unknown): void {
-  demand(typeof value === 'number' && value >= 0, subject, 'a number from 0 up', value);
+function checkTolerance(subject: string, value: unknown): void {
+  checkArgument(typeof value === 'number' && value >= 0, subject, 'a number from 0 up', value);
 }
 
 export function near<T extends number | bigint = number>(target: number | bigint, tolerance: number): Rule<T>;
 export function near<T extends Date | string = Date | string>(target: Date, tolerance: number): Rule<T>;
 export function near(target: number | bigint | Date, tolerance: number): Rule {
-  demandTolerance('The tolerance of dontCare.near()', tolerance);
+  checkTolerance('The tolerance of dontCare.near()', tolerance);
   const centre = isDate(target) ? target.getTime() : target;
-  demand(
+  checkArgument(
     typeof centre === 'bigint' || Number.isFinite(centre),
     'The target of dontCare.near()',
     'a finite number or a valid Date',
@@ -89,7 +94,7 @@ export function isWhole(value: number | bigint): boolean {
 }
 
 export function recent<T extends Date | string = Date | string>(ms: number): Rule<T> {
-  demandTolerance('The argument of dontCare.recent()', ms);
+  checkTolerance('The argument of dontCare.recent()', ms);
   return leafRule('recent', [ms], (actual) => checkTime(actual, Date.now(), ms, ['ago', 'in the future']));
 }
 

@@ -2,7 +2,7 @@ import type { Mode } from '../compare/mode.js';
 import { isObject, type Outcome, type Walk } from '../compare/protocol.js';
 import type { Fields } from '../compare/values/fields.js';
 import { kindOf } from '../compare/values/kind.js';
-import { demand, refuseAsync } from './arguments.js';
+import { checkArgument, refuseAsync } from './arguments.js';
 import { BaseRule } from './base-rule.js';
 import type { Rule } from './pattern.js';
 
@@ -22,7 +22,7 @@ interface Issue {
 
 export function schema<T>(standardSchema: StandardSchema<T>): Rule<T> {
   const standard = (standardSchema as Partial<StandardSchema> | null | undefined)?.['~standard'];
-  demand(
+  checkArgument(
     typeof standard?.validate === 'function',
     'The argument of dontCare.schema()',
     'a Standard Schema',

@@ -1,28 +1,28 @@
-import type { Outline } from '../compare/protocol.js';
+import type { InnerPattern } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { elementsOfList } from '../compare/values/contents.js';
-import { demand, demandCount } from './arguments.js';
+import { checkArgument, checkArgumentCount } from './arguments.js';
 import { BaseRule, markFactories } from './base-rule.js';
 import type { Loose, PatternFor, Rule } from './pattern.js';
 
 function scope<T>(
   name: string,
   args: readonly unknown[],
-  settings: Pick<Outline, 'partial' | 'unordered'>,
+  settings: Pick<InnerPattern, 'partial' | 'unordered'>,
 ): Rule<T> {
-  demandCount(name, args, 1);
+  checkArgumentCount(name, args, 1);
   const [pattern] = args;
-  const outline: Outline = {
+  const innerPattern: InnerPattern = {
     pattern,
     role: 'scope',
     partial: settings.partial,
     unordered: settings.unordered,
   };
   return new BaseRule<T>({
-    outline,
+    innerPattern,
     madeOf: [name, pattern],
     label: () => `${name}(${printValue(pattern, 200)})`,
-    check: (actual, walk, mode) => walk.same(pattern, actual, mode.within(outline)),
+    check: (actual, walk, mode) => walk.same(pattern, actual, mode.within(innerPattern)),
   });
 }
 
@@ -73,15 +73,15 @@ export function ordered<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T>
  * expect(users).toDeepMatch(containing([partial({ name: 'Grace' })]));
  */
 export function containing<T = unknown>(...args: [patterns: readonly PatternFor<T>[]]): Rule<T[]> {
-  demandCount('containing', args, 1);
-  demand(Array.isArray(args[0]), 'The argument of containing()', 'an array of patterns', args[0]);
+  checkArgumentCount('containing', args, 1);
+  checkArgument(Array.isArray(args[0]), 'The argument of containing()', 'an array of patterns', args[0]);
   return inAnyOrder('containing', Array.from<unknown>(args[0]), true);
 }
 
 /** An array whose own order is free, while that of the lists inside it is left as it is. */
 export function inAnyOrder<T>(name: string, patterns: readonly unknown[], extras: boolean): Rule<T[]> {
   return new BaseRule<T[]>({
-    outline: { pattern: patterns, role: 'subset' },
+    innerPattern: { pattern: patterns, role: 'subset' },
     madeOf: [name, patterns],
     label: () => `${name}(${printValue(patterns, 200)})`,
     check(actual, walk, mode) {

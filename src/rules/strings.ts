@@ -1,5 +1,5 @@
 import { isRegExp } from '../compare/equality/misuse.js';
-import { demand } from './arguments.js';
+import { checkArgument } from './arguments.js';
 import { leafRule } from './define-rule.js';
 import { constant } from './named-rules.js';
 import type { Rule } from './pattern.js';
@@ -10,7 +10,7 @@ function stringRule(name: string, args: unknown[], check: (text: string) => true
 
 export function string(regexp?: RegExp): Rule<string> {
   if (regexp === undefined) return stringRule('string', [], () => true);
-  demand(isRegExp(regexp), 'The argument of dontCare.string()', 'a RegExp', regexp);
+  checkArgument(isRegExp(regexp), 'The argument of dontCare.string()', 'a RegExp', regexp);
   // `search` starts at 0 whatever the flags, and a copy keeps the user's `lastIndex` out of it.
   const copy = new RegExp(regexp.source, regexp.flags);
   return stringRule('string', [copy], (text) => text.search(copy) >= 0 || `does not match ${String(copy)}`);

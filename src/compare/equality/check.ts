@@ -14,7 +14,7 @@ const REGEXP_IS_DATA = 'a RegExp matches only a RegExp; to test a string, write 
 
 /**
  * The one definition of equality, for one level of two values that are not identical.
- * Whatever lies deeper is demanded of `walk`, so every pass shares this code.
+ * Whatever lies deeper is left to `walk`, so every pass shares this code.
  */
 export function check(expected: unknown, actual: unknown, mode: Mode, walk: Walk): Outcome {
   if (!isObject(expected)) return checkPrimitive(expected, actual, mode, walk);

@@ -1,5 +1,5 @@
 import { FACTORY } from '../protocol.js';
-import { holds } from '../values/holds.js';
+import { containsValue } from '../values/contains-value.js';
 
 /** Throws if the value is a function that makes a rule, where the rule was meant. */
 export function refuseFactory(value: unknown): void {
@@ -9,7 +9,7 @@ export function refuseFactory(value: unknown): void {
 
 /** Refuses a factory anywhere in a pattern. A verdict stops at the first difference, so it may not meet one. */
 export function refuseFactories(pattern: unknown): void {
-  holds(pattern, (value) => {
+  containsValue(pattern, (value) => {
     refuseFactory(value);
     return false;
   });

@@ -1,8 +1,8 @@
 import { EXACT } from '../mode.js';
 import { isObject, type Outcome, type Tester, type Walk } from '../protocol.js';
+import { containsValue } from '../values/contains-value.js';
 import { contentsOf, isLibraryValue, isMatchedByFields } from '../values/contents.js';
 import { fieldsOf, type Fields } from '../values/fields.js';
-import { holds } from '../values/holds.js';
 import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 
 /** The testers given to `expect.addEqualityTesters`. Jest and Vitest keep them under the same symbol. */
@@ -37,7 +37,7 @@ export function askMatcher(matcher: ForeignMatcher, actual: unknown, walk: Walk)
   if (!contains) return ask();
 
   // Jest's containers take no testers. They find any two Sets or Maps equal, and read a library's internals.
-  const isRunnerRight = !holds(matcher.sample, isLibraryValue, true);
+  const isRunnerRight = !containsValue(matcher.sample, isLibraryValue, true);
   const runnerFinds = isRunnerRight ? ask() !== Boolean(matcher.inverse) : true;
   if (!matcher.inverse) return contains((...pair) => walk.at(...pair), walk) && runnerFinds;
   return !runnerFinds || !contains((_, pattern, value) => walk.test(pattern, value, EXACT), walk);
@@ -52,7 +52,7 @@ function needsEngine(pattern: unknown): boolean {
 
 type Contains = (matchesAt: Walk['at'], walk: Walk) => boolean;
 
-/** What `objectContaining`, `arrayContaining` or `arrayOf` demands of a value that is of its type, without any `not`. */
+/** What `objectContaining`, `arrayContaining` or `arrayOf` requires of a value that is of its type, without any `not`. */
 function containerCheck(matcher: ForeignMatcher, actual: unknown): Contains | undefined {
   if (!('sample' in matcher) || !isObject(actual)) return undefined;
   const { sample } = matcher;

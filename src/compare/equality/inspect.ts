@@ -1,5 +1,6 @@
 import type { Mode } from '../mode.js';
-import type { Bag, Outcome, Slot, Step, Via, Walk } from '../protocol.js';
+import type { Bag, CaptureVariable, Outcome, Walk } from '../protocol.js';
+import type { Step, Via } from '../step.js';
 import { check } from './check.js';
 
 /** Two values to compare. With a `step` they lie one level further in, and `mode` is the one that holds there. */
@@ -11,45 +12,46 @@ export interface Pair {
 }
 
 /** One call that a check made of its `Walk`. */
-export type Demand =
+export type Requirement =
   | ({ type: 'pair' } & Pair)
   | { type: 'only'; side: 'expected' | 'actual'; value: unknown; step: Step }
   | { type: 'list'; expected: readonly unknown[]; actual: readonly unknown[]; mode: Mode }
   | { type: 'bag'; bag: Bag; mode: Mode }
   | { type: 'some'; patterns: readonly unknown[]; actual: unknown; mode: Mode }
   | { type: 'not'; pattern: unknown; actual: unknown; mode: Mode }
-  | { type: 'hold'; slot: Slot; actual: unknown };
+  | { type: 'capture'; variable: CaptureVariable; actual: unknown };
 
-/** One level of a comparison. The pair matches when `outcome` is `true` and every demand is met. */
-export interface Level {
+/** One level of a comparison. The pair matches when `outcome` is `true` and every requirement is met. */
+export interface Inspection {
   readonly outcome: Outcome;
-  readonly demands: readonly Demand[];
+  readonly requirements: readonly Requirement[];
 }
 
-/** Whether a demand compares another view of the same two values, which a report needs only if nothing else differs. */
-export function isAnotherView(demand: Demand): boolean {
+/** Whether a requirement compares another view of the same two values, which a report needs only if nothing else differs. */
+export function isAnotherView(requirement: Requirement): boolean {
   return (
-    demand.type === 'pair' && (!demand.step || demand.step.via === 'items' || demand.step.via === 'keys')
+    requirement.type === 'pair' &&
+    (!requirement.step || requirement.step.via === 'items' || requirement.step.via === 'keys')
   );
 }
 
 /** Checks one level of a pair without going deeper. */
-export function inspect({ expected, actual, mode }: Pair, judge: Walk): Level {
-  const recorder = new Recorder(judge);
+export function inspect({ expected, actual, mode }: Pair, verdictWalk: Walk): Inspection {
+  const recorder = new RecordingWalk(verdictWalk);
   const outcome = expected === actual || check(expected, actual, mode, recorder);
-  judge.work += recorder.work + 1;
-  return { outcome, demands: recorder.demands };
+  verdictWalk.work += recorder.work + 1;
+  return { outcome, requirements: recorder.requirements };
 }
 
-class Recorder implements Walk {
-  readonly demands: Demand[] = [];
+class RecordingWalk implements Walk {
+  readonly requirements: Requirement[] = [];
   readonly testers: Walk['testers'];
   readonly equals: Walk['equals'];
   work = 0;
 
-  constructor(private readonly judge: Walk) {
-    this.testers = judge.testers;
-    this.equals = judge.equals;
+  constructor(private readonly verdictWalk: Walk) {
+    this.testers = verdictWalk.testers;
+    this.equals = verdictWalk.equals;
   }
 
   at(key: unknown, expected: unknown, actual: unknown, outer: Mode, via: Via): boolean {
@@ -81,16 +83,16 @@ class Recorder implements Walk {
     return this.note({ type: 'not', pattern, actual, mode });
   }
 
-  hold(slot: Slot, actual: unknown): boolean {
-    return this.note({ type: 'hold', slot, actual });
+  capture(variable: CaptureVariable, actual: unknown): boolean {
+    return this.note({ type: 'capture', variable, actual });
   }
 
   test(expected: unknown, actual: unknown, mode: Mode): boolean {
-    return this.judge.test(expected, actual, mode);
+    return this.verdictWalk.test(expected, actual, mode);
   }
 
-  private note(demand: Demand): true {
-    this.demands.push(demand);
+  private note(requirement: Requirement): true {
+    this.requirements.push(requirement);
     return true;
   }
 }

@@ -1,6 +1,6 @@
 import { bodyOf, isObject } from '../protocol.js';
+import { containsValue } from '../values/contains-value.js';
 import { methodOf } from '../values/fields.js';
-import { holds } from '../values/holds.js';
 import { kindOf } from '../values/kind.js';
 
 /**
@@ -23,7 +23,7 @@ export function misuseIn(expected: unknown, actual: unknown): Misuse | undefined
   if (typeof actual === 'string') return isRegExp(expected) ? 'regexp' : undefined;
   if (!isAwaitable(actual) || expected === undefined || isAwaitable(expected)) return undefined;
   // A scope or combinator hands the value on to the patterns in it.
-  return bodyOf(expected) && holds(expected, isAwaitable) ? undefined : 'promise';
+  return bodyOf(expected) && containsValue(expected, isAwaitable) ? undefined : 'promise';
 }
 
 /** `negation` is what the user wrote: `dontCare.not()` or `.not`. */

@@ -1,6 +1,6 @@
 import type { Mode } from '../mode.js';
 import type { Budget } from './budget.js';
-import { commonRun } from './common-run.js';
+import { commonSubsequence } from './common-subsequence.js';
 import { distance } from './distance.js';
 
 /**
@@ -31,11 +31,11 @@ export function align(
   mode: Mode,
   budget: Budget,
 ): Edit[] {
-  const { judge } = budget;
+  const { verdictWalk } = budget;
   const matches = (pattern: number, item: number): boolean => {
     const inner = mode.step(item);
-    judge.work++;
-    return !inner || judge.test(expected[pattern], actual[item], inner);
+    verdictWalk.work++;
+    return !inner || verdictWalk.test(expected[pattern], actual[item], inner);
   };
   const shorter = Math.min(expected.length, actual.length);
   let head = 0;
@@ -56,9 +56,9 @@ export function align(
 
   return budget.spend(shorter, (isSpent) => {
     const run =
-      commonRun(middle.patterns, middle.items, (x, y) => matches(head + x, head + y), isSpent) ?? [];
+      commonSubsequence(middle.patterns, middle.items, (x, y) => matches(head + x, head + y), isSpent) ?? [];
     const apart = (pattern: number, item: number): number =>
-      distance(expected[pattern], actual[item], mode.step(item), judge);
+      distance(expected[pattern], actual[item], mode.step(item), verdictWalk);
     const edits: Edit[] = [];
     let [x, y] = [0, 0];
     for (const [nextX, nextY] of [...run, [middle.patterns, middle.items] as const]) {

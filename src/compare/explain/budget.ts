@@ -3,8 +3,8 @@ import { PairTable } from '../pair-table.js';
 import type { Pairing } from '../pairing/pairing.js';
 import { largestPairing, pairsUp } from '../pairing/pairs-up.js';
 import type { Bag } from '../protocol.js';
-import type { Judge } from '../verdict/judge.js';
-import type { Question } from '../verdict/questions.js';
+import type { Decision } from '../verdict/decision.js';
+import type { VerdictWalk } from '../verdict/verdict-walk.js';
 
 const SHARED = 4_000_000;
 const PER_ELEMENT = 100;
@@ -17,13 +17,13 @@ export class Budget {
   private reserve = SHARED;
   private readonly pairings = new PairTable<{ pairing: Pairing | undefined }>();
 
-  constructor(readonly judge: Judge) {}
+  constructor(readonly verdictWalk: VerdictWalk) {}
 
   spend<Result>(elements: number, job: (isSpent: () => boolean, limit: number) => Result): Result {
-    const free = this.judge.work + elements * PER_ELEMENT;
-    const limit = free + this.reserve / 2;
-    const result = job(() => this.judge.work > limit, limit);
-    this.reserve = Math.max(0, this.reserve - Math.max(0, this.judge.work - free));
+    const allowance = this.verdictWalk.work + elements * PER_ELEMENT;
+    const limit = allowance + this.reserve / 2;
+    const result = job(() => this.verdictWalk.work > limit, limit);
+    this.reserve = Math.max(0, this.reserve - Math.max(0, this.verdictWalk.work - allowance));
     return result;
   }
 
@@ -31,7 +31,7 @@ export class Budget {
   pair(bag: Bag, mode: Mode): Pairing | undefined {
     // The two-sided result and the differences ask about the same lists.
     const known = this.pairings.get(bag.patterns, bag.items, mode) ?? {
-      pairing: this.answer(largestPairing(bag, mode, this.judge), bag),
+      pairing: this.answer(largestPairing(bag, mode, this.verdictWalk), bag),
     };
     this.pairings.set(bag.patterns, bag.items, mode, known);
     return known.pairing;
@@ -39,23 +39,23 @@ export class Budget {
 
   /** Whether a bag pairs up, or `undefined` if finding out is too much work. */
   pairsUp(bag: Bag, mode: Mode): boolean | undefined {
-    return this.answer(pairsUp(bag, mode, this.judge), bag);
+    return this.answer(pairsUp(bag, mode, this.verdictWalk), bag);
   }
 
-  private answer<Answer>(question: Question<Answer>, bag: Bag): Answer | undefined {
-    const { judge } = this;
+  private answer<Answer>(decision: Decision<Answer>, bag: Bag): Answer | undefined {
+    const { verdictWalk } = this;
     return this.spend(bag.patterns.length + bag.items.length, (_, limit) => {
       // Only failed trials are charged: those that pass are at most the one walk that the data needs anyway.
       let refund = 0;
-      let next = question.next();
+      let next = decision.next();
       for (let passes = 0; !next.done;) {
-        if (judge.work - refund > limit) return undefined;
-        const start = judge.work++;
-        const pass = judge.same(next.value.expected, next.value.actual, next.value.mode);
-        if (pass && passes++ < bag.patterns.length) refund += judge.work - start;
-        next = question.next(pass);
+        if (verdictWalk.work - refund > limit) return undefined;
+        const start = verdictWalk.work++;
+        const pass = verdictWalk.same(next.value.expected, next.value.actual, next.value.mode);
+        if (pass && passes++ < bag.patterns.length) refund += verdictWalk.work - start;
+        next = decision.next(pass);
       }
-      judge.work -= refund;
+      verdictWalk.work -= refund;
       return next.value;
     });
   }

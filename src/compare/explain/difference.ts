@@ -1,4 +1,4 @@
-import { isConversion, type Step } from '../protocol.js';
+import { isConversion, type Step } from '../step.js';
 
 /** One thing that differs. */
 export interface Difference {

@@ -1,31 +1,31 @@
 import type { Pair } from '../equality/inspect.js';
-import { forcedBindings, type Bindings } from '../verdict/captures.js';
-import { Judge } from '../verdict/judge.js';
+import { requiredBindings, type Bindings } from '../verdict/solve-captures.js';
+import { VerdictWalk } from '../verdict/verdict-walk.js';
 import { Budget } from './budget.js';
 import { addDetail, stepsOf, type Difference } from './difference.js';
 import { Explainer } from './explainer.js';
 
 const NO_VALUE = Symbol('no value');
 
-/** The differences of a pair that the judge has failed. There is always at least one. */
+/** The differences of a pair that does not match. There is always at least one. */
 export function differencesOf(root: Pair, budget: Budget): Difference[] {
-  const { judge } = budget;
+  const { verdictWalk } = budget;
   const explainWith = (bindings: Bindings): Explainer =>
-    new Explainer(new Budget(new Judge(judge.testers, bindings)), root);
+    new Explainer(new Budget(new VerdictWalk(verdictWalk.testers, bindings)), root);
   let explainer = new Explainer(budget, root);
   // A pair that fails for another cause never had its captures bound, though they may disagree as well.
-  const bindings = new Map([...judge.bindings, ...forcedBindings(judge)]);
-  if (bindings.size > judge.bindings.size) explainer = explainWith(bindings);
-  if (explainer.clashes.length === 0) return explainer.differences;
+  const bindings = new Map([...verdictWalk.bindings, ...requiredBindings(verdictWalk)]);
+  if (bindings.size > verdictWalk.bindings.size) explainer = explainWith(bindings);
+  if (explainer.captureConflicts.length === 0) return explainer.differences;
 
   // Bound to a value that nothing equals, a capture fails at all its places, which shows where they are.
-  const impossible = new Map([...bindings.keys()].map((slot) => [slot, NO_VALUE]));
-  const places = explainWith(impossible).clashes;
+  const impossible = new Map([...bindings.keys()].map((variable) => [variable, NO_VALUE]));
+  const places = explainWith(impossible).captureConflicts;
   const origins = new Map(
-    places.filter(([slot, { actual }]) => Object.is(actual, bindings.get(slot))).reverse(),
+    places.filter(([variable, { actual }]) => Object.is(actual, bindings.get(variable))).reverse(),
   );
-  for (const [slot, difference] of explainer.clashes) {
-    const origin = origins.get(slot);
+  for (const [variable, difference] of explainer.captureConflicts) {
+    const origin = origins.get(variable);
     if (origin) addDetail(difference, { capturedAt: stepsOf(origin) });
   }
   return explainer.differences;

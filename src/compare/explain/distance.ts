@@ -1,6 +1,6 @@
 import type { Mode } from '../mode.js';
-import { decidesByItself, patternContents, unwrap } from '../outline.js';
 import { isObject, type Walk } from '../protocol.js';
+import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { contentsOf, isRecord, readNamed } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';
 import type { Contents } from '../values/types.js';
@@ -17,10 +17,10 @@ export function distance(
   pattern: unknown,
   actual: unknown,
   outer: Mode | undefined,
-  judge: Walk,
+  verdictWalk: Walk,
   depth = 0,
 ): number {
-  judge.work++;
+  verdictWalk.work++;
   if (pattern === actual || !outer) return 0;
   const { value: expected, mode } = unwrap(pattern, outer);
   const wanted = patternContents(expected);
@@ -29,18 +29,18 @@ export function distance(
     const isByKeys = isRecord(wanted)
       ? isRecord(found) || (mode.partial && found.kind !== 'array')
       : wanted.kind === 'error' && found.kind === 'error';
-    if (isByKeys) return betweenRecords(wanted.fields as Fields, actual, found, mode, judge, depth + 1);
+    if (isByKeys) return betweenRecords(wanted.fields as Fields, actual, found, mode, verdictWalk, depth + 1);
     if (wanted.kind === 'array' && found.kind === 'array')
-      return betweenLists(wanted.items, found.items, mode, judge, depth + 1);
+      return betweenLists(wanted.items, found.items, mode, verdictWalk, depth + 1);
     if (wanted.kind === 'map' && found.kind === 'map') {
       const [left, right] = [wanted, found].map(
         ({ items }) => Object.fromEntries([...items].filter(([key]) => !isObject(key))) as Fields,
       );
       if (Object.keys(left!).length > 0)
-        return betweenRecords(left!, right!, contentsOf(right!), mode, judge, depth + 1);
+        return betweenRecords(left!, right!, contentsOf(right!), mode, verdictWalk, depth + 1);
     }
   }
-  return judge.test(pattern, actual, outer) ? 0 : betweenLeaves(expected, actual);
+  return verdictWalk.test(pattern, actual, outer) ? 0 : betweenLeaves(expected, actual);
 }
 
 function betweenRecords(
@@ -48,7 +48,7 @@ function betweenRecords(
   actual: object,
   found: Contents,
   mode: Mode,
-  judge: Walk,
+  verdictWalk: Walk,
   depth: number,
 ): number {
   let sum = 0;
@@ -56,7 +56,7 @@ function betweenRecords(
   const keys = Object.keys(expected);
   for (const key of keys.slice(0, MAX_WIDTH)) {
     if (!mode.step(key)) continue;
-    const apart = distance(expected[key], readNamed(actual, found, key), mode.step(key), judge, depth);
+    const apart = distance(expected[key], readNamed(actual, found, key), mode.step(key), verdictWalk, depth);
     // An equal id says much about which row this is, and a wildcard that passes says little.
     const weight = apart > 0 ? 1 : decidesByItself(expected[key]) ? 0.25 : ID.test(key) ? keys.length : 1;
     sum += apart * weight;
@@ -71,14 +71,14 @@ function betweenLists(
   expected: readonly unknown[],
   actual: readonly unknown[],
   mode: Mode,
-  judge: Walk,
+  verdictWalk: Walk,
   depth: number,
 ): number {
   const others = actual.slice(0, MAX_WIDTH);
   const patterns = expected.slice(0, mode.unordered ? 8 : MAX_WIDTH);
   let sum = 0;
   patterns.forEach((pattern, index) => {
-    const to = (item: unknown): number => distance(pattern, item, mode.step(index), judge, depth);
+    const to = (item: unknown): number => distance(pattern, item, mode.step(index), verdictWalk, depth);
     sum += mode.unordered ? Math.min(1, ...others.map(to)) : index < others.length ? to(others[index]) : 1;
   });
   const extra = Math.min(MAX_WIDTH, Math.max(0, actual.length - expected.length));

@@ -1,13 +1,13 @@
-import { inspect, isAnotherView, type Demand, type Pair } from '../equality/inspect.js';
+import { inspect, isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
-import { isObject, type Bag, type Slot } from '../protocol.js';
+import { isObject, type Bag, type CaptureVariable } from '../protocol.js';
 import { count } from '../text/escape.js';
 import { isMatcher } from '../values/matchers.js';
-import type { Judge } from '../verdict/judge.js';
-import { ask } from '../verdict/questions.js';
+import { decide } from '../verdict/decide.js';
+import type { VerdictWalk } from '../verdict/verdict-walk.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { addDetail, differenceAt, placeBelow, type Difference, type Place } from './difference.js';
@@ -24,12 +24,12 @@ const NOT_AWAITED = 'a promise, not its value; await it first';
 
 type At = Place | undefined;
 
-/** Lists the differences of a pair that the judge has failed. It descends only into what fails. */
+/** Lists the differences of a pair that does not match. It descends only into what fails. */
 export class Explainer {
   readonly differences: Difference[] = [];
   /** The differences that are a capture meeting another value than the one that it is bound to. */
-  readonly clashes: [Slot, Difference][] = [];
-  private readonly judge: Judge;
+  readonly captureConflicts: [CaptureVariable, Difference][] = [];
+  private readonly verdictWalk: VerdictWalk;
   private readonly visits = new PairTable<'open' | 'done'>();
   private repeatsLeft = MAX_REPEATS;
 
@@ -37,7 +37,7 @@ export class Explainer {
     private readonly budget: Budget,
     root: Pair,
   ) {
-    this.judge = budget.judge;
+    this.verdictWalk = budget.verdictWalk;
     run(this.explain(root, undefined));
     if (this.differences.length === 0) this.add(undefined, 'changed', root.expected, root.actual);
   }
@@ -51,8 +51,8 @@ export class Explainer {
   private *explain(pair: Pair, place: At): Task<void> {
     const { expected, actual, mode } = pair;
     checkDepth(place?.depth ?? 0);
-    const { outcome, demands } = inspect(pair, this.judge);
-    const isTracked = isObject(actual) && demands.length > 0;
+    const { outcome, requirements } = inspect(pair, this.verdictWalk);
+    const isTracked = isObject(actual) && requirements.length > 0;
     const visit = isTracked ? this.visits.get(expected, actual, mode) : undefined;
     // In a graph with cycles every node is shared, and a second path to a difference is only noise.
     if (visit === 'open') this.repeatsLeft = 0;
@@ -60,15 +60,15 @@ export class Explainer {
     if (isTracked) this.visits.set(expected, actual, mode, 'open');
 
     let isExplained = false;
-    for (const demand of demands) {
-      // The pair is known to fail, so a bag that is its only demand need not be paired just to learn that.
-      const mustFail = outcome === true && demands.length === 1 && demand.type === 'bag';
-      if (isExplained && isAnotherView(demand)) continue;
-      if (!mustFail && this.isMet(demand)) continue;
+    for (const requirement of requirements) {
+      // The pair is known to fail, so a bag that is its only requirement need not be paired just to learn that.
+      const mustFail = outcome === true && requirements.length === 1 && requirement.type === 'bag';
+      if (isExplained && isAnotherView(requirement)) continue;
+      if (!mustFail && this.isMet(requirement)) continue;
       isExplained = true;
-      yield this.explainDemand(demand, pair, place);
-      // Later demands on the same value may rely on this one, as in allOf(string(), satisfying(...)).
-      if (demand.type === 'pair' && !demand.step) break;
+      yield this.explainRequirement(requirement, pair, place);
+      // Later requirements on the same value may rely on this one, as in allOf(string(), satisfying(...)).
+      if (requirement.type === 'pair' && !requirement.step) break;
     }
     if (typeof outcome === 'string') this.add(place, 'changed', expected, actual, outcome);
     else if (!isExplained)
@@ -82,31 +82,33 @@ export class Explainer {
     if (isTracked) this.visits.set(expected, actual, mode, 'done');
   }
 
-  private isMet(demand: Demand): boolean {
-    const { judge } = this;
-    if (demand.type === 'pair') return judge.same(demand.expected, demand.actual, demand.mode);
-    if (demand.type === 'list') return judge.list(demand.expected, demand.actual, demand.mode);
-    return judge.answer(ask(demand, judge));
+  private isMet(requirement: Requirement): boolean {
+    const { verdictWalk } = this;
+    if (requirement.type === 'pair')
+      return verdictWalk.same(requirement.expected, requirement.actual, requirement.mode);
+    if (requirement.type === 'list')
+      return verdictWalk.list(requirement.expected, requirement.actual, requirement.mode);
+    return verdictWalk.answer(decide(requirement, verdictWalk));
   }
 
-  private *explainDemand(demand: Demand, { expected, actual }: Pair, place: At): Task<void> {
-    switch (demand.type) {
+  private *explainRequirement(requirement: Requirement, { expected, actual }: Pair, place: At): Task<void> {
+    switch (requirement.type) {
       case 'pair':
-        return yield* this.explainInner(demand, place);
+        return yield* this.explainInner(requirement, place);
       case 'only':
-        if (demand.side === 'expected')
-          this.add(placeBelow(place, demand.step), 'missing', demand.value, undefined);
-        else this.add(placeBelow(place, demand.step), 'unexpected', undefined, demand.value);
+        if (requirement.side === 'expected')
+          this.add(placeBelow(place, requirement.step), 'missing', requirement.value, undefined);
+        else this.add(placeBelow(place, requirement.step), 'unexpected', undefined, requirement.value);
         return;
       case 'list':
-        return yield* this.explainList(demand.expected, demand.actual, demand.mode, place);
+        return yield* this.explainList(requirement.expected, requirement.actual, requirement.mode, place);
       case 'bag': {
-        const pairing = this.budget.pair(demand.bag, demand.mode);
+        const pairing = this.budget.pair(requirement.bag, requirement.mode);
         if (pairing)
           return yield* this.explainEdits(
             pairNearest(pairing, this.budget),
-            demand.bag,
-            demand.mode,
+            requirement.bag,
+            requirement.mode,
             place,
             true,
           );
@@ -120,7 +122,7 @@ export class Explainer {
         return;
       }
       case 'some': {
-        const nearest = this.nearestAlternative(demand.patterns, actual, demand.mode);
+        const nearest = this.nearestAlternative(requirement.patterns, actual, requirement.mode);
         if (nearest) return yield this.explain(nearest, place);
         this.add(place, 'changed', expected, actual, 'matches none of the alternatives');
         return;
@@ -128,10 +130,10 @@ export class Explainer {
       case 'not':
         this.add(place, 'changed', expected, actual, 'matches what it must not');
         return;
-      case 'hold': {
-        const value = this.judge.bindings.get(demand.slot);
-        this.clashes.push([
-          demand.slot,
+      case 'capture': {
+        const value = this.verdictWalk.bindings.get(requirement.variable);
+        this.captureConflicts.push([
+          requirement.variable,
           this.add(place, 'changed', value, actual, 'differs from the captured value'),
         ]);
       }
@@ -189,7 +191,12 @@ export class Explainer {
   private nearestAlternative(patterns: readonly unknown[], actual: unknown, mode: Mode): Pair | undefined {
     if (!isObject(actual)) return undefined;
     const [first, second] = patterns
-      .map((expected) => ({ expected, actual, mode, far: distance(expected, actual, mode, this.judge) }))
+      .map((expected) => ({
+        expected,
+        actual,
+        mode,
+        far: distance(expected, actual, mode, this.verdictWalk),
+      }))
       .sort((a, b) => a.far - b.far);
     return first && first.far < (second?.far ?? 1) && (first.far <= 0.5 || (second?.far ?? 1) === 1)
       ? first

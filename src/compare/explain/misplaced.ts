@@ -13,7 +13,7 @@ export function firstMisplaced(
   if (mode.step(ANY_INDEX) !== mode.step(-1)) return undefined;
   const misplaced = [...expected.keys()].filter((index) => {
     const inner = mode.step(index);
-    return inner && !budget.judge.test(expected[index], actual[index], inner);
+    return inner && !budget.verdictWalk.test(expected[index], actual[index], inner);
   });
   if (misplaced.length < 2) return undefined;
   const pick = (list: readonly unknown[]): unknown[] => misplaced.map((index) => list[index]);

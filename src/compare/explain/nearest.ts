@@ -1,7 +1,7 @@
 import { ANY_INDEX } from '../mode.js';
-import { sift, type Bucket } from '../pairing/buckets.js';
-import { chooseSieves } from '../pairing/choose-probe.js';
-import { NOBODY, type Pairing } from '../pairing/pairing.js';
+import { chooseBucketKeys } from '../pairing/bucket-keys.js';
+import { splitBucket, type Bucket } from '../pairing/buckets.js';
+import { UNPAIRED, type Pairing } from '../pairing/pairing.js';
 import type { Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { distance } from './distance.js';
@@ -14,14 +14,14 @@ export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
   const { bag, mode } = pairing;
   const apart = (pattern: number, item: number): number => {
     const [expected, actual, inner] = [bag.patterns[pattern], bag.items[item], mode.step(item)!];
-    const far = distance(expected, actual, inner, budget.judge);
+    const far = distance(expected, actual, inner, budget.verdictWalk);
     // An element that only has more keys is the one that was meant, however many they are.
-    return far > 0.5 && far < 1 && budget.judge.test(expected, actual, inner.within({ partial: true }))
+    return far > 0.5 && far < 1 && budget.verdictWalk.test(expected, actual, inner.within({ partial: true }))
       ? 0.5
       : far;
   };
-  const couples = new Map<number, number>();
-  const coupled = new Set<number>();
+  const itemOfPattern = new Map<number, number>();
+  const takenItems = new Set<number>();
 
   const left = budget.spend(pairing.all.items.length, (isSpent) => {
     freeNearerItems(pairing, apart, budget, isSpent);
@@ -30,38 +30,38 @@ export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
     const isOnlyChoice = !bag.extras && leftovers.patterns.length === 1 && leftovers.items.length === 1;
     const isNear = (far: number): boolean => isOnlyChoice || (bag.extras ? far <= 0.6 : far < 1);
     const stillOpen = (): Bucket => ({
-      patterns: leftovers.patterns.filter((pattern) => !couples.has(pattern)),
-      items: leftovers.items.filter((item) => !coupled.has(item)),
+      patterns: leftovers.patterns.filter((pattern) => !itemOfPattern.has(pattern)),
+      items: leftovers.items.filter((item) => !takenItems.has(item)),
     });
     for (const buckets of candidateRounds(pairing, leftovers, stillOpen)) {
       const edges: [far: number, pattern: number, item: number][] = [];
       for (const { patterns, items } of buckets) {
-        const open = items.filter((item) => !coupled.has(item));
+        const open = items.filter((item) => !takenItems.has(item));
         for (const pattern of patterns) {
-          if (couples.has(pattern) || isSpent()) continue;
+          if (itemOfPattern.has(pattern) || isSpent()) continue;
           for (const item of open) edges.push([apart(pattern, item), pattern, item]);
         }
       }
       for (const [far, pattern, item] of edges.sort((a, b) => a[0] - b[0])) {
-        if (!isNear(far) || couples.has(pattern) || coupled.has(item)) continue;
-        couples.set(pattern, item);
-        coupled.add(item);
+        if (!isNear(far) || itemOfPattern.has(pattern) || takenItems.has(item)) continue;
+        itemOfPattern.set(pattern, item);
+        takenItems.add(item);
       }
-      if (couples.size === Math.min(leftovers.patterns.length, leftovers.items.length)) break;
+      if (itemOfPattern.size === Math.min(leftovers.patterns.length, leftovers.items.length)) break;
     }
     return leftovers;
   });
 
-  const edits: Edit[] = [...couples].map(([pattern, item]) => ({ pattern, item }));
+  const edits: Edit[] = [...itemOfPattern].map(([pattern, item]) => ({ pattern, item }));
   for (const item of bag.extras ? [] : left.items)
-    if (!coupled.has(item)) edits.push({ pattern: undefined, item });
+    if (!takenItems.has(item)) edits.push({ pattern: undefined, item });
   let end = bag.items.length;
   for (const pattern of left.patterns)
-    if (!couples.has(pattern)) edits.push({ pattern, item: end++, missing: true });
+    if (!itemOfPattern.has(pattern)) edits.push({ pattern, item: end++, missing: true });
   return edits.sort((a, b) => a.item - b.item);
 }
 
-/** Which leftovers to measure against each other: all of a few, else those that share a telling value. */
+/** Which leftovers to measure against each other: all of a few, else those that share a distinctive value. */
 function* candidateRounds(
   { bag, mode }: Pairing,
   leftovers: Bucket,
@@ -73,8 +73,8 @@ function* candidateRounds(
     return;
   }
   const inner = mode.step(ANY_INDEX);
-  for (const sieve of inner ? chooseSieves(bag.patterns, leftovers.patterns, inner, 6) : []) {
-    yield sift(bag, leftovers, sieve, inner!).filter((bucket) => size(bucket) <= 100);
+  for (const bucketKey of inner ? chooseBucketKeys(bag.patterns, leftovers.patterns, inner, 6) : []) {
+    yield splitBucket(bag, leftovers, bucketKey, inner!).filter((bucket) => size(bucket) <= 100);
   }
   // Among rows that are all alike, any counterpart is as near as another.
   const { patterns, items } = stillOpen();
@@ -85,7 +85,7 @@ function* candidateRounds(
 function freeNearerItems(
   pairing: Pairing,
   apart: (pattern: number, item: number) => number,
-  { judge }: Budget,
+  { verdictWalk }: Budget,
   isSpent: () => boolean,
 ): void {
   const { patterns, items: spare } = pairing.leftovers();
@@ -93,21 +93,21 @@ function freeNearerItems(
   if (pairing.all.items.length * spare.length > MEASURE_ALL) return;
   for (const pattern of patterns) {
     let best = Math.min(...spare.map((item) => apart(pattern, item)));
-    let swap: [item: number, slot: number] | undefined;
+    let swap: [item: number, spareIndex: number] | undefined;
     for (const item of pairing.all.items) {
       const owner = pairing.patternOf[item]!;
-      if (owner === NOBODY || isSpent()) continue;
-      const slot = spare.findIndex((other) => {
+      if (owner === UNPAIRED || isSpent()) continue;
+      const spareIndex = spare.findIndex((other) => {
         const { expected, actual, mode } = pairing.trial(owner, other);
-        return judge.test(expected, actual, mode);
+        return verdictWalk.test(expected, actual, mode);
       });
-      const far = slot < 0 ? 1 : apart(pattern, item);
-      if (far < best) [best, swap] = [far, [item, slot]];
+      const far = spareIndex < 0 ? 1 : apart(pattern, item);
+      if (far < best) [best, swap] = [far, [item, spareIndex]];
     }
     if (!swap) continue;
-    const [item, slot] = swap;
-    pairing.join(pairing.patternOf[item]!, spare[slot]!, undefined);
-    pairing.patternOf[item] = NOBODY;
-    spare[slot] = item;
+    const [item, spareIndex] = swap;
+    pairing.join(pairing.patternOf[item]!, spare[spareIndex]!, undefined);
+    pairing.patternOf[item] = UNPAIRED;
+    spare[spareIndex] = item;
   }
 }

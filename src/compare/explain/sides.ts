@@ -1,12 +1,13 @@
-import { inspect, isAnotherView, type Demand, type Pair } from '../equality/inspect.js';
+import { inspect, isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import type { MapEntry } from '../equality/maps.js';
 import { checkDepth } from '../limits.js';
-import { patternContents } from '../outline.js';
 import { PairTable } from '../pair-table.js';
-import { bodyOf, isObject, type Step } from '../protocol.js';
+import { bodyOf, isObject } from '../protocol.js';
+import type { Step } from '../step.js';
+import { patternContents } from '../unwrap.js';
 import { isRecord } from '../values/contents.js';
 import { writeField } from '../values/fields.js';
-import { ask } from '../verdict/questions.js';
+import { decide } from '../verdict/decide.js';
 import type { Budget } from './budget.js';
 import { run, type Task } from './trampoline.js';
 
@@ -18,66 +19,68 @@ type Found = Sides | undefined;
 const MATCHED = '_';
 const ABSENT = Symbol('absent');
 
-/** The two-sided result of a pair that the judge has failed: both values, cut down to what differs. */
+/** The two-sided result of a pair that does not match: both values, cut down to what differs. */
 export function sidesOf(root: Pair, budget: Budget): Sides {
-  const { judge } = budget;
+  const { verdictWalk } = budget;
   const built = new PairTable<{ found: Found }>();
 
   function* cut(pair: Pair, depth: number): Task<Found> {
     const { expected, actual, mode } = pair;
     checkDepth(depth);
-    const outline = bodyOf(expected)?.outline;
-    if (outline?.role === 'scope')
-      return yield cut({ expected: outline.pattern, actual, mode: mode.within(outline) }, depth);
+    const innerPattern = bodyOf(expected)?.innerPattern;
+    if (innerPattern?.role === 'scope')
+      return yield cut({ expected: innerPattern.pattern, actual, mode: mode.within(innerPattern) }, depth);
     const make = isObject(actual) ? containerFor(expected) : undefined;
     if (!make) return [expected, actual];
     const earlier = built.get(expected, actual, mode);
     if (earlier) return earlier.found;
-    const { outcome, demands } = inspect(pair, judge);
+    const { outcome, requirements } = inspect(pair, verdictWalk);
     if (outcome !== true) return [expected, actual];
 
     const entry: { found: Found } = { found: undefined };
     built.set(expected, actual, mode, entry);
     const sides: [object, object] = [make(), make()];
     let differs = false;
-    for (const demand of demands) {
-      if (!isAnotherView(demand)) differs = (yield* fill(sides, demand, depth + 1)) || differs;
-      else if (!differs && !judge.answer(ask(demand, judge))) return (entry.found = [expected, actual]);
+    for (const requirement of requirements) {
+      if (!isAnotherView(requirement)) differs = (yield* fill(sides, requirement, depth + 1)) || differs;
+      else if (!differs && !verdictWalk.answer(decide(requirement, verdictWalk)))
+        return (entry.found = [expected, actual]);
     }
     return (entry.found = differs ? sides : undefined);
   }
 
-  /** Adds what fails of a demand to both containers, and says whether anything did. */
+  /** Adds what fails of a requirement to both containers, and says whether anything did. */
   function* fill(
     sides: [object, object],
-    demand: Demand,
+    requirement: Requirement,
     depth: number,
   ): Generator<Task<Found>, boolean, Found> {
-    if (demand.type === 'pair' || demand.type === 'only') {
+    if (requirement.type === 'pair' || requirement.type === 'only') {
       let found: Found;
-      if (demand.type === 'only')
-        found = demand.side === 'expected' ? [demand.value, ABSENT] : [ABSENT, demand.value];
-      else if (!judge.test(demand.expected, demand.actual, demand.mode)) found = yield cut(demand, depth);
-      found?.forEach((value, side) => put(sides[side]!, demand.step!, value));
+      if (requirement.type === 'only')
+        found = requirement.side === 'expected' ? [requirement.value, ABSENT] : [ABSENT, requirement.value];
+      else if (!verdictWalk.test(requirement.expected, requirement.actual, requirement.mode))
+        found = yield cut(requirement, depth);
+      found?.forEach((value, side) => put(sides[side]!, requirement.step!, value));
       return found !== undefined;
     }
     let differs = false;
-    if (demand.type === 'list') {
-      const { expected, actual } = demand;
+    if (requirement.type === 'list') {
+      const { expected, actual } = requirement;
       for (let index = 0; index < Math.max(expected.length, actual.length); index++) {
-        const mode = demand.mode.step(index);
+        const mode = requirement.mode.step(index);
         let found: Found = mode && [expected[index], actual[index]];
         if (mode && found && index < expected.length && index < actual.length) {
           const pair = { expected: found[0], actual: found[1], mode };
-          found = judge.test(pair.expected, pair.actual, mode) ? undefined : yield cut(pair, depth);
+          found = verdictWalk.test(pair.expected, pair.actual, mode) ? undefined : yield cut(pair, depth);
         }
         if (index < expected.length) (sides[0] as unknown[]).push(found ? found[0] : MATCHED);
         if (index < actual.length) (sides[1] as unknown[]).push(found ? found[1] : MATCHED);
         differs ||= found !== undefined;
       }
-    } else if (demand.type === 'bag') {
-      const { patterns, items, extras } = demand.bag;
-      const left = budget.pair(demand.bag, demand.mode)?.leftovers();
+    } else if (requirement.type === 'bag') {
+      const { patterns, items, extras } = requirement.bag;
+      const left = budget.pair(requirement.bag, requirement.mode)?.leftovers();
       addLeftovers(sides[0], patterns, left?.patterns);
       addLeftovers(sides[1], items, extras ? [] : left?.items);
       differs = !left || left.patterns.length > 0 || (!extras && left.items.length > 0);

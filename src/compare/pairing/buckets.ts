@@ -1,8 +1,8 @@
 import { Map } from '../globals.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
-import { chooseSieves, digester, type Sieve } from './choose-probe.js';
-import { readItem, readPattern } from './probe.js';
+import { chooseBucketKeys, digester, type BucketKey } from './bucket-keys.js';
+import { readItem, readPattern } from './index-path.js';
 
 /** Some patterns, and every item that one of them could match, both as indexes. An item may be in several buckets. */
 export interface Bucket {
@@ -22,16 +22,16 @@ export function divide(bag: Bag, all: Bucket, mode: Mode | undefined): Bucket[] 
   const pending = [all];
   const isSmall = (bucket: Bucket): boolean => bucket.patterns.length <= FEW || bucket.items.length <= FEW;
   for (let bucket = pending.pop(); bucket; bucket = pending.pop()) {
-    const [sieve] = isSmall(bucket) ? [] : chooseSieves(bag.patterns, bucket.patterns, mode, 1);
-    for (const part of sieve ? sift(bag, bucket, sieve, mode) : [bucket]) {
+    const [bucketKey] = isSmall(bucket) ? [] : chooseBucketKeys(bag.patterns, bucket.patterns, mode, 1);
+    for (const part of bucketKey ? splitBucket(bag, bucket, bucketKey, mode) : [bucket]) {
       (isSmall(part) || part.patterns.length === bucket.patterns.length ? done : pending).push(part);
     }
   }
   return done;
 }
 
-/** Splits a bucket by one sieve. The patterns that it cannot read keep every item, and come last. */
-export function sift(bag: Bag, bucket: Bucket, { probe, whole }: Sieve, mode: Mode): Bucket[] {
+/** Splits a bucket by one key. The patterns that it cannot read keep every item, and come last. */
+export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey, mode: Mode): Bucket[] {
   // With unique ids there is a part for each row. So arrays start as literals, and `tokens` is emptied by popping:
   // a first push to an empty array reserves 17 slots, and the collector has to move them all.
   const tokens: unknown[] = [];
@@ -45,7 +45,7 @@ export function sift(bag: Bag, bucket: Bucket, { probe, whole }: Sieve, mode: Mo
   };
   for (const item of bucket.items) {
     while (tokens.length > 0) tokens.pop();
-    if (!readItem(bag.items[item], probe, 0, tokens)) unlisted.push(item);
+    if (!readItem(bag.items[item], path, 0, tokens)) unlisted.push(item);
     else if (whole) file(digest(tokens), item);
     else for (const token of tokens) file(token, item);
   }
@@ -56,7 +56,7 @@ export function sift(bag: Bag, bucket: Bucket, { probe, whole }: Sieve, mode: Mo
   const partOf = (token: unknown): Bucket => byToken.get(token) ?? empty;
   for (const pattern of bucket.patterns) {
     while (tokens.length > 0) tokens.pop();
-    const complete = readPattern(bag.patterns[pattern], mode, probe, 0, tokens);
+    const complete = readPattern(bag.patterns[pattern], mode, path, 0, tokens);
     let part = rest;
     if (whole && complete) part = partOf(digest(tokens));
     if (!whole && tokens.length > 0)

@@ -1,7 +1,7 @@
 import { isAwaitable } from '../equality/misuse.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
-import type { Court } from '../verdict/questions.js';
+import type { MatchContext } from '../verdict/decision.js';
 
 /**
  * The verdict on a short list of strings and numbers, or `undefined` for any other.
@@ -11,9 +11,9 @@ import type { Court } from '../verdict/questions.js';
 export function pairFewPrimitives(
   { patterns, items, extras }: Bag,
   mode: Mode,
-  court: Court,
+  context: MatchContext,
 ): boolean | undefined {
-  if (items.length > 30 || mode.ignores || court.testers.length > 0) return undefined;
+  if (items.length > 30 || mode.ignores || context.testers.length > 0) return undefined;
   if (!extras && patterns.length !== items.length) return false;
   let taken = 0;
   for (const pattern of patterns) {
@@ -24,6 +24,6 @@ export function pairFewPrimitives(
     if (index === items.length) return items.some(isAwaitable) ? undefined : false;
     taken |= 1 << index;
   }
-  court.work += items.length;
+  context.work += items.length;
   return true;
 }

@@ -1,12 +1,13 @@
-import { Array, Map, Math } from '../globals.js';
 import type { Pair } from '../equality/inspect.js';
+import { Array, Map, Math } from '../globals.js';
 import { ANY_INDEX, type Mode } from '../mode.js';
-import type { Bag, Step } from '../protocol.js';
-import type { Court, Question } from '../verdict/questions.js';
-import { takeSince, type Group } from '../verdict/trail.js';
+import type { Bag } from '../protocol.js';
+import type { Step } from '../step.js';
+import { takeSince, type CaptureGroup } from '../verdict/capture-log.js';
+import type { Decision, MatchContext } from '../verdict/decision.js';
 import { divide, FEW, type Bucket } from './buckets.js';
 
-export const NOBODY = -1;
+export const UNPAIRED = -1;
 
 /** Which pattern of a bag has which item so far. */
 export class Pairing {
@@ -14,24 +15,24 @@ export class Pairing {
   readonly patternOf: number[];
   /** The patterns and items that are not ignored. */
   readonly all: Bucket;
-  /** What captures met in each pattern's present pair. */
-  readonly marks = new Map<number, Group>();
+  /** What captures saw in each pattern's present pair. */
+  readonly captures = new Map<number, CaptureGroup>();
   private readonly step: Step;
-  private readonly trailLength: number;
+  private readonly logLength: number;
   private isIndexed = true;
   private divided: Bucket[] | undefined;
 
   constructor(
     readonly bag: Bag,
     readonly mode: Mode,
-    readonly court: Court,
+    readonly context: MatchContext,
   ) {
-    this.itemOf = new Array<number>(bag.patterns.length).fill(NOBODY);
-    this.patternOf = new Array<number>(bag.items.length).fill(NOBODY);
+    this.itemOf = new Array<number>(bag.patterns.length).fill(UNPAIRED);
+    this.patternOf = new Array<number>(bag.items.length).fill(UNPAIRED);
     this.all = { patterns: placesOf(bag.patterns, mode), items: placesOf(bag.items, mode) };
     this.step = { key: ANY_INDEX, via: bag.via };
-    this.trailLength = court.trail.length;
-    court.work += bag.items.length;
+    this.logLength = context.captureLog.length;
+    context.work += bag.items.length;
   }
 
   /** Every pattern is in one bucket, beside all the items that it could match. */
@@ -49,45 +50,45 @@ export class Pairing {
     return divide(this.bag, bucket, this.isIndexed ? this.mode.step(ANY_INDEX) : undefined);
   }
 
-  /** The comparison of a pattern with an item. After asking it, call `takeMarks`. */
+  /** The comparison of a pattern with an item. After asking it, call `takeCaptures`. */
   trial(pattern: number, item: number): Pair {
     const { patterns, items } = this.bag;
     return { expected: patterns[pattern], actual: items[item], mode: this.mode.step(item)!, step: this.step };
   }
 
-  takeMarks(): Group | undefined {
-    return takeSince(this.court.trail, this.trailLength);
+  takeCaptures(): CaptureGroup | undefined {
+    return takeSince(this.context.captureLog, this.logLength);
   }
 
-  join(pattern: number, item: number, marks: Group | undefined): void {
+  join(pattern: number, item: number, captures: CaptureGroup | undefined): void {
     this.itemOf[pattern] = item;
     this.patternOf[item] = pattern;
-    if (marks) this.marks.set(pattern, marks);
-    else if (this.marks.size > 0) this.marks.delete(pattern);
+    if (captures) this.captures.set(pattern, captures);
+    else if (this.captures.size > 0) this.captures.delete(pattern);
   }
 
   /**
    * Gives each pattern the first free item that fits, trying only a few. That nearly always pairs them all.
    * Answers `undefined` if it does not, or with `mayStop`, `false` at a pattern that fits no item at all.
    */
-  *firstFit(mayStop: boolean): Question<boolean | undefined> {
+  *firstFit(mayStop: boolean): Decision<boolean | undefined> {
     let complete = true;
     for (const { patterns, items } of this.buckets()) {
       let head = 0;
       for (const pattern of patterns) {
-        while (head < items.length && this.patternOf[items[head]!] !== NOBODY) head++;
+        while (head < items.length && this.patternOf[items[head]!] !== UNPAIRED) head++;
         const end = Math.min(items.length, head + FEW);
         let tried = 0;
-        for (let at = head; at < end && this.itemOf[pattern] === NOBODY; at++) {
+        for (let at = head; at < end && this.itemOf[pattern] === UNPAIRED; at++) {
           const item = items[at]!;
-          if (this.patternOf[item] !== NOBODY) continue;
+          if (this.patternOf[item] !== UNPAIRED) continue;
           const pass = yield this.trial(pattern, item);
-          const marks = this.takeMarks();
-          if (pass) this.join(pattern, item, marks);
+          const captures = this.takeCaptures();
+          if (pass) this.join(pattern, item, captures);
           else tried++;
         }
         if (mayStop && tried === items.length) return false;
-        complete &&= this.itemOf[pattern] !== NOBODY;
+        complete &&= this.itemOf[pattern] !== UNPAIRED;
       }
     }
     return complete || undefined;
@@ -95,8 +96,8 @@ export class Pairing {
 
   leftovers(): Bucket {
     return {
-      patterns: this.all.patterns.filter((pattern) => this.itemOf[pattern] === NOBODY),
-      items: this.all.items.filter((item) => this.patternOf[item] === NOBODY),
+      patterns: this.all.patterns.filter((pattern) => this.itemOf[pattern] === UNPAIRED),
+      items: this.all.items.filter((item) => this.patternOf[item] === UNPAIRED),
     };
   }
 }

@@ -3,81 +3,82 @@ import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { PairTable } from '../pair-table.js';
 import { isObject, type Walk } from '../protocol.js';
-import { ask, type Court, type Question } from './questions.js';
-import { takeSince, type Group } from './trail.js';
+import { takeSince, type CaptureGroup } from './capture-log.js';
+import { decide } from './decide.js';
+import type { Decision, MatchContext } from './decision.js';
 
-/** What is known of a pair. One that is still `open` is taken to match, which is what makes cycles work. */
-export interface Known {
+/** The result for a pair. While it is `open` (still being compared) it is `assumed` to match, so that cycles end. */
+export interface PairResult {
   pass: boolean;
-  marks: Group | undefined;
+  captures: CaptureGroup | undefined;
   open: boolean;
   assumed: boolean;
 }
 
-export interface Bench extends Court, Walk {
+export interface DeepContext extends MatchContext, Walk {
   readonly testers: Walk['testers'];
-  readonly known: PairTable<Known>;
+  readonly known: PairTable<PairResult>;
 }
 
 interface Frame {
   readonly pair: Pair;
-  readonly question: Question;
-  readonly known: Known;
+  readonly decision: Decision;
+  readonly known: PairResult;
   readonly depth: number;
-  readonly trailLength: number;
+  readonly logLength: number;
   readonly passesLength: number;
 }
 
-/** The verdict on a pair that is known, with its captures' sightings put back on the trail. */
-export function recall(known: Known, court: Court): boolean {
+/** Gives the remembered verdict on a pair, and logs again the values that its captures saw. */
+export function reuse(known: PairResult, context: MatchContext): boolean {
   known.assumed ||= known.open;
-  if (known.marks) court.trail.push(known.marks);
+  if (known.captures) context.captureLog.push(known.captures);
   return known.pass;
 }
 
 /** Decides a pair on a stack of its own, so that neither depth nor cycles can overflow the call stack. */
-export function decideDeep(root: Pair, rootDepth: number, bench: Bench): boolean {
+export function decideDeep(root: Pair, rootDepth: number, context: DeepContext): boolean {
   const frames: Frame[] = [];
   const passes: Pair[] = [];
 
   const enter = (pair: Pair, depth: number): boolean => {
     const { expected, actual, mode } = pair;
     if (expected === actual) return true;
-    const earlier = bench.known.get(expected, actual, mode);
-    if (earlier) return recall(earlier, bench);
+    const earlier = context.known.get(expected, actual, mode);
+    if (earlier) return reuse(earlier, context);
     checkDepth(depth);
-    const known = { pass: true, marks: undefined, open: true, assumed: false };
-    if (isObject(actual)) bench.known.set(expected, actual, mode, known);
-    const question = everyDemand(pair, bench);
+    const known = { pass: true, captures: undefined, open: true, assumed: false };
+    if (isObject(actual)) context.known.set(expected, actual, mode, known);
+    const decision = allRequirements(pair, context);
     frames.push({
       pair,
-      question,
+      decision,
       known,
       depth,
-      trailLength: bench.trail.length,
+      logLength: context.captureLog.length,
       passesLength: passes.length,
     });
-    // The first answer that a new question is given is never read.
+    // The first answer that a new decision is given is never read.
     return true;
   };
 
-  const leave = ({ pair, known, trailLength, passesLength }: Frame, pass: boolean): boolean => {
+  const leave = ({ pair, known, logLength, passesLength }: Frame, pass: boolean): boolean => {
     known.open = false;
     known.pass = pass;
-    if (!pass) bench.misuse ??= misuseIn(pair.expected, pair.actual);
-    known.marks = takeSince(bench.trail, trailLength);
+    if (!pass) context.misuse ??= misuseIn(pair.expected, pair.actual);
+    known.captures = takeSince(context.captureLog, logLength);
     if (pass && isObject(pair.actual)) passes.push(pair);
     // What passed while this pair was wrongly taken to match may have passed for that reason.
     if (!pass && known.assumed) {
       for (const { expected, actual, mode } of passes.splice(passesLength))
-        bench.known.set(expected, actual, mode, undefined);
+        context.known.set(expected, actual, mode, undefined);
     }
-    return recall(known, bench);
+    return reuse(known, context);
   };
 
   let answer = enter(root, rootDepth);
   for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
-    const next = frame.question.next(answer);
+    const next = frame.decision.next(answer);
     answer = next.done
       ? leave(frames.pop()!, next.value)
       : enter(next.value, frame.depth + (next.value.step ? 1 : 0));
@@ -85,9 +86,9 @@ export function decideDeep(root: Pair, rootDepth: number, bench: Bench): boolean
   return answer;
 }
 
-function* everyDemand(pair: Pair, bench: Bench): Question {
-  const { outcome, demands } = inspect(pair, bench);
+function* allRequirements(pair: Pair, context: DeepContext): Decision {
+  const { outcome, requirements } = inspect(pair, context);
   if (outcome !== true) return false;
-  for (const demand of demands) if (!(yield* ask(demand, bench))) return false;
+  for (const requirement of requirements) if (!(yield* decide(requirement, context))) return false;
   return true;
 }

@@ -1,6 +1,6 @@
 import { Agent, ClientRequest, type ClientRequestArgs } from 'node:http';
 import { isIPv6 } from 'node:net';
-import { targetUrl, type Responder, type Router } from '../exchange.js';
+import { targetUrl, type Responder, type Router } from '../wire.js';
 import { serverFor } from '../http-server.js';
 import { socketPair } from './memory-socket.js';
 import type { Patches } from './patches.js';

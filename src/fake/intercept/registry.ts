@@ -1,5 +1,5 @@
 import type { BaseUrl } from '../base-url.js';
-import type { Responder, Router } from '../exchange.js';
+import type { Responder, Router } from '../wire.js';
 import { interceptNodeHttp } from './node-http.js';
 import { Patches } from './patches.js';
 import { interceptUndici } from './undici.js';

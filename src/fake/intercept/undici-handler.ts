@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { Dispatcher } from 'undici';
-import type { WireResponse } from '../exchange.js';
+import type { WireResponse } from '../wire.js';
 
 /** Runs `action` with a working `queueMicrotask`. Jest's fake timers stop it, and undici waits on it. */
 function withMicrotasks<T>(action: () => T): T {

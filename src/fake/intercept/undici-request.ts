@@ -1,7 +1,7 @@
 import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import { isAnyArrayBuffer } from 'node:util/types';
 import type { Dispatcher } from 'undici';
-import { joinHeaders, targetUrl, type WireRequest } from '../exchange.js';
+import { joinHeaders, targetUrl, type WireRequest } from '../wire.js';
 
 type Options = Dispatcher.DispatchOptions;
 

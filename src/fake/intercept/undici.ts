@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { runInThisContext } from 'node:vm';
 import type * as Undici from 'undici';
-import type { Responder, Router } from '../exchange.js';
+import type { Responder, Router } from '../wire.js';
 import type { Patches } from './patches.js';
 import { Delivery } from './undici-handler.js';
 import { readRequest, urlOf } from './undici-request.js';

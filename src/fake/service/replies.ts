@@ -1,7 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isUint8Array } from 'node:util/types';
 import { assertShape, isIntegerIn, isKeyed, show } from '../checks.js';
-import type { WireResponse } from '../exchange.js';
+import type { WireResponse } from '../wire.js';
 import { stringifyJson } from './json.js';
 
 type WireHeaders = WireResponse['headers'];

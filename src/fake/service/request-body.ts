@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { MIMEType, TextDecoder } from 'node:util';
 import { isKeyed, messageOf, show } from '../checks.js';
-import type { WireRequest } from '../exchange.js';
+import type { WireRequest } from '../wire.js';
 import { copyJson, parseJson } from './json.js';
 import { Refusal } from './replies.js';
 

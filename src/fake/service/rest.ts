@@ -1,6 +1,6 @@
 import { segmentsOf } from '../base-url.js';
 import { isKeyed } from '../checks.js';
-import type { WireResponse } from '../exchange.js';
+import type { WireResponse } from '../wire.js';
 import type { FakeRequest } from '../types.js';
 import type { Collection, Row } from './collection.js';
 import { Refusal, reply } from './replies.js';

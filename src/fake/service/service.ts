@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { BaseUrl } from '../base-url.js';
 import { isIntegerIn, messageOf, show } from '../checks.js';
-import type { Responder, WireRequest, WireResponse } from '../exchange.js';
+import type { Responder, WireRequest, WireResponse } from '../wire.js';
 import type { FakeRequest } from '../types.js';
 import { Refusal, reply, replyFrom } from './replies.js';
 import { groupFields, readBody } from './request-body.js';

@@ -8,8 +8,8 @@ import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { contentsOf, elementsOfList } from '../../compare/values/contents.js';
 import { isMatcher } from '../../compare/values/matchers.js';
-import { Judge } from '../../compare/verdict/judge.js';
-import { demand, isNumeric } from '../../rules/arguments.js';
+import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
+import { checkArgument, isNumeric } from '../../rules/arguments.js';
 import { isDate, isWhole } from '../../rules/numbers.js';
 import type { Pattern } from '../../rules/pattern.js';
 import { inAnyOrder } from '../../rules/scopes.js';
@@ -55,7 +55,12 @@ function isAboutList(change: Change): boolean {
 function elementsOf(list: unknown): unknown[] {
   const contents = isObject(list) ? contentsOf(list) : undefined;
   const elements = contents?.kind === 'set' ? contents.items : elementsOfList(list);
-  demand(!!elements, 'With "adding" or "removing", the result of the probe', 'an array or a Set', list);
+  checkArgument(
+    !!elements,
+    'With "adding" or "removing", the result of the probe',
+    'an array or a Set',
+    list,
+  );
   return [...elements];
 }
 
@@ -71,11 +76,16 @@ export function checkChange(change: Change): void {
   }
   refuseFactories(change);
   if ('by' in change)
-    demand(isNumeric(change.by) || isMatcher(change.by), '"by"', 'a number or a rule', change.by);
+    checkArgument(isNumeric(change.by) || isMatcher(change.by), '"by"', 'a number or a rule', change.by);
   for (const key of ['adding', 'removing'] as const) {
     const list = change[key];
     if (key in change)
-      demand(Array.isArray(list) || isMatcher(list), `"${key}"`, 'an array of patterns or a rule', list);
+      checkArgument(
+        Array.isArray(list) || isMatcher(list),
+        `"${key}"`,
+        'an array of patterns or a rule',
+        list,
+      );
   }
 }
 
@@ -105,7 +115,7 @@ export function partsOf(change: Change, before: Observation, after: Observation)
 function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint {
   const [from, to] = [before, after].map((value) => {
     const number = isDate(value) ? value.getTime() : value;
-    demand(isNumeric(number), 'With "by", the result of the probe', 'a number or a Date', value);
+    checkArgument(isNumeric(number), 'With "by", the result of the probe', 'a number or a Date', value);
     return number;
   }) as [number | bigint, number | bigint];
   if (!isWhole(from) || !isWhole(to)) {
@@ -118,9 +128,9 @@ function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint 
 
 function addedAndRemoved(before: Reading, after: Reading): { added: unknown[]; removed: unknown[] } {
   const [patterns, items] = [before.copy, after.copy] as [unknown[], unknown[]];
-  const judge = new Judge(registeredTesters());
-  const left = judge
-    .answer(largestPairing({ patterns, items, extras: false, via: 'index' }, EXACT, judge))
+  const verdictWalk = new VerdictWalk(registeredTesters());
+  const left = verdictWalk
+    .answer(largestPairing({ patterns, items, extras: false, via: 'index' }, EXACT, verdictWalk))
     .leftovers();
   return {
     added: left.items.map((index) => (after.live as unknown[])[index]),

@@ -26,7 +26,7 @@ export function keysNamedBy(patterns: readonly unknown[]): KeyTree {
     const addToEach = (inner: unknown): unknown =>
       isObject(inner) && add(inner, (tree.each ??= new KeyTree()));
     const rule = bodyOf(pattern);
-    if (rule?.outline) add(rule.outline.pattern, tree);
+    if (rule?.innerPattern) add(rule.innerPattern.pattern, tree);
     else if (isMatcher(pattern)) {
       // Its patterns are for the value itself, or for what is in it.
       for (const inner of rule?.madeOf ?? [pattern.sample]) {

@@ -1,7 +1,7 @@
 import { registeredTesters } from '../../compare/equality/foreign.js';
 import { EXACT } from '../../compare/mode.js';
 import { kindOf } from '../../compare/values/kind.js';
-import { Judge } from '../../compare/verdict/judge.js';
+import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
 import { KeyTree, readNamedValues } from './named-keys.js';
 import { Snapshot } from './snapshot.js';
 
@@ -36,13 +36,13 @@ export class Reading {
    */
   restore(parts: readonly unknown[]): unknown[] {
     const now = (this.again ??= this.newSnapshot());
-    const judge = new Judge(registeredTesters());
+    const verdictWalk = new VerdictWalk(registeredTesters());
     const roots = new Set(parts);
     const past = new Snapshot(undefined, (copy) => {
       if (copy === THE_LIST) return this.list as object;
       const original = this.snapshot.originals.get(copy);
       if (!original || (!roots.has(copy) && ['plain', 'array'].includes(kindOf(original)))) return undefined;
-      return judge.test(copy, now.take(original), EXACT) ? original : undefined;
+      return verdictWalk.test(copy, now.take(original), EXACT) ? original : undefined;
     });
     return parts.map((part) => past.take(part));
   }

@@ -3,7 +3,7 @@ import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { formatDifferences } from '../../report/format-diff.js';
 import type { Style } from '../../report/style.js';
-import { demand, isThenable } from '../../rules/arguments.js';
+import { checkArgument, isThenable } from '../../rules/arguments.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from '../context.js';
 import { asyncResult } from '../unawaited.js';
 import { checkChange, observer, partsOf, type Change, type Observation } from './change.js';
@@ -16,13 +16,18 @@ export function toChange(
   probe: () => unknown,
   change?: Change,
 ): MatcherResult | Promise<MatcherResult> {
-  demand(
+  checkArgument(
     typeof action === 'function',
     'The subject of toChange()',
     'a function that performs the action',
     action,
   );
-  demand(typeof probe === 'function', 'The probe of toChange()', 'a function that reads the value', probe);
+  checkArgument(
+    typeof probe === 'function',
+    'The probe of toChange()',
+    'a function that reads the value',
+    probe,
+  );
   if (change !== undefined) checkChange(change);
 
   const observe = observer(change);
@@ -32,7 +37,7 @@ export function toChange(
     andThen((action as () => unknown)(), () =>
       read((after) => {
         const isList = before.elements !== undefined;
-        const finish = (): MatcherResult => judgeChange(this, change, before, after);
+        const finish = (): MatcherResult => matchChange(this, change, before, after);
         if (!mayRestOnIdentity(before.whole, after.whole, isList)) return finish();
         // Only a third reading tells what the action replaced from what the probe makes anew.
         return read((again) => {
@@ -55,7 +60,7 @@ function andThen<Result>(
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
 
-function judgeChange(
+function matchChange(
   context: MatcherContext,
   change: Change | undefined,
   before: Observation,

@@ -1,8 +1,8 @@
 import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
+import { containsValue } from '../../compare/values/contains-value.js';
 import { contentsOf } from '../../compare/values/contents.js';
 import { fieldsOf } from '../../compare/values/fields.js';
-import { holds } from '../../compare/values/holds.js';
 import { isMockFunction } from '../../compare/values/libraries/mocks.js';
 import { Reading } from './reading.js';
 
@@ -37,7 +37,7 @@ export function refuseInvisibleState(before: Reading, after: Reading): void {
         return true;
     }
   };
-  if (holds(after.copy, showsState)) return;
+  if (containsValue(after.copy, showsState)) return;
   const advice =
     typeof after.live === 'function' ? 'Return its calls, such as mock.calls.length.' : 'Return its data.';
   throw new TypeError(

@@ -7,7 +7,7 @@ import { decodeLoosely, decodeText, lostBytes, repairText } from './decode-text.
 import { decompress } from './decompress.js';
 import { readForm, readJson, readNdjson, type Parse } from './parse-text.js';
 
-/** A whole body, seen as bytes, as text or as a value. A view that cannot be had throws `Undecidable`. */
+/** A whole body, seen as bytes, as text or as a value. A view that is not available throws `Undecidable`. */
 export class Body {
   readonly type: MediaType | undefined;
   readonly format: Format;

@@ -8,7 +8,7 @@ import type { Parsed } from '../body/content.js';
 import { lostBytes } from '../body/decode-text.js';
 import { readJson, type Parse } from '../body/parse-text.js';
 import { Undecidable } from '../undecidable.js';
-import { standIn } from './patterns.js';
+import { printedAs } from './patterns.js';
 import { holdsHugeInteger, shapesOf, type Shape } from './shapes.js';
 
 const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
@@ -22,7 +22,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     mode: mode.within({ json }),
   });
   if (isBinary(pattern)) return part(bytesOf(pattern), body.bytes());
-  if (body.byClient && !isRegExp(pattern)) return part(pattern, trusted(body.byClient, pattern, body));
+  if (body.byClient && !isRegExp(pattern)) return part(pattern, checkedParsed(body.byClient, pattern, body));
 
   const shapes = shapesOf(pattern);
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
@@ -43,7 +43,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   // Whether a test of text would hold is another matter than whether the body is what it claims to be.
   if (!isStructure) throw new Undecidable(`${reason}. Use "text" to match it unparsed`);
   return part(
-    standIn(pattern, () => reason),
+    printedAs(pattern, () => reason),
     shown,
   );
 }
@@ -64,7 +64,7 @@ function parseOther(body: Body, shapes: readonly Shape[]): Parse {
 }
 
 /** The client's own value, unless it lost characters, or the pattern asks about digits that it may have changed. */
-function trusted({ parsed, fromJson, keepText }: Parsed, pattern: unknown, { type }: Body): unknown {
+function checkedParsed({ parsed, fromJson, keepText }: Parsed, pattern: unknown, { type }: Body): unknown {
   const isUtf8 = /^utf-?8$/.test(type?.parameters.get('charset') ?? 'utf-8');
   if (fromJson && !isUtf8 && JSON.stringify(parsed).includes('\uFFFD')) throw lostBytes(keepText);
   if (fromJson && holdsHugeInteger(parsed) && holdsHugeInteger(pattern))

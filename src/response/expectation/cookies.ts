@@ -3,10 +3,10 @@ import { checkKeys } from '../../compare/options.js';
 import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { isMatcher } from '../../compare/values/matchers.js';
-import { demand } from '../../rules/arguments.js';
+import { checkArgument } from '../../rules/arguments.js';
 import { COOKIE_FIELDS, setCookiesOf, type ResponseCookie, type SetCookie } from '../cookies.js';
 import type { HeaderMap } from '../headers.js';
-import { namedPatterns, sidesByName, standIn, textPattern, type Sides } from './patterns.js';
+import { namedPatterns, sidesByName, printedAs, textPattern, type Sides } from './patterns.js';
 import { shapesOf } from './shapes.js';
 
 type Field = keyof ResponseCookie;
@@ -64,10 +64,10 @@ function fieldPattern(field: Field, pattern: unknown, subject: string): unknown 
   if (field === 'sameSite' || field === 'domain') {
     if (typeof pattern !== 'string') return textPattern(pattern, subject);
     const plain = (text: string): string => text.toLowerCase().replace(/^\./, '');
-    return standIn(pattern, (actual) => typeof actual === 'string' && plain(actual) === plain(pattern));
+    return printedAs(pattern, (actual) => typeof actual === 'string' && plain(actual) === plain(pattern));
   }
   const type = field === 'expires' ? 'Date' : field === 'maxAge' ? 'Number' : 'Boolean';
   const isValid = isMatcher(pattern) || Object.prototype.toString.call(pattern) === `[object ${type}]`;
-  demand(isValid, subject, `a ${type === 'Date' ? type : type.toLowerCase()} or a rule`, pattern);
+  checkArgument(isValid, subject, `a ${type === 'Date' ? type : type.toLowerCase()} or a rule`, pattern);
   return pattern;
 }

@@ -1,7 +1,7 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
-import { demandHeaderName, splitList, type HeaderMap } from '../headers.js';
+import { checkHeaderName, splitList, type HeaderMap } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
-import { namedPatterns, numberIfAsked, sidesByName, standIn, textPattern, type Sides } from './patterns.js';
+import { namedPatterns, numberIfAsked, sidesByName, printedAs, textPattern, type Sides } from './patterns.js';
 import { shapesOf } from './shapes.js';
 
 type Compare = (lines: readonly string[] | undefined) => Sides;
@@ -12,7 +12,7 @@ const CHOICES = 'a string, a number, a RegExp, a rule or an array of those';
 export function expectHeaders(patterns: unknown): (headers: HeaderMap) => Sides {
   const checks = new Map<string, Compare>();
   for (const [key, pattern] of namedPatterns(patterns, 'headers')) {
-    demandHeaderName(key);
+    checkHeaderName(key);
     const name = key.toLowerCase();
     if (checks.has(name))
       throw new TypeError(`The header "${name}" is expected twice. For a repeated one give an array.`);
@@ -44,7 +44,7 @@ function expectHeader(name: string, given: unknown): Compare {
       return isLiteral && pattern.join(', ') === value ? [value, value] : [pattern, splitList(value)];
     }
     if (name === 'content-type' && typeof pattern === 'string' && pattern !== value)
-      return [standIn(pattern, () => hasMediaType(value, pattern)), value];
+      return [printedAs(pattern, () => hasMediaType(value, pattern)), value];
     return [pattern, numberIfAsked(pattern, value)];
   };
 }

@@ -13,7 +13,7 @@ import { shapesOf } from './shapes.js';
 export type Sides = readonly [expected: unknown, actual: unknown];
 
 /** A rule that is printed as the pattern for which it stands. */
-export function standIn(pattern: unknown, check: RuleCheck): unknown {
+export function printedAs(pattern: unknown, check: RuleCheck): unknown {
   return leafRule('stand-in', [pattern, check], check, () => printValue(pattern, 160));
 }
 

@@ -5,7 +5,7 @@ import { kindOf } from '../../compare/values/kind.js';
 import { joined } from '../headers.js';
 import { parseUrl, type Received } from '../received.js';
 import { Undecidable } from '../undecidable.js';
-import { standIn, textPattern, type Sides } from './patterns.js';
+import { printedAs, textPattern, type Sides } from './patterns.js';
 
 /** Two bases with nothing in common. References that agree under both agree under any. */
 const BASES = ['http://a.invalid/a/a/a/a/a/a?a', 'https://b.invalid/b/b/b/b/b/b?b'];
@@ -18,9 +18,9 @@ export function expectRedirect(given: unknown): (received: Received) => Sides {
     const location = joined(headers, 'location');
     if (status < 300 || status > 399) {
       const advice = redirected ? '; the client has followed one, so tell it not to' : '';
-      return [standIn(target, () => `the status is ${status}, not a redirect${advice}`), location];
+      return [printedAs(target, () => `the status is ${status}, not a redirect${advice}`), location];
     }
-    if (location === undefined) return [standIn(target, () => 'there is no Location header'), location];
+    if (location === undefined) return [printedAs(target, () => 'there is no Location header'), location];
     const base = url === undefined ? undefined : parseUrl(url);
     if (typeof target === 'string') {
       const isSame = isSameUrl(target, location, base, url);

@@ -26,7 +26,7 @@ export function shapesOf(pattern: unknown): Shape[] {
   if (typeof pattern === 'number' || typeof pattern === 'bigint') return ['number'];
   if (!isObject(pattern)) return ['scalar'];
   const rule = bodyOf(pattern);
-  if (rule?.outline) return shapesOf(rule.outline.pattern);
+  if (rule?.innerPattern) return shapesOf(rule.innerPattern.pattern);
   if (rule) {
     const [name, ...inner] = rule.madeOf;
     return COMBINATORS.includes(name) ? inner.flatMap(shapesOf) : [RULES.get(name) ?? 'any'];

@@ -21,13 +21,13 @@ export const axios: Library = (sample) => {
 function readError(error: Fields): Contents {
   const fields = errorFields(error, ['request', 'isAxiosError']);
   const { config, response } = fields;
-  if (isObject(config)) fields.config = messageOf(config, (key) => REQUEST.includes(key as string));
+  if (isObject(config)) fields.config = summaryOf(config, (key) => REQUEST.includes(key as string));
   if (isObject(response))
-    fields.response = messageOf(response, (key) => key !== 'request' && key !== 'config');
+    fields.response = summaryOf(response, (key) => key !== 'request' && key !== 'config');
   return { kind: 'error', fields };
 }
 
-function messageOf(source: object, keep: (key: PropertyKey) => boolean): Fields {
+function summaryOf(source: object, keep: (key: PropertyKey) => boolean): Fields {
   const message = pickFields(source, keep);
   if (isObject(message.headers))
     message.headers = pickFields(message.headers, (name) => !INCIDENTAL.test(String(name)));

@@ -30,7 +30,7 @@ const set: (name: string) => Reader = (name) => (items: Iterable<unknown>) => ({
 });
 
 const value: (name: string) => Reader = (name) => (value: { toString(): string }) => {
-  const equals = marksOf('Equal').map((mark) => methodOf(value, mark));
+  const equals = marksOf('Equal').map((entry) => methodOf(value, entry));
   const text = value.toString().replace(/^[\w.]+\((.*)\)$/, '$1');
   return scalar(name, text, { equality: { value, equals: equals.find(Boolean)! } });
 };
@@ -66,7 +66,7 @@ const READERS = Object.entries({
 });
 
 export const effect: Library = (sample) => {
-  const is = (name: string): boolean => marksOf(name).some((mark) => mark in sample);
+  const is = (name: string): boolean => marksOf(name).some((entry) => entry in sample);
   if (kindOf(sample) !== 'instance') return undefined;
   for (const [name, readerFor] of READERS) if (is(name)) return readerFor(name);
   if (!is('Effect')) return undefined;

@@ -6,19 +6,22 @@ import type { Received } from './received.js';
 import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
 
 /** An expectation held against a response. */
-export interface Judgement {
+export interface ResponseMatch {
   readonly received: Received;
   readonly expectation: Expectation;
   /** On the parts that could be judged. */
   readonly verdict: Verdict;
   /** Why the others could not, by name. With any of these the assertion fails, and so does its negation. */
   readonly undecided: ReadonlyMap<string, Undecidable>;
-  /** The body, if it was read or is at hand without reading. */
+  /** The body, if it was read or needs no reading. */
   readonly body: () => Body | undefined;
 }
 
 /** Gives a promise only if the expectation needs a body that is still a stream. */
-export function judge(received: Received, expectation: Expectation): Judgement | Promise<Judgement> {
+export function matchResponse(
+  received: Received,
+  expectation: Expectation,
+): ResponseMatch | Promise<ResponseMatch> {
   for (const name of expectation.carried) {
     if (received[name] !== undefined) continue;
     throw new TypeError(
@@ -27,17 +30,17 @@ export function judge(received: Received, expectation: Expectation): Judgement |
     );
   }
   const content = expectation.needsBody ? attempt(received.content) : undefined;
-  if (typeof content !== 'function') return judgeWith(received, expectation, content);
+  if (typeof content !== 'function') return matchContent(received, expectation, content);
   return content(expectation.settings)
     .catch(onlyUndecidable)
-    .then((read) => judgeWith(received, expectation, read));
+    .then((read) => matchContent(received, expectation, read));
 }
 
-function judgeWith(
+function matchContent(
   received: Received,
   expectation: Expectation,
   read: Content | Undecidable | undefined,
-): Judgement {
+): ResponseMatch {
   let opened: Body | Undecidable | undefined;
   const open = (): Body | Undecidable | undefined => {
     const content = read ?? attempt(received.content);
@@ -45,7 +48,7 @@ function judgeWith(
     if (content instanceof Undecidable) return content;
     return (opened ??= attempt(() => new Body(content, received.headers, expectation.settings.maxBodyBytes)));
   };
-  const demandBody = (): Body => {
+  const requireBody = (): Body => {
     const body = open()!;
     if (body instanceof Body) return body;
     throw body;
@@ -54,7 +57,7 @@ function judgeWith(
   const parts: Part[] = [];
   const undecided = new Map<string, Undecidable>();
   for (const { name, part } of expectation.checks) {
-    const result = attempt(() => part(received, demandBody));
+    const result = attempt(() => part(received, requireBody));
     if (result instanceof Undecidable) undecided.set(name, result);
     else parts.push(result);
   }

@@ -9,7 +9,7 @@ import { isMatcher } from './matchers.js';
  * Whether `test` holds for a value or anything in it, a rule's arguments too.
  * With `intoMatchers`, the arguments of the runners' matchers are searched as well.
  */
-export function holds(
+export function containsValue(
   root: unknown,
   test: (value: unknown, depth: number) => boolean,
   intoMatchers = false,

@@ -23,7 +23,7 @@ export interface Incoming {
 }
 
 /** Sends one request and reads the whole response. `timeout` runs until its headers, and `bodyTimeout` from there. */
-export function exchange(
+export function sendRequest(
   { method, url, headers, body }: Outgoing,
   timeout: number,
   limits: Limits,

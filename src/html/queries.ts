@@ -2,12 +2,12 @@ import { refuseFactory } from '../compare/equality/factories.js';
 import { isRegExp } from '../compare/equality/misuse.js';
 import { EXACT } from '../compare/mode.js';
 import { checkKeys } from '../compare/options.js';
-import { unwrap } from '../compare/outline.js';
 import { bodyOf, isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { unwrap } from '../compare/unwrap.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
-import { demand, demandRange, demandWholeNumber } from '../rules/arguments.js';
+import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
 import { absent } from '../rules/combinators.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
 import { string } from '../rules/strings.js';
@@ -50,7 +50,7 @@ export interface Query {
 }
 
 export function readTests(tests: HtmlTests, isXml: boolean, isNested = false): Query[] {
-  demand(
+  checkArgument(
     hasEntries(tests),
     isNested ? '"within"' : 'The argument of html()',
     'an object of tests by selector',
@@ -83,15 +83,20 @@ function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> 
 
   checkKeys(test, ['text', 'count', 'min', 'max', 'attributes', 'within'], 'html() test key');
   for (const [key, value] of Object.entries(test as object))
-    demand(value !== undefined, `"${key}" for ${place}`, 'given a value', value);
+    checkArgument(value !== undefined, `"${key}" for ${place}`, 'given a value', value);
   const { text, count, min, max, attributes, within } = test as ElementTest;
   for (const [key, value] of Object.entries({ count, min, max }))
-    demandWholeNumber(`The ${key} for ${place}`, value);
+    checkWholeNumber(`The ${key} for ${place}`, value);
   if (count !== undefined && (min ?? max) !== undefined)
     throw new TypeError(`The test for ${place} has a count beside a min or max.`);
-  demandRange('html', min, max);
+  checkRange('html', min, max);
   if (attributes !== undefined)
-    demand(hasEntries(attributes), `"attributes" for ${place}`, 'an object of tests by name', attributes);
+    checkArgument(
+      hasEntries(attributes),
+      `"attributes" for ${place}`,
+      'an object of tests by name',
+      attributes,
+    );
   return {
     text: text === undefined ? undefined : textPattern(text, `The text for ${place}`),
     attributes:
@@ -109,7 +114,7 @@ function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> 
 function textPattern(test: unknown, subject: string, wanted = 'a string, a RegExp or a rule'): unknown {
   if (typeof test === 'string') return collapse(test);
   refuseFactory(test);
-  demand(isRegExp(test) || isMatcher(test), subject, wanted, test);
+  checkArgument(isRegExp(test) || isMatcher(test), subject, wanted, test);
   return isRegExp(test) ? string(test) : test;
 }
 

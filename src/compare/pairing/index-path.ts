@@ -1,8 +1,8 @@
 import { isAwaitable } from '../equality/misuse.js';
 import { Array, Number, Object } from '../globals.js';
 import { ANY_INDEX, type Mode } from '../mode.js';
-import { decidesByItself, patternContents, unwrap } from '../outline.js';
 import { isObject } from '../protocol.js';
+import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { bytesOf } from '../values/binary.js';
 import { contentsOf, isRecord, readNamed } from '../values/contents.js';
 import { isField, readKey, type Fields } from '../values/fields.js';
@@ -16,7 +16,8 @@ export const SIZE = Symbol('size');
 /** A last step, to the names of the fields. */
 export const NAMES = Symbol('field names');
 
-export type Turn = string | number | typeof EACH | typeof SIZE | typeof NAMES | { readonly mapKey: unknown };
+export type IndexStep =
+  string | number | typeof EACH | typeof SIZE | typeof NAMES | { readonly mapKey: unknown };
 
 /**
  * A path that is read in patterns and in items, giving tokens that compare by identity.
@@ -24,7 +25,7 @@ export type Turn = string | number | typeof EACH | typeof SIZE | typeof NAMES | 
  * The invariant that keeps verdicts exact: an item has every token of each pattern that it matches,
  * and no others if the pattern's reading was complete.
  */
-export type Probe = readonly Turn[];
+export type IndexPath = readonly IndexStep[];
 
 const CONTAINER = Symbol('a container');
 
@@ -60,15 +61,15 @@ export function isIndexedField(contents: Contents, key: string): boolean {
 export function readPattern(
   pattern: unknown,
   outer: Mode | undefined,
-  probe: Probe,
+  path: IndexPath,
   at: number,
   tokens: unknown[],
 ): boolean {
   if (!outer) return false;
   const { value, mode, subset } = unwrap(pattern, outer);
   const contents = patternContents(value);
-  const turn = probe[at];
-  if (turn === undefined) {
+  const step = path[at];
+  if (step === undefined) {
     // `undefined` also matches an absent key, which has no token, and a plain pattern may fit a value of any kind.
     // An uncalled factory or a RegExp must reach the check, which may refuse it.
     if (value === undefined || typeof value === 'function') return false;
@@ -78,19 +79,19 @@ export function readPattern(
     return true;
   }
   if (!contents) return false;
-  if (typeof turn === 'string') {
-    const inner = isIndexedField(contents, turn) && mode.step(turn);
-    return !!inner && readPattern((contents.fields as Fields)[turn], inner, probe, at + 1, tokens);
+  if (typeof step === 'string') {
+    const inner = isIndexedField(contents, step) && mode.step(step);
+    return !!inner && readPattern((contents.fields as Fields)[step], inner, path, at + 1, tokens);
   }
-  if (typeof turn === 'number') {
+  if (typeof step === 'number') {
     if (contents.kind !== 'array' || mode.unordered || subset) return false;
-    return readPattern(contents.items[turn], mode.step(turn), probe, at + 1, tokens);
+    return readPattern(contents.items[step], mode.step(step), path, at + 1, tokens);
   }
-  if (typeof turn === 'object') {
+  if (typeof step === 'object') {
     if (contents.kind !== 'map') return false;
-    return readPattern(contents.items.get(turn.mapKey), mode.step(turn.mapKey), probe, at + 1, tokens);
+    return readPattern(contents.items.get(step.mapKey), mode.step(step.mapKey), path, at + 1, tokens);
   }
-  if (turn === NAMES) {
+  if (step === NAMES) {
     if (contents.kind !== 'plain') return false;
     for (const name of Object.keys(contents.fields)) {
       const inner = mode.step(name) && unwrap((contents.fields as Fields)[name], mode).value;
@@ -100,33 +101,33 @@ export function readPattern(
   }
   const inner = mode.step(ANY_INDEX);
   if ((contents.kind !== 'array' && contents.kind !== 'set') || !inner) return false;
-  if (turn === SIZE) return !subset && tokens.push(sizeOf(contents.items)) > 0;
+  if (step === SIZE) return !subset && tokens.push(sizeOf(contents.items)) > 0;
   let complete = !subset;
   for (const element of contents.items)
-    complete = readPattern(element, inner, probe, at + 1, tokens) && complete;
+    complete = readPattern(element, inner, path, at + 1, tokens) && complete;
   return complete;
 }
 
 /** Adds an item's tokens. Returns `false` if it may have more than can be listed. */
-export function readItem(item: unknown, probe: Probe, at: number, tokens: unknown[]): boolean {
-  const turn = probe[at];
-  if (!isObject(item)) return turn !== undefined || tokens.push(tokenOf(item, undefined)) > 0;
+export function readItem(item: unknown, path: IndexPath, at: number, tokens: unknown[]): boolean {
+  const step = path[at];
+  if (!isObject(item)) return step !== undefined || tokens.push(tokenOf(item, undefined)) > 0;
   const kind = kindOf(item);
   // The common case, which needs no `Contents`.
-  if (typeof turn === 'string' && kind === 'plain')
-    return readItem(readKey(item, turn), probe, at + 1, tokens);
+  if (typeof step === 'string' && kind === 'plain')
+    return readItem(readKey(item, step), path, at + 1, tokens);
   const contents = contentsOf(item, kind);
   // These must reach the check, which may refuse them.
   if (contents.kind === 'opaque' ? isAwaitable(item) : contents.kind === 'scalar' && contents.unreadable)
     return false;
-  if (turn === undefined) return tokens.push(tokenOf(item, contents)) > 0;
-  if (typeof turn === 'string')
-    return Array.isArray(item) || readItem(readNamed(item, contents, turn), probe, at + 1, tokens);
-  if (typeof turn === 'number')
-    return contents.kind !== 'array' || readItem(contents.items[turn], probe, at + 1, tokens);
-  if (typeof turn === 'object')
-    return contents.kind !== 'map' || readItem(contents.items.get(turn.mapKey), probe, at + 1, tokens);
-  if (turn === NAMES) {
+  if (step === undefined) return tokens.push(tokenOf(item, contents)) > 0;
+  if (typeof step === 'string')
+    return Array.isArray(item) || readItem(readNamed(item, contents, step), path, at + 1, tokens);
+  if (typeof step === 'number')
+    return contents.kind !== 'array' || readItem(contents.items[step], path, at + 1, tokens);
+  if (typeof step === 'object')
+    return contents.kind !== 'map' || readItem(contents.items.get(step.mapKey), path, at + 1, tokens);
+  if (step === NAMES) {
     // A class can serve any name, and so can a Proxy that lists none.
     if (contents.kind !== 'plain') return Array.isArray(item);
     const names = Object.getOwnPropertyNames(item);
@@ -134,9 +135,9 @@ export function readItem(item: unknown, probe: Probe, at: number, tokens: unknow
     return names.length > 0;
   }
   if (contents.kind !== 'array' && contents.kind !== 'set') return true;
-  if (turn === SIZE) return tokens.push(sizeOf(contents.items)) > 0;
+  if (step === SIZE) return tokens.push(sizeOf(contents.items)) > 0;
   let listed = true;
-  for (const element of contents.items) listed = readItem(element, probe, at + 1, tokens) && listed;
+  for (const element of contents.items) listed = readItem(element, path, at + 1, tokens) && listed;
   return listed;
 }
 

@@ -1,8 +1,8 @@
 import { FEW, type Bucket } from './buckets.js';
+import { groupIdenticalPatterns } from './identical-patterns.js';
 import type { Pairing } from './pairing.js';
-import { groupTwins } from './twins.js';
 
-/** Items that a search passes over again and again, so it learns to jump those that have dropped out for good. */
+/** A list of items that is searched many times. It remembers the runs of items that are out for good, and skips them. */
 export class Candidates {
   private readonly jumps: number[] = [];
 
@@ -27,30 +27,32 @@ export class Candidates {
 }
 
 /** Patterns that are written alike, and the items that they could match. */
-export interface Team {
+export interface CandidateGroup {
   readonly items: readonly number[];
 }
 
-/** Finds the team of a pattern. A bucket is sorted into teams only when one of its patterns is asked for. */
-export function teamFinder(pairing: Pairing): (pattern: number) => Team {
+/** Finds the group of a pattern. A bucket is sorted into groups only when one of its patterns is asked for. */
+export function candidateGroupFinder(pairing: Pairing): (pattern: number) => CandidateGroup {
   const bucketOf = new Array<Bucket>(pairing.itemOf.length);
   for (const bucket of pairing.buckets()) for (const pattern of bucket.patterns) bucketOf[pattern] = bucket;
-  const teamOf = new Map<number, Team>();
+  const groupOf = new Map<number, CandidateGroup>();
 
   return (pattern) => {
-    if (!teamOf.has(pattern)) {
+    if (!groupOf.has(pattern)) {
       const { patterns, items } = bucketOf[pattern]!;
       const groups =
-        patterns.length > FEW ? groupTwins(pairing.bag.patterns, patterns) : patterns.map((one) => [one]);
-      const twinsOf = new Map(groups.map((twins) => [twins[0]!, twins]));
-      // A few odd patterns among many alike escape the first sample. One of each group shows them.
-      for (const part of pairing.divide({ patterns: [...twinsOf.keys()], items })) {
+        patterns.length > FEW
+          ? groupIdenticalPatterns(pairing.bag.patterns, patterns)
+          : patterns.map((one) => [one]);
+      const identicalTo = new Map(groups.map((identical) => [identical[0]!, identical]));
+      // The first sample can miss a few odd patterns among many identical ones. With one of each group it cannot.
+      for (const part of pairing.divide({ patterns: [...identicalTo.keys()], items })) {
         for (const first of part.patterns) {
-          const team = { items: part.items };
-          for (const twin of twinsOf.get(first)!) teamOf.set(twin, team);
+          const candidateGroup = { items: part.items };
+          for (const other of identicalTo.get(first)!) groupOf.set(other, candidateGroup);
         }
       }
     }
-    return teamOf.get(pattern)!;
+    return groupOf.get(pattern)!;
   };
 }

@@ -7,18 +7,18 @@ import { withoutUserInfo } from '../response/secrets.js';
 import { messageOf } from '../response/undecidable.js';
 import { Connection } from './connection.js';
 import { isLoopbackHost, Jar } from './cookie-jar.js';
-import { exchange, type Outgoing } from './exchange.js';
 import { encodeFields } from './fields.js';
 import { payloadOf } from './payload.js';
-import { harmless, isRedirect, nextHop, type Hop } from './redirect.js';
+import { isRedirect, nextHop, withoutCredentials, type Hop } from './redirect.js';
 import {
   FOLLOW_OPTIONS,
-  planOf,
   REQUEST_OPTIONS,
+  requestSettingsOf,
   type FollowOptions,
-  type Plan,
   type RequestOptions,
+  type RequestSettings,
 } from './request-options.js';
+import { sendRequest, type Outgoing } from './send-request.js';
 import { stateOf, type Expose } from './server-state.js';
 import { responseOf, type Buffered, type SessionResponse } from './session-response.js';
 import { basicAuthorizationOf, isHttp, type Target } from './target.js';
@@ -26,14 +26,14 @@ import { basicAuthorizationOf, isHttp, type Target } from './target.js';
 const MAX_REDIRECTS = 20;
 
 /** A request and enough of its response to follow it. */
-interface Visit {
+interface SentRequest {
   readonly hop: Hop;
   readonly status: number;
   readonly headers: HeaderMap;
   readonly host: string | undefined;
 }
 
-export interface Habits {
+export interface SessionDefaults {
   /** Read anew for each request, since the user may change them. */
   readonly headers: () => unknown;
   readonly expose: Expose | undefined;
@@ -41,43 +41,43 @@ export interface Habits {
 }
 
 /** One user of an app: the state behind a session, and the way its requests go. */
-export class Visitor {
-  readonly jar = new Jar(() => this.cookieHome());
-  private last: Visit | undefined;
-  private home: string | undefined;
+export class SessionClient {
+  readonly jar = new Jar(() => this.cookieUrl());
+  private last: SentRequest | undefined;
+  private appOrigin: string | undefined;
 
   constructor(
     private readonly target: Target,
-    private readonly habits: Habits,
+    private readonly session: SessionDefaults,
   ) {}
 
   async request(method: string, path: string | URL, options: RequestOptions = {}): Promise<SessionResponse> {
-    const plan = planOf(options, REQUEST_OPTIONS, this.habits.timeout);
+    const settings = requestSettingsOf(options, REQUEST_OPTIONS, this.session.timeout);
     const defaults = this.defaults();
     const text = checkedPath(path);
     const query = options.query === undefined ? '' : encodeFields(options.query, 'query');
     const payload = await payloadOf(options);
-    const home = await this.target.origin(plan.timeout).catch((error: unknown) => {
+    const appOrigin = await this.target.origin(settings.timeout).catch((error: unknown) => {
       throw failure(method, text, error);
     });
-    this.home = home;
+    this.appOrigin = appOrigin;
     // Joined as text, so that a path such as "//x" stays a path.
     const url = new URL(
       /^https?:\/\//i.test(text)
         ? text
-        : `${home}${this.target.prefix}${/^([/?]|$)/.test(text) ? '' : '/'}${text}`,
+        : `${appOrigin}${this.target.prefix}${/^([/?]|$)/.test(text) ? '' : '/'}${text}`,
     );
     if (query) url.search += (url.search ? '&' : '') + query;
     const authorization = basicAuthorizationOf(url);
-    if (authorization && !plan.headers.has('authorization'))
-      plan.headers.set('authorization', [authorization]);
+    if (authorization && !settings.headers.has('authorization'))
+      settings.headers.set('authorization', [authorization]);
     // Each of these setters parses the URL again.
     if (authorization) url.username = url.password = '';
-    return this.travel({ method, url, headers: plan.headers, payload }, plan, defaults);
+    return this.sendAndFollow({ method, url, headers: settings.headers, payload }, settings, defaults);
   }
 
   async followRedirect(options: FollowOptions = {}): Promise<SessionResponse> {
-    const plan = planOf(options, FOLLOW_OPTIONS, this.habits.timeout);
+    const settings = requestSettingsOf(options, FOLLOW_OPTIONS, this.session.timeout);
     const { last } = this;
     if (!last)
       throw new Error(
@@ -89,51 +89,55 @@ export class Visitor {
       const line = requestLine(last.hop.method, last.hop.url.href);
       throw new Error(`There is no redirect to follow: ${line} answered ${last.status}${lack}.`);
     }
-    const hop = after(last);
-    return this.travel(
-      { ...hop, headers: new Map([...hop.headers, ...plan.headers]) },
-      plan,
+    const hop = redirectOf(last);
+    return this.sendAndFollow(
+      { ...hop, headers: new Map([...hop.headers, ...settings.headers]) },
+      settings,
       this.defaults(),
     );
   }
 
   async close(): Promise<void> {
-    if (this.home) Connection.closeIdle(this.home);
+    if (this.appOrigin) Connection.closeIdle(this.appOrigin);
     await this.target.release();
   }
 
-  private async travel(first: Hop, plan: Plan, defaults: HeaderMap): Promise<SessionResponse> {
-    const trail: string[] = [];
+  private async sendAndFollow(
+    first: Hop,
+    settings: RequestSettings,
+    defaults: HeaderMap,
+  ): Promise<SessionResponse> {
+    const visited: string[] = [];
     for (let hop = first; ;) {
-      const [visit, response] = await this.visit(hop, plan, defaults, trail.length > 0).catch(
+      const [sent, response] = await this.send(hop, settings, defaults, visited.length > 0).catch(
         (error: unknown) => {
           const from =
-            trail.length > 0 ? ` (redirected from ${requestLine(first.method, first.url.href)})` : '';
+            visited.length > 0 ? ` (redirected from ${requestLine(first.method, first.url.href)})` : '';
           throw failure(hop.method, hop.url.href, error, from);
         },
       );
-      this.last = visit;
-      if (!plan.followRedirects || !isRedirect(visit.status, visit.headers)) {
-        if (plan.expectation) assertBuffered(response[RECEIVED](), plan.expectation, assertBuffered);
+      this.last = sent;
+      if (!settings.followRedirects || !isRedirect(sent.status, sent.headers)) {
+        if (settings.expectation) assertBuffered(response[RECEIVED](), settings.expectation, assertBuffered);
         return response;
       }
       // A URL may come twice with other cookies, as around a login, so only the count tells a loop.
-      trail.push(hop.url.href);
-      hop = after(visit);
-      if (trail.length > MAX_REDIRECTS)
-        throw failure(first.method, first.url.href, loopIn(trail, hop.url.href));
+      visited.push(hop.url.href);
+      hop = redirectOf(sent);
+      if (visited.length > MAX_REDIRECTS)
+        throw failure(first.method, first.url.href, loopIn(visited, hop.url.href));
     }
   }
 
-  private async visit(
+  private async send(
     hop: Hop,
-    plan: Plan,
+    settings: RequestSettings,
     defaults: HeaderMap,
     redirected: boolean,
-  ): Promise<[Visit, Buffered]> {
+  ): Promise<[SentRequest, Buffered]> {
     const { method, url, payload } = hop;
-    const isHome = url.origin === this.home;
-    const headers = new Map(isHome ? defaults : harmless(defaults));
+    const isApp = url.origin === this.appOrigin;
+    const headers = new Map(isApp ? defaults : withoutCredentials(defaults));
     hop.headers.forEach((lines, name) => headers.set(name, lines));
     // A default Content-Type is for bodies that have none of their own: JSON must not relabel an upload.
     const isOwn = payload && !/^(text\/plain|application\/(json|octet-stream))/.test(payload.type);
@@ -141,27 +145,27 @@ export class Visitor {
       headers.set('content-type', [payload.type]);
     const host = joined(headers, 'host') || undefined;
     const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}${url.search}`)) || url;
-    addCookies(headers, this.jar.pairsFor(site, isHome, isLoopbackHost(url.hostname)));
+    addCookies(headers, this.jar.pairsFor(site, isApp, isLoopbackHost(url.hostname)));
 
     const sent: Outgoing = { method, url, headers, body: payload?.bytes };
-    const incoming = await exchange(sent, plan.timeout, plan.limits);
+    const incoming = await sendRequest(sent, settings.timeout, settings.limits);
     const setCookies = incoming.headers.get('set-cookie');
-    if (setCookies) this.jar.store(setCookies, site, isHome);
-    const state = await stateOf(incoming.served, isHome ? this.habits.expose : undefined);
+    if (setCookies) this.jar.store(setCookies, site, isApp);
+    const state = await stateOf(incoming.served, isApp ? this.session.expose : undefined);
     return [
       { hop, status: incoming.status, headers: incoming.headers, host },
-      responseOf(sent, incoming, state, { maxBodyBytes: plan.limits.maxBodyBytes, redirected, site }),
+      responseOf(sent, incoming, state, { maxBodyBytes: settings.limits.maxBodyBytes, redirected, site }),
     ];
   }
 
   private defaults(): HeaderMap {
-    const headers = checkedHeaders(this.habits.headers());
+    const headers = checkedHeaders(this.session.headers());
     const { authorization } = this.target;
     if (authorization && !headers.has('authorization')) headers.set('authorization', [authorization]);
     return headers;
   }
 
-  private cookieHome(): URL {
+  private cookieUrl(): URL {
     return (
       parseUrl(`http://${joined(this.defaults(), 'host') ?? ''}`) ?? new URL(`http://${this.target.hostname}`)
     );
@@ -192,7 +196,7 @@ function addCookies(headers: HeaderMap, pairs: readonly string[]): void {
   ]);
 }
 
-function after({ hop, status, headers, host }: Visit): Hop {
+function redirectOf({ hop, status, headers, host }: SentRequest): Hop {
   try {
     return nextHop(hop, status, headers, host);
   } catch (error) {
@@ -200,9 +204,9 @@ function after({ hop, status, headers, host }: Visit): Hop {
   }
 }
 
-function loopIn(trail: readonly string[], next: string): Error {
-  const start = trail.lastIndexOf(next);
-  const urls = [...trail.slice(start < 0 ? -2 : start), next].map((href) => requestLine(undefined, href));
+function loopIn(visited: readonly string[], next: string): Error {
+  const start = visited.lastIndexOf(next);
+  const urls = [...visited.slice(start < 0 ? -2 : start), next].map((href) => requestLine(undefined, href));
   const what = start < 0 ? 'too many redirects, the last being' : 'a redirect loop';
   return new Error(`${what}: ${urls.join(' -> ')}. Gave up after ${MAX_REDIRECTS} redirects`);
 }

@@ -6,21 +6,23 @@ import { EXACT, type Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
 import { pairFewPrimitives } from '../pairing/few-primitives.js';
 import { pairsUp } from '../pairing/pairs-up.js';
-import { isObject, type Bag, type Slot, type Tester, type Via } from '../protocol.js';
-import { decideDeep, recall, type Bench, type Known } from './deep.js';
-import { ask, type Question } from './questions.js';
-import { takeSince, type Mark } from './trail.js';
+import { isObject, type Bag, type CaptureVariable, type Tester } from '../protocol.js';
+import type { Via } from '../step.js';
+import { takeSince, type CaptureEntry } from './capture-log.js';
+import { decide } from './decide.js';
+import type { Decision } from './decision.js';
+import { decideDeep, reuse, type DeepContext, type PairResult } from './deep.js';
 
 /** Plain recursion is fast but blind to cycles. Past this many calls `decideDeep` takes over, and sees them. */
 const RECURSION_LIMIT = 32;
 /** A pair that took less work than this is cheaper to compare again than to remember. */
 const WORTH_REMEMBERING = 256;
-const UNBOUND: ReadonlyMap<Slot, unknown> = new Map();
+const UNBOUND: ReadonlyMap<CaptureVariable, unknown> = new Map();
 
-/** The verdict pass: it answers every demand at once, and builds nothing. One judge serves one set of bindings. */
-export class Judge implements Bench {
-  readonly known = new PairTable<Known>();
-  readonly trail: Mark[] = [];
+/** The verdict pass: it decides each requirement at once, and builds nothing. It serves one set of capture bindings. */
+export class VerdictWalk implements DeepContext {
+  readonly known = new PairTable<PairResult>();
+  readonly captureLog: CaptureEntry[] = [];
   work = 0;
   misuse: Misuse | undefined;
   private height = 0;
@@ -28,11 +30,11 @@ export class Judge implements Bench {
 
   constructor(
     readonly testers: readonly Tester[],
-    readonly bindings: ReadonlyMap<Slot, unknown> = UNBOUND,
+    readonly bindings: ReadonlyMap<CaptureVariable, unknown> = UNBOUND,
   ) {}
 
   readonly equals = (actual: unknown, expected: unknown, testers: readonly Tester[] = []): boolean =>
-    new Judge(testers).test(expected, actual, EXACT);
+    new VerdictWalk(testers).test(expected, actual, EXACT);
 
   same(expected: unknown, actual: unknown, mode: Mode): boolean {
     if (expected === actual) return true;
@@ -41,16 +43,16 @@ export class Judge implements Bench {
       return check(expected, actual, mode, this) === true || this.fail(expected, actual);
     if (this.height >= RECURSION_LIMIT) return decideDeep({ expected, actual, mode }, this.depth, this);
     const earlier = isObject(actual) ? this.known.get(expected, actual, mode) : undefined;
-    if (earlier) return recall(earlier, this);
+    if (earlier) return reuse(earlier, this);
 
-    const trailLength = this.trail.length;
+    const logLength = this.captureLog.length;
     this.height++;
     const pass = check(expected, actual, mode, this) === true || this.fail(expected, actual);
     this.height--;
     if (this.work - start < WORTH_REMEMBERING || !isObject(actual)) return pass;
-    const known = { pass, marks: takeSince(this.trail, trailLength), open: false, assumed: false };
+    const known = { pass, captures: takeSince(this.captureLog, logLength), open: false, assumed: false };
     this.known.set(expected, actual, mode, known);
-    return recall(known, this);
+    return reuse(known, this);
   }
 
   at(key: unknown, expected: unknown, actual: unknown, outer: Mode, via: Via): boolean {
@@ -79,30 +81,30 @@ export class Judge implements Bench {
   }
 
   some(patterns: readonly unknown[], actual: unknown, mode: Mode): boolean {
-    return this.answer(ask({ type: 'some', patterns, actual, mode }, this));
+    return this.answer(decide({ type: 'some', patterns, actual, mode }, this));
   }
 
   not(pattern: unknown, actual: unknown, mode: Mode): boolean {
-    return this.answer(ask({ type: 'not', pattern, actual, mode }, this));
+    return this.answer(decide({ type: 'not', pattern, actual, mode }, this));
   }
 
-  hold(slot: Slot, actual: unknown): boolean {
-    return this.answer(ask({ type: 'hold', slot, actual }, this));
+  capture(variable: CaptureVariable, actual: unknown): boolean {
+    return this.answer(decide({ type: 'capture', variable, actual }, this));
   }
 
   test(expected: unknown, actual: unknown, mode: Mode): boolean {
-    const trailLength = this.trail.length;
+    const logLength = this.captureLog.length;
     const pass = this.same(expected, actual, mode);
-    if (this.trail.length > trailLength) this.trail.length = trailLength;
+    if (this.captureLog.length > logLength) this.captureLog.length = logLength;
     return pass;
   }
 
-  /** Runs a question to its end. */
-  answer<Answer>(question: Question<Answer>): Answer {
-    let next = question.next();
+  /** Runs a decision to its end. */
+  answer<Answer>(decision: Decision<Answer>): Answer {
+    let next = decision.next();
     while (!next.done) {
       const { expected, actual, mode, step } = next.value;
-      next = question.next(step ? this.below(expected, actual, mode) : this.same(expected, actual, mode));
+      next = decision.next(step ? this.below(expected, actual, mode) : this.same(expected, actual, mode));
     }
     return next.value;
   }

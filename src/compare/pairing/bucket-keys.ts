@@ -1,18 +1,26 @@
 import { ANY_INDEX, type Mode } from '../mode.js';
-import { decidesByItself, patternContents, unwrap } from '../outline.js';
 import { isObject } from '../protocol.js';
+import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { isRecord } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';
-import { EACH, isIndexedField, NAMES, readPattern, SIZE, type Probe, type Turn } from './probe.js';
+import {
+  EACH,
+  isIndexedField,
+  NAMES,
+  readPattern,
+  SIZE,
+  type IndexPath,
+  type IndexStep,
+} from './index-path.js';
 
-/** A probe, and whether an item must have all of a pattern's tokens and no others (`whole`), or just one of them. */
-export interface Sieve {
-  readonly probe: Probe;
+/** What to split a bucket by: a path, and whether an item must have all of a pattern's tokens and no others (`whole`), or just one of them. */
+export interface BucketKey {
+  readonly path: IndexPath;
   readonly whole: boolean;
 }
 
 const SAMPLE_SIZE = 16;
-const MAX_PROBES = 2000;
+const MAX_PATHS = 2000;
 const MAX_LENGTH = 64;
 
 /** Numbers a list of tokens, whatever their order. Unequal lists seldom share a number, and that is harmless. */
@@ -35,13 +43,13 @@ function scramble(value: number): number {
   return Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39) >>> 2;
 }
 
-/** Up to `count` sieves that best tell a sample of the patterns apart, the best first. */
-export function chooseSieves(
+/** Up to `count` keys that best tell a sample of the patterns apart, the best first. */
+export function chooseBucketKeys(
   patterns: readonly unknown[],
   among: readonly number[],
   mode: Mode,
   count: number,
-): Sieve[] {
+): BucketKey[] {
   const size = Math.min(SAMPLE_SIZE, among.length);
   // An irrational stride, because an even one can keep landing on the same phase of periodic data.
   const pick = (n: number): number =>
@@ -50,13 +58,13 @@ export function chooseSieves(
     (index) => patterns[index],
   );
 
-  const found: (Sieve & { score: number })[] = [];
+  const found: (BucketKey & { score: number })[] = [];
   let perfect = 0;
   for (const source of sample.slice(0, 4)) {
-    for (const probe of probesOf(source, mode)) {
-      const sieve = rate(probe, sample, mode);
-      if (sieve.score > 1) found.push(sieve);
-      if (sieve.score === sample.length && ++perfect === count) break;
+    for (const path of pathsOf(source, mode)) {
+      const bucketKey = rate(path, sample, mode);
+      if (bucketKey.score > 1) found.push(bucketKey);
+      if (bucketKey.score === sample.length && ++perfect === count) break;
     }
     if (found.length > 0) break;
   }
@@ -64,13 +72,13 @@ export function chooseSieves(
 }
 
 /** The score is the number of groups that the sample falls into. */
-function rate(probe: Probe, sample: readonly unknown[], mode: Mode): Sieve & { score: number } {
+function rate(path: IndexPath, sample: readonly unknown[], mode: Mode): BucketKey & { score: number } {
   const digest = digester();
   const wholes = new Set<unknown>();
   const counts = new Map<unknown, number>();
   const readings = sample.map((pattern) => {
     const tokens: unknown[] = [];
-    if (readPattern(pattern, mode, probe, 0, tokens)) wholes.add(digest(tokens));
+    if (readPattern(pattern, mode, path, 0, tokens)) wholes.add(digest(tokens));
     for (const token of tokens) counts.set(token, (counts.get(token) ?? 0) + 1);
     return tokens;
   });
@@ -78,27 +86,27 @@ function rate(probe: Probe, sample: readonly unknown[], mode: Mode): Sieve & { s
     tokens.reduce((a, b) => (counts.get(b)! < counts.get(a)! ? b : a));
   const singles = new Set(readings.filter((tokens) => tokens.length > 0).map(rarest));
   // One token says less than all of them, so it loses a tie.
-  return { probe, whole: wholes.size >= singles.size, score: Math.max(wholes.size, singles.size - 0.5) };
+  return { path, whole: wholes.size >= singles.size, score: Math.max(wholes.size, singles.size - 0.5) };
 }
 
-/** The probes that a pattern suggests, shortest first. */
-function* probesOf(root: unknown, rootMode: Mode): Generator<Probe> {
-  const queue: [unknown, Mode, Probe][] = [[root, rootMode, []]];
+/** The paths that a pattern suggests, shortest first. */
+function* pathsOf(root: unknown, rootMode: Mode): Generator<IndexPath> {
+  const queue: [unknown, Mode, IndexPath][] = [[root, rootMode, []]];
   const seen = new Set<unknown>();
-  const lastResorts: Probe[] = [];
-  for (const [pattern, outer, probe] of queue) {
+  const fallbacks: IndexPath[] = [];
+  for (const [pattern, outer, path] of queue) {
     const { value, mode, subset } = unwrap(pattern, outer);
     if (decidesByItself(value)) continue;
     const contents = patternContents(value);
     if (!contents || !(isRecord(contents) || ['error', 'array', 'set', 'map'].includes(contents.kind))) {
-      yield probe;
+      yield path;
       continue;
     }
-    if (seen.has(value) || probe.length >= MAX_LENGTH) continue;
+    if (seen.has(value) || path.length >= MAX_LENGTH) continue;
     seen.add(value);
-    const visit = (turn: Turn, key: unknown, read: () => unknown): void => {
-      const inner = queue.length < MAX_PROBES && mode.step(key);
-      if (inner) queue.push([read(), inner, [...probe, turn]]);
+    const visit = (step: IndexStep, key: unknown, read: () => unknown): void => {
+      const inner = queue.length < MAX_PATHS && mode.step(key);
+      if (inner) queue.push([read(), inner, [...path, step]]);
     };
     if (contents.kind === 'map') {
       for (const [mapKey, inner] of contents.items) {
@@ -109,13 +117,13 @@ function* probesOf(root: unknown, rootMode: Mode): Generator<Probe> {
       if (contents.kind === 'array' && !mode.unordered && !subset) {
         elements.forEach((element, index) => visit(index, index, () => element));
       } else for (const element of elements.slice(0, 3)) visit(EACH, ANY_INDEX, () => element);
-      lastResorts.push([...probe, SIZE]);
+      fallbacks.push([...path, SIZE]);
     } else {
       for (const key of Object.keys(contents.fields)) {
         if (isIndexedField(contents, key)) visit(key, key, () => (contents.fields as Fields)[key]);
       }
-      lastResorts.push([...probe, NAMES]);
+      fallbacks.push([...path, NAMES]);
     }
   }
-  yield* lastResorts;
+  yield* fallbacks;
 }

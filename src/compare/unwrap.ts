@@ -6,20 +6,24 @@ import { isMatcherOfKind } from './values/matchers.js';
 import type { Contents } from './values/types.js';
 
 /** A pattern with the rules that only wrap it taken off. */
-export interface Bare {
+export interface Unwrapped {
   readonly value: unknown;
   readonly mode: Mode;
   /** Whether `value` lists only some elements of the list that it matches. */
   readonly subset: boolean;
 }
 
-export function unwrap(pattern: unknown, outer: Mode): Bare {
+export function unwrap(pattern: unknown, outer: Mode): Unwrapped {
   let value = pattern;
   let mode = outer;
-  for (let outline = bodyOf(value)?.outline; outline; outline = bodyOf(value)?.outline) {
-    value = outline.pattern;
-    mode = mode.within(outline);
-    if (outline.role === 'subset') return { value, mode, subset: true };
+  for (
+    let innerPattern = bodyOf(value)?.innerPattern;
+    innerPattern;
+    innerPattern = bodyOf(value)?.innerPattern
+  ) {
+    value = innerPattern.pattern;
+    mode = mode.within(innerPattern);
+    if (innerPattern.role === 'subset') return { value, mode, subset: true };
   }
   return { value, mode, subset: false };
 }

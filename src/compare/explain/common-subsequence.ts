@@ -5,7 +5,7 @@ const MAX_EDITS = 1000;
  * A longest common subsequence of two lists by Myers' method, as pairs of indexes.
  * Gives `undefined` when they are too far apart, or once `isSpent` says so.
  */
-export function commonRun(
+export function commonSubsequence(
   left: number,
   right: number,
   matches: (leftIndex: number, rightIndex: number) => boolean,

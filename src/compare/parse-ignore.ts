@@ -1,14 +1,5 @@
+import { ANY_DEPTH, ANY_KEY, normalKey, type Cursor } from './ignore-cursors.js';
 import { printValue } from './text/print-value.js';
-
-const ANY_KEY = Symbol('*');
-const ANY_DEPTH = Symbol('**');
-
-/** What is left to match of one ignored path. A cursor with no `next` has matched all of it. */
-export interface Cursor {
-  readonly id: number;
-  readonly segment?: unknown;
-  readonly next?: Cursor;
-}
 
 /** Reads the `ignore` option into one cursor a path. */
 export function parseIgnore(option: unknown): Cursor[] {
@@ -39,27 +30,4 @@ function segmentsOf(path: unknown): unknown[] {
   if (names.includes('')) refuse('which has an empty key; write a key that holds a dot in an array of keys');
   if (names.every((name) => name === '**')) refuse('which leaves nothing to compare');
   return names.map((name) => (name === '*' ? ANY_KEY : name === '**' ? ANY_DEPTH : name));
-}
-
-export function spansAnyDepth(cursor: Cursor): boolean {
-  return cursor.segment === ANY_DEPTH;
-}
-
-export function normalKey(key: unknown): unknown {
-  return typeof key === 'number' ? String(key) : key;
-}
-
-/** The cursors one step further in, where `takes` says which named segments the step satisfies. */
-export function advance(cursors: readonly Cursor[], takes: (segment: unknown) => boolean): Cursor[] {
-  return cursors.flatMap((cursor) => {
-    if (cursor.segment === ANY_DEPTH) return [cursor];
-    return cursor.next && (cursor.segment === ANY_KEY || takes(cursor.segment)) ? [cursor.next] : [];
-  });
-}
-
-/** The cursors in a fixed order, with those that `**` reaches by matching no key at all. */
-export function close(cursors: readonly Cursor[]): Cursor[] {
-  const all = new Set(cursors);
-  for (const cursor of all) if (cursor.segment === ANY_DEPTH) all.add(cursor.next!);
-  return [...all].sort((a, b) => a.id - b.id);
 }

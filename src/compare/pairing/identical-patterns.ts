@@ -8,18 +8,19 @@ const MAX_DEPTH = 20;
 
 /**
  * Groups patterns that are written alike, and so match the same items: one of a group can be tried for all.
- * Whatever is too large or too strange to spell out goes by identity, which only makes more groups.
+ * Whatever is too large to serialize, or of another kind, goes by identity, which only makes more groups.
  */
-export function groupTwins(patterns: readonly unknown[], among: readonly number[]): number[][] {
+export function groupIdenticalPatterns(patterns: readonly unknown[], among: readonly number[]): number[][] {
   const ids = new Map<unknown, number>();
   let left = 0;
   const idOf = (value: unknown): string => {
     if (!ids.has(value)) ids.set(value, ids.size);
     return `${ids.get(value)}`;
   };
-  const spell = (value: unknown, depth: number): string => {
+  const serialize = (value: unknown, depth: number): string => {
     if (!isObject(value) || left-- <= 0 || depth > MAX_DEPTH) return idOf(value);
-    const all = (values: readonly unknown[]): string => values.map((inner) => spell(inner, depth + 1)).join();
+    const all = (values: readonly unknown[]): string =>
+      values.map((inner) => serialize(inner, depth + 1)).join();
     const kind = kindOf(value);
     if (kind === 'rule') return `<${all(bodyOf(value)!.madeOf)}>`;
     const head = headOf(value);
@@ -32,13 +33,13 @@ export function groupTwins(patterns: readonly unknown[], among: readonly number[
   const groups = new Map<string, number[]>();
   for (const index of among) {
     left = MAX_VALUES;
-    const spelling = spell(patterns[index], 0);
-    if (!groups.get(spelling)?.push(index)) groups.set(spelling, [index]);
+    const serialized = serialize(patterns[index], 0);
+    if (!groups.get(serialized)?.push(index)) groups.set(serialized, [index]);
   }
   return [...groups.values()];
 }
 
-/** What, beside its fields, decides how an object matches; `undefined` where that cannot be spelt. */
+/** What, beside its fields, decides how an object matches; `undefined` where that cannot be serialized. */
 function headOf(value: object): unknown {
   if (Array.isArray(value)) return value.length;
   switch (contentsOf(value).kind) {
