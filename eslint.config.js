@@ -1,28 +1,33 @@
 import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** The folders of src/ that each folder may import. CONTRIBUTING.md gives the reasons. */
+/** The folders of src/ that each folder may import, beside `shared`. CONTRIBUTING.md gives the reasons. */
 const mayImport = {
+  shared: [],
+  unawaited: [],
   compare: [],
   rules: ['compare'],
   report: ['compare'],
   response: ['compare', 'rules'],
-  matchers: ['compare', 'rules', 'report', 'response'],
+  matchers: ['compare', 'rules', 'report', 'response', 'unawaited'],
   html: ['compare', 'rules'],
-  http: ['compare', 'rules', 'report', 'response', 'matchers'],
+  http: ['compare', 'rules', 'report', 'response', 'matchers', 'unawaited'],
   fake: [],
   helpers: [],
 };
 const folders = Object.keys(mayImport);
 
 function importsOnly(files, allowed) {
-  const barred = folders.filter((folder) => !allowed.includes(folder));
+  const barred = folders.filter((folder) => folder !== 'shared' && !allowed.includes(folder));
   const patterns = [
     {
       regex: `^\\.\\.?/(.*/)?(${barred.join('|')})/`,
       message: `Only these folders of src/: ${allowed.join(', ')}.`,
     },
+    { regex: 'compare/globals', message: 'Only src/compare may import this. Its comment says why.' },
     {
       regex: '^(\\.\\./)+(index\\.js$|setup/)|^kobold-matchers',
       message: 'Import a module, not an entry point.',
@@ -32,7 +37,7 @@ function importsOnly(files, allowed) {
 }
 
 export default ts.config(
-  { ignores: ['dist', 'coverage', '.stryker-tmp', 'reports'] },
+  { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -40,7 +45,16 @@ export default ts.config(
     files: ['src/**/*.ts', 'setup/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+    },
   },
   ...folders.map((folder) => importsOnly([`src/${folder}/**/*.ts`], [folder, ...mayImport[folder]])),
   importsOnly(['src/index.ts'], ['matchers', ...mayImport.matchers]),

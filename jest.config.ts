@@ -27,7 +27,7 @@ const esmOnly = [
 export default {
   testMatch: ['<rootDir>/{tests,examples}/**/*.test.ts'],
   testPathIgnorePatterns: ['<rootDir>/tests/package/', '/fixtures/'],
-  modulePathIgnorePatterns: ['/fixtures/', '<rootDir>/.stryker-tmp/'],
+  modulePathIgnorePatterns: ['/fixtures/'],
   setupFilesAfterEnv: ['<rootDir>/setup/jest.ts'],
   testTimeout: 30_000,
   transform: { '\\.[jt]s$': ['@swc/jest', { jsc: { target: 'es2022' } }] },

@@ -19,10 +19,13 @@ const node = {
   checks: { legacyCjs: false, pluginTimings: false },
 } satisfies UserConfig;
 
-/** Vitest finds a setup file as Node would, even for a browser. So `imports` in package.json picks the matchers. */
+/**
+ * Vitest's setup entry imports the main entry, so that it shares one engine with the user's `import`.
+ * Vitest finds a setup file as Node would, even for a browser. So `imports` in package.json picks the build.
+ */
 const matchersByPlatform: Rolldown.Plugin = {
   name: 'matchers-by-platform',
-  resolveId: (source) => (source === './late-matchers.js' ? { id: '#matchers', external: true } : null),
+  resolveId: (source) => (source === '../src/matchers/matchers.js' ? { id: '#matchers', external: true } : null),
 };
 
 /** A module that loads things late, which only Node can do without an await, has a twin for browsers. */
@@ -63,10 +66,9 @@ const vitestTypesForCommonJs: Rolldown.Plugin = {
 
 export default defineConfig([
   { ...node, entry: libraries },
-  // A setup entry is loaded again for every test file, so it is small and shares no chunk with the engine.
+  // Jest loads its setup entry again for every test file, so it is small and shares no chunk with the engine.
   { ...node, entry: { jest: setups.jest } },
   { ...node, entry: { vitest: setups.vitest }, plugins: [matchersByPlatform] },
-  { ...node, entry: ['setup/late-matchers.ts'], format: 'esm' },
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
   ...['m', 'c'].map((letter) => ({
     ...node,

@@ -10,8 +10,6 @@ export default defineConfig({
         // The suite that Jest runs too, against the source.
         resolve: {
           alias: [
-            // The Node version would load the built package.
-            { find: './late-matchers.js', replacement: './late-matchers.browser.js' },
             { find: /^kobold-matchers$/, replacement: `${src}/index.ts` },
             { find: /^kobold-matchers\/(http|fake|html|helpers)$/, replacement: `${src}/$1/index.ts` },
           ],

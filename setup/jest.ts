@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type {} from 'expect';
 import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
-import { installHooks, runConcurrentTest, type Hooks } from './hooks.js';
+import type { Hooks } from '../src/unawaited/hooks.js';
+import { installInJest } from '../src/unawaited/jest.js';
 import { loadMatchers, matchers } from './late-matchers.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- declaration merging */
@@ -26,13 +27,6 @@ declare const jest: { deepUnmock(name: string): unknown } | undefined;
 
 type Globals = Partial<Hooks & { expect: { extend(all: typeof matchers): void } }>;
 
-/** A describe block or a test, as jest-circus keeps it. */
-interface Entry {
-  children?: Entry[];
-  concurrent?: boolean;
-  fn?: (this: unknown) => unknown;
-}
-
 /** In `setupFilesAfterEnv` these are global, or in `@jest/globals`. In `setupFiles` only the `expect` package is there. */
 function findGlobals(): Globals {
   if ((globalThis as Globals).expect) return globalThis as Globals;
@@ -50,30 +44,6 @@ function findGlobals(): Globals {
   );
 }
 
-/** Jest runs no hook around a concurrent test, so its function is wrapped where jest-circus keeps it. */
-function watchConcurrentTests(): void {
-  const key = Object.getOwnPropertySymbols(globalThis).find(
-    (symbol) => symbol.description === 'JEST_STATE_SYMBOL',
-  );
-  const state = key && (Reflect.get(globalThis, key) as { rootDescribeBlock?: Entry } | undefined);
-  const entries = new Set(state?.rootDescribeBlock?.children);
-  for (const entry of entries) {
-    const { children, concurrent, fn } = entry;
-    children?.forEach((child) => entries.add(child));
-    // Once one concurrent test has ended, Jest 30 lets the others load nothing.
-    if (concurrent) loadMatchers();
-    if (
-      !concurrent ||
-      fn?.length !== 0 ||
-      Object.prototype.toString.call(fn) === '[object GeneratorFunction]'
-    )
-      continue;
-    entry.fn = function () {
-      return runConcurrentTest(() => fn.call(this));
-    };
-  }
-}
-
 /** Under `automock` the engine would be a mock, and a mocked rule would be `undefined`. */
 function keepUnmocked(): void {
   // Jest gives this to each CommonJS module. An ES module has none, and is never automocked.
@@ -85,8 +55,8 @@ keepUnmocked();
 const globals = findGlobals();
 globals.expect!.extend(matchers);
 if (globals.afterEach) {
-  installHooks(globals as Hooks);
-  globals.beforeAll!(watchConcurrentTests);
+  // Once one concurrent test has ended, Jest 30 lets the others load nothing.
+  installInJest(globals as Hooks, loadMatchers);
 } else if (process.env.JEST_WORKER_ID) {
   // Inside Jest and without hooks, there is no later moment that is sure to allow it.
   loadMatchers();

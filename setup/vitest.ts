@@ -1,7 +1,6 @@
 import * as vitest from 'vitest';
-import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
-import { installHooks, runConcurrentTest } from './hooks.js';
-import { matchers } from './late-matchers.js';
+import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
+import { installInVitest } from '../src/unawaited/vitest.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
 declare module 'vitest' {
@@ -12,39 +11,6 @@ declare module 'vitest' {
 }
 /* eslint-enable */
 
-interface TestFunctions {
-  getFn: (test: object) => () => unknown;
-  setFn: (test: object, fn: () => unknown) => void;
-}
-
 vitest.expect.extend(matchers);
 
-// With `isolate: false`, a module that the user's own file imports runs once, so its hooks serve one test file.
-const hookedFile = vitest.expect.getState().testPath;
-installHooks(vitest, (pending) => {
-  if (vitest.expect.getState().testPath === hookedFile) return true;
-  try {
-    vitest.onTestFinished(() => pending.settle());
-    return true;
-  } catch {
-    // No test is known to be running. Vitest reports a failure as an unhandled rejection.
-    return false;
-  }
-});
-
-// A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
-const { aroundEach } = vitest as Partial<typeof vitest>;
-if (aroundEach) {
-  aroundEach((run, { task }) => (task.concurrent ? runConcurrentTest(run) : run()));
-} else {
-  const wrapped = new WeakSet<object>();
-  vitest.beforeEach(async ({ task }) => {
-    if (!task.concurrent || wrapped.has(task) || typeof process === 'undefined') return;
-    wrapped.add(task);
-    // Before Vitest 4.1 only. The name is computed so that no bundler looks for it in later versions.
-    const name = ['vitest', 'suite'].join('/');
-    const { getFn, setFn } = (await import(/* @vite-ignore */ name)) as TestFunctions;
-    const fn = getFn(task);
-    setFn(task, () => runConcurrentTest(fn));
-  });
-}
+installInVitest(vitest);

@@ -1,3 +1,4 @@
+import { RULE } from '../shared/symbols.js';
 import { refuseFactories } from './equality/factories.js';
 import { registeredTesters } from './equality/foreign.js';
 import type { Pair } from './equality/inspect.js';
@@ -8,7 +9,7 @@ import { differencesOf } from './explain/differences.js';
 import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
 import { refuseSharedCaptures, whileComparing } from './nesting.js';
-import { RULE, type RuleBody } from './protocol.js';
+import type { RuleBody } from './protocol.js';
 import { solve, type Solution } from './verdict/solve-captures.js';
 
 /** The verdict on one assertion. Nothing is explained until it is asked for, and no capture is set until `commit`. */

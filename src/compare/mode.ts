@@ -1,8 +1,7 @@
+import { ANY_INDEX } from '../shared/symbols.js';
 import { advance, close, normalKey, spansAnyDepth, type Cursor } from './ignore-cursors.js';
 import { isConversion, type Via } from './step.js';
 
-/** Stands for every index at once: a step by it ignores whatever a step by some index would. */
-export const ANY_INDEX = Symbol.for('kobold-matchers.any-index');
 const UNNAMED = Symbol('a key that no ignored path names');
 
 /** Where a mode stands among a Map's entries with object keys: at their list, or at one of them. */
@@ -11,7 +10,7 @@ type EntryLevel = 'list' | 'entry';
 interface Settings {
   readonly partial: boolean;
   readonly unordered: boolean;
-  /** The actual value was parsed from JSON, where a huge integer is a bigint only if a number would round it. */
+  /** The actual value was parsed from JSON, where a huge integer is a bigint unless a number keeps its digits. */
   readonly json: boolean;
 }
 

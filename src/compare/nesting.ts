@@ -1,8 +1,7 @@
+import { RUNNING } from '../shared/symbols.js';
 import type { CaptureVariable } from './protocol.js';
 import { containsValue } from './values/contains-value.js';
 import type { Fields } from './values/fields.js';
-
-const RUNNING = Symbol.for('kobold-matchers.running');
 
 /** A comparison that is under way. Another can start inside it, from a predicate or a runner's matcher. */
 interface Running {

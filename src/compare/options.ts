@@ -1,6 +1,7 @@
+import { isObject } from '../shared/objects.js';
+import { checkKnownKeys } from '../shared/options.js';
 import { EXACT, Mode } from './mode.js';
 import { parseIgnore } from './parse-ignore.js';
-import { isObject } from './protocol.js';
 import { printValue } from './text/print-value.js';
 import { kindOf } from './values/kind.js';
 
@@ -24,19 +25,26 @@ export function modeOf(options: CompareOptions | undefined): Mode {
   if (hash !== 'full' && hash !== 'existing') {
     throw new TypeError(`Option "hash" must be 'full' or 'existing', not ${printValue(hash)}.`);
   }
-  if (typeof ordered !== 'boolean') {
-    throw new TypeError(`Option "ordered" must be true or false, not ${printValue(ordered)}.`);
-  }
+  checkFlag('ordered', ordered);
   return Mode.of({ partial: hash === 'existing', unordered: !ordered, json: false }, parseIgnore(ignore));
 }
 
 /** Throws a TypeError unless `value` is a plain object with known keys only. `noun` names one key: "option". */
 export function checkKeys(value: unknown, known: readonly string[], noun: string): void {
   const choices = (): string => `Use: ${known.join(', ')}.`;
-  if (!isObject(value) || kindOf(value) !== 'plain') {
-    throw new TypeError(`Expected an object of ${noun}s, not ${printValue(value)}. ${choices()}`);
-  }
-  for (const key of Object.keys(value)) {
-    if (!known.includes(key)) throw new TypeError(`Unknown ${noun} ${printValue(key)}. ${choices()}`);
-  }
+  const faults = {
+    notObject: () => `Expected an object of ${noun}s, not ${printValue(value)}. ${choices()}`,
+    unknownKey: (key: string) => `Unknown ${noun} ${printValue(key)}. ${choices()}`,
+  };
+  checkKnownKeys(value, known, faults, isPlain);
+}
+
+function isPlain(value: unknown): boolean {
+  return isObject(value) && kindOf(value) === 'plain';
+}
+
+/** Throws a TypeError unless an option is `true`, `false` or left out. */
+export function checkFlag(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'boolean')
+    throw new TypeError(`Option "${name}" must be true or false, not ${printValue(value)}.`);
 }

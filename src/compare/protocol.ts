@@ -1,10 +1,8 @@
+import { isObject } from '../shared/objects.js';
+import { RULE } from '../shared/symbols.js';
 import { Object } from './globals.js';
 import type { Mode } from './mode.js';
 import type { Via } from './step.js';
-
-// Registered symbols, never `instanceof`: a rule made by the CommonJS build must work in the ESM one.
-export const RULE: unique symbol = Symbol.for('kobold-matchers.rule');
-export const FACTORY: unique symbol = Symbol.for('kobold-matchers.factory');
 
 /** `true` passes. `false` fails, and so does a string, which gives the reason. */
 export type Outcome = boolean | string;
@@ -73,22 +71,25 @@ export interface InnerPattern {
   readonly unordered?: boolean | undefined;
 }
 
+/** The kind of value that a rule is for. */
+export type Expects = 'text' | 'number' | 'list' | 'object' | 'absent';
+
 export interface RuleBody {
   /** An absent key arrives as `undefined`. */
   check(actual: unknown, walk: Walk, mode: Mode): Outcome;
   /** The rule as it is printed. */
   label(): string;
-  /** A name, then every argument. Two rules that are made of equal things must behave alike. */
+  /** A name, then every argument. Nothing may depend on what the name is. Two rules that are made of equal things must behave alike. */
   readonly madeOf: readonly unknown[];
   readonly innerPattern?: InnerPattern;
+  /** It tells a response or an HTML page how to read its text for this rule. */
+  readonly expects?: Expects | undefined;
+  /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */
+  readonly combines?: readonly unknown[];
 }
 
 /** The body of a rule, or `undefined` for any other value. */
 export function bodyOf(value: unknown): RuleBody | undefined {
   // A Proxy may make up any key that is read from it.
   return isObject(value) && Object.hasOwn(value, RULE) ? (value as { [RULE]: RuleBody })[RULE] : undefined;
-}
-
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
 }

@@ -1,5 +1,6 @@
+import { isObject } from '../shared/objects.js';
 import type { Mode } from './mode.js';
-import { bodyOf, isObject } from './protocol.js';
+import { bodyOf } from './protocol.js';
 import { contentsOf, isMatchedByFields } from './values/contents.js';
 import { kindOf } from './values/kind.js';
 import { isMatcherOfKind } from './values/matchers.js';

@@ -1,3 +1,4 @@
+import { HOOKS } from '../shared/symbols.js';
 import { createFake } from './resource-fake.js';
 import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
 
@@ -6,9 +7,7 @@ type Hooks = Record<(typeof hookNames)[number], (hook: () => void | Promise<void
 
 /** The runner's global hooks, or else those that the setup entry has stored. */
 function runnerHooks(): Hooks {
-  const sources = [globalThis, Reflect.get(globalThis, Symbol.for('kobold-matchers.hooks'))] as (
-    Partial<Hooks> | undefined
-  )[];
+  const sources = [globalThis, Reflect.get(globalThis, HOOKS)] as (Partial<Hooks> | undefined)[];
   const hooks = sources.find((source) => hookNames.every((name) => typeof source?.[name] === 'function'));
   if (hooks) return hooks as Hooks;
   throw new Error(

@@ -1,6 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
+import { tagOf } from '../shared/objects.js';
+import { checkKnownKeys } from '../shared/options.js';
 import { csvCell, isPattern } from './csv-cell.js';
-import { assertKeyed, hasKey, tagOf } from './objects.js';
+import { assertKeyed, hasKey } from './objects.js';
 
 /**
  * The options of `createCsv`.
@@ -29,17 +31,14 @@ function checkArguments(rows: unknown, separator: unknown, keys: unknown, option
   if (keys !== undefined && !(Array.isArray(keys) && Array.from(keys).every(isName))) {
     throw new TypeError('createCsv: keys must be an array of column names');
   }
-  assertKeyed(options, 'createCsv: options');
-  for (const [name, value] of Object.entries(options)) {
-    if (name !== 'escapeFormulas') {
-      throw new TypeError(
-        `createCsv: unknown option ${JSON.stringify(name)}; the only option is escapeFormulas`,
-      );
-    }
-    if (value !== undefined && typeof value !== 'boolean') {
-      throw new TypeError(`createCsv: escapeFormulas must be true or false, got ${tagOf(value)}`);
-    }
-  }
+  checkKnownKeys(options, ['escapeFormulas'], {
+    notObject: () => `createCsv: options must be an object with keys, got ${tagOf(options)}`,
+    unknownKey: (key) =>
+      `createCsv: unknown option ${JSON.stringify(key)}; the only option is escapeFormulas`,
+  });
+  const { escapeFormulas } = options;
+  if (escapeFormulas !== undefined && typeof escapeFormulas !== 'boolean')
+    throw new TypeError(`createCsv: escapeFormulas must be true or false, got ${tagOf(escapeFormulas)}`);
 }
 
 function cellAt(row: object, index: number, key: string | number): string | number | bigint {

@@ -1,12 +1,15 @@
-import { tagOf } from './objects.js';
+import { isObject, tagOf } from '../shared/objects.js';
 
 /** Kinds that `JSON.stringify` writes without losing their content. */
 const jsonTags = ['Object', 'Array', 'String', 'Number', 'Boolean', 'Null', 'Undefined'];
 
 /** A rule, or an asymmetric matcher of a runner, stands for a value that is not known. */
 export function isPattern(value: unknown): boolean {
-  const isObject = (typeof value === 'object' && value !== null) || typeof value === 'function';
-  return isObject && 'asymmetricMatch' in value && typeof value.asymmetricMatch === 'function';
+  return (
+    (isObject(value) || typeof value === 'function') &&
+    'asymmetricMatch' in value &&
+    typeof value.asymmetricMatch === 'function'
+  );
 }
 
 function toJson(value: unknown): string {

@@ -1,6 +1,7 @@
+import { tagOf } from '../shared/objects.js';
 import type { Flattened } from './flattened.js';
 import { Merger } from './merger.js';
-import { assertKeyed, entriesOf, tagOf, type Entry } from './objects.js';
+import { assertKeyed, entriesOf, type Entry } from './objects.js';
 
 interface Visit {
   object: object;

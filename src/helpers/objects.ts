@@ -1,9 +1,6 @@
-export type Entry = [key: string | symbol, value: unknown];
+import { tagOf } from '../shared/objects.js';
 
-/** The built-in tag of a value: `Object`, `Array`, `Map`, `Null`. It is the same in every realm. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
+export type Entry = [key: string | symbol, value: unknown];
 
 /** Throws unless `value` keeps its data in properties, which a Map or an array does not. */
 export function assertKeyed(value: unknown, name: string): asserts value is object {

@@ -1,4 +1,5 @@
-import { assertKeyed, hasKey, tagOf } from './objects.js';
+import { tagOf } from '../shared/objects.js';
+import { assertKeyed, hasKey } from './objects.js';
 
 /**
  * A new object with only the given keys. A key that the object lacks stays absent.

@@ -23,6 +23,7 @@ export function html(tests: HtmlTests, options: HtmlOptions = {}): Rule<string> 
   checkArgument(typeof xml === 'boolean', 'The xml option of html()', 'true or false', xml);
   const queries = readTests(tests, xml);
   return new BaseRule<string>({
+    expects: 'text',
     madeOf: ['html', tests, xml],
     label: () => `html(${printValue(tests, 160)})`,
     check(actual, walk) {

@@ -1,16 +1,16 @@
 import { refuseFactory } from '../compare/equality/factories.js';
 import { isRegExp } from '../compare/equality/misuse.js';
-import { EXACT } from '../compare/mode.js';
 import { checkKeys } from '../compare/options.js';
-import { bodyOf, isObject } from '../compare/protocol.js';
+import { bodyOf } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
-import { unwrap } from '../compare/unwrap.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
 import { absent } from '../rules/combinators.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
+import { shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
+import { isObject } from '../shared/objects.js';
 import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
 
@@ -70,9 +70,8 @@ function hasEntries(value: unknown): boolean {
 
 function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> {
   if (typeof test === 'boolean') return test ? {} : { min: 0, max: 0 };
-  if (bodyOf(test)?.madeOf[0] === 'absent') return readTest(false, place, isXml);
-  if (bodyOf(test)?.madeOf[0] === 'array' || (bodyOf(test) && Array.isArray(unwrap(test, EXACT).value)))
-    return { texts: test };
+  if (bodyOf(test)?.expects === 'absent') return readTest(false, place, isXml);
+  if (isMatcher(test) && shapesOf(test).includes('list')) return { texts: test };
   if (typeof test === 'number') return readTest({ count: test }, place, isXml);
   if (Array.isArray(test))
     return { texts: Array.from(test, (text) => textPattern(text, `Each text for ${place}`)) };

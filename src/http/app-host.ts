@@ -7,7 +7,7 @@ import {
   type Socket,
 } from 'node:net';
 import { afterRealTime } from '../response/real-timers.js';
-import { messageOf } from '../response/undecidable.js';
+import { messageOf } from '../shared/errors.js';
 import { Connection } from './connection.js';
 import { isResponse } from './fetch-listener.js';
 import { timedOut } from './send-request.js';

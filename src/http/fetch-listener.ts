@@ -10,7 +10,10 @@ export function isResponse(value: unknown): value is Response {
   return typeof status === 'number' && typeof arrayBuffer === 'function';
 }
 
-/** Serves a fetch handler over node:http. Its second argument is `{ incoming, outgoing }`, as Hono has it on Node. */
+/**
+ * Serves a fetch handler over node:http. Its second argument is `{ incoming, outgoing }`, as Hono has it on Node.
+ * Not @hono/node-server, which adds a Content-Type that the app did not send, and turns a failing body into a 500.
+ */
 export function fetchListener(
   handler: FetchHandler,
 ): (req: IncomingMessage, res: ServerResponse) => Promise<void> {

@@ -1,6 +1,6 @@
-import { kindOf } from '../compare/values/kind.js';
-import { isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { kindOf } from '../compare/values/kind.js';
+import { isObject, tagOf } from '../shared/objects.js';
 
 /** A query or a form. An array repeats its key, and an object is spelled `user[name]`. */
 export type Fields = URLSearchParams | string | object;
@@ -37,8 +37,4 @@ export function encodeFields(fields: unknown, option: string): string {
   };
   for (const [name, value] of Object.entries(fields)) add(name, value, [fields]);
   return params.toString();
-}
-
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
 }

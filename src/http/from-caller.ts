@@ -1,4 +1,4 @@
-import { watch } from '../matchers/unawaited.js';
+import { watch } from '../unawaited/watch.js';
 
 const FRAMES = 2;
 

@@ -1,7 +1,8 @@
 import { bytesOf, isBinary } from '../compare/values/binary.js';
 import { encodeUtf8 } from '../response/body/content.js';
 import { stringifyJson } from '../response/stringify-json.js';
-import { encodeFields, tagOf } from './fields.js';
+import { tagOf } from '../shared/objects.js';
+import { encodeFields } from './fields.js';
 
 /** A request's body. It is held whole, so that a 307 or 308 can send it again. */
 export interface Payload {

@@ -4,7 +4,7 @@ import type { Bytes } from '../response/body/content.js';
 import { headerMapOf, type HeaderMap } from '../response/headers.js';
 import type { Limits } from '../response/options.js';
 import { afterRealTime, areTimersFaked } from '../response/real-timers.js';
-import { messageOf } from '../response/undecidable.js';
+import { messageOf } from '../shared/errors.js';
 import { Connection, type Served } from './connection.js';
 
 /** One request as it goes on the wire. */

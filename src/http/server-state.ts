@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { checkKeys } from '../compare/options.js';
-import { isObject } from '../compare/protocol.js';
-import { parseJson } from '../rules/parse-json.js';
 import { stringifyJson } from '../response/stringify-json.js';
-import { messageOf } from '../response/undecidable.js';
+import { messageOf } from '../shared/errors.js';
+import { isObject } from '../shared/objects.js';
+import { parseJson } from '../shared/parse-json.js';
 import type { Served } from './connection.js';
 
 /** What a response carries of the server's own state. */

@@ -2,8 +2,9 @@ import { writeField } from '../compare/values/fields.js';
 import { Body } from '../response/body/body.js';
 import { setCookiesOf, type ResponseCookie } from '../response/cookies.js';
 import type { HeaderMap } from '../response/headers.js';
-import { RECEIVED, type Received } from '../response/received.js';
+import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
+import { RECEIVED } from '../shared/symbols.js';
 import type { Incoming, Outgoing } from './send-request.js';
 import type { ServerState } from './server-state.js';
 

@@ -1,10 +1,10 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import { kindOf } from '../compare/values/kind.js';
-import { isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { kindOf } from '../compare/values/kind.js';
 import { parseUrl } from '../response/received.js';
 import { withoutUserInfo } from '../response/secrets.js';
 import { isThenable } from '../rules/arguments.js';
+import { isObject } from '../shared/objects.js';
 import { AppHost, serverFor, type Listener } from './app-host.js';
 import { fetchListener, type FetchHandler } from './fetch-listener.js';
 

@@ -1,5 +1,4 @@
 import { checkKeys } from '../compare/options.js';
-import { isObject } from '../compare/protocol.js';
 import { styleOf } from '../report/style.js';
 import { contentOf, EMPTY, type Content } from '../response/body/content.js';
 import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
@@ -10,6 +9,7 @@ import type { ResponseOptions } from '../response/options.js';
 import type { Received } from '../response/received.js';
 import { Undecidable } from '../response/undecidable.js';
 import { checkArgument } from '../rules/arguments.js';
+import { isObject } from '../shared/objects.js';
 import { AssertionError } from './assertion-error.js';
 import { reportOn } from './response-report.js';
 

@@ -1,14 +1,12 @@
 import { isColorBarred, styleOf, type Style } from '../report/style.js';
+import type { JestContext } from '../unawaited/watch.js';
 
 /** What the matchers read of the `this` that Jest, Vitest and Playwright give them. */
-export interface MatcherContext {
+export interface MatcherContext extends JestContext {
   readonly isNot?: boolean | undefined;
   readonly promise?: string | undefined;
   readonly expand?: boolean | undefined;
   readonly utils?: object | undefined;
-  /** Only Jest has this, and only Jest fails a test for what `suppressedErrors` holds at its end. */
-  readonly dontThrow?: (() => unknown) | undefined;
-  readonly suppressedErrors?: Error[] | undefined;
 }
 
 /** No `actual` or `expected`: with them Vitest prints a second diff, and a bigint or cycle breaks Jest 29's workers. */

@@ -3,9 +3,9 @@ import type { ResponseExpectation } from '../response/expectation/types.js';
 import { matchResponse, type ResponseMatch } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
+import { asyncResult } from '../unawaited/watch.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
 import { reportOn } from './response-report.js';
-import { asyncResult } from './unawaited.js';
 
 export function toMatchResponse(
   this: MatcherContext,

@@ -1,6 +1,6 @@
 import type { Mismatch } from '../compare/compare.js';
 import type { Difference } from '../compare/explain/difference.js';
-import { checkKeys } from '../compare/options.js';
+import { checkFlag, checkKeys } from '../compare/options.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { formatDifference } from './format-difference.js';
@@ -18,11 +18,7 @@ const MAX_BYTES = 13_000;
  */
 export function formatDiff(result: Mismatch | 'match', options: FormatOptions = {}): string {
   checkKeys(options, ['expand', 'color'], 'formatDiff() option');
-  for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && typeof value !== 'boolean') {
-      throw new TypeError(`Option "${name}" must be true or false, not ${printValue(value)}.`);
-    }
-  }
+  for (const [name, value] of Object.entries(options)) checkFlag(name, value);
   if (result === 'match') return '';
   const differences = (result as Partial<Mismatch> | null | undefined)?.differences;
   if (!Array.isArray(differences)) {

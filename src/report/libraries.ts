@@ -1,6 +1,6 @@
 import type { Chalk, Instance } from 'chalk';
 import type * as JestDiff from 'jest-diff';
-import { lazily } from '../lazily.js';
+import { lazily } from '../shared/lazily.js';
 
 // These wait for the first failure. The browser build takes libraries.browser.ts in place of this file.
 export const loadChalk = lazily<Chalk & { Instance: Instance }>('chalk');

@@ -1,5 +1,5 @@
-import { isObject } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { isObject } from '../shared/objects.js';
 import { loadCookieParser } from './libraries.js';
 
 /** Lower-case names, each with the lines that the client kept apart. */

@@ -1,7 +1,7 @@
 import type * as Vm from 'node:vm';
 import type * as SetCookieParser from 'set-cookie-parser';
 import type MimeType from 'whatwg-mimetype';
-import { lazily } from '../lazily.js';
+import { lazily } from '../shared/lazily.js';
 
 // These wait for their first use. The browser build takes libraries.browser.ts in place of this file.
 export const loadMimeType = lazily<typeof MimeType>('whatwg-mimetype');

@@ -1,8 +1,10 @@
-import { classNameOf, kindOf } from '../compare/values/kind.js';
-import { isObject } from '../compare/protocol.js';
 import { escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
+import { classNameOf, kindOf } from '../compare/values/kind.js';
 import { isThenable } from '../rules/arguments.js';
+import { messageOf } from '../shared/errors.js';
+import { isObject } from '../shared/objects.js';
+import { RECEIVED } from '../shared/symbols.js';
 import { fromAxios } from './adapters/axios.js';
 import { fromFetch } from './adapters/fetch.js';
 import { fromGot } from './adapters/got.js';
@@ -13,8 +15,7 @@ import { fromNodeMocksHttp } from './adapters/node-mocks-http.js';
 import { fromPlaywright } from './adapters/playwright.js';
 import { fromSupertest } from './adapters/supertest.js';
 import { fromUndiciRequest } from './adapters/undici-request.js';
-import { RECEIVED, type Adapter, type Received } from './received.js';
-import { messageOf } from './undecidable.js';
+import type { Adapter, Received } from './received.js';
 
 /** The first to know a shape takes it, so got comes before node:http, and the loosest shape last. */
 const ADAPTERS: readonly Adapter[] = [

@@ -22,9 +22,6 @@ export interface Received {
 /** Recognises one client's response by its shape. */
 export type Adapter = (value: object) => Received | undefined;
 
-/** Holds a `() => Received` on the responses that this package makes. Registered, so that both builds see it. */
-export const RECEIVED: unique symbol = Symbol.for('kobold-matchers.received');
-
 export function isBodiless(status: number, method: string | undefined): boolean {
   return status === 204 || status === 205 || status === 304 || method?.toUpperCase() === 'HEAD';
 }

@@ -14,10 +14,3 @@ export function onlyUndecidable(error: unknown): Undecidable {
   if (error instanceof Undecidable) return error;
   throw error;
 }
-
-export function messageOf(error: unknown): string {
-  const { message, code } = Object(error) as { message?: unknown; code?: unknown };
-  return (
-    [message, code].find((text): text is string => typeof text === 'string' && text !== '') ?? String(error)
-  );
-}

@@ -1,7 +1,8 @@
 import { refuseFactory } from '../compare/equality/factories.js';
 import { evaluate } from '../compare/evaluate.js';
-import { FACTORY, RULE, type RuleBody } from '../compare/protocol.js';
+import type { RuleBody } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { FACTORY, RULE } from '../shared/symbols.js';
 import type { Rule } from './pattern.js';
 
 const ASYMMETRIC = Symbol.for('jest.asymmetricMatcher');

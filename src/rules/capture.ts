@@ -1,5 +1,6 @@
 import type { CaptureVariable } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { VARIABLE } from '../shared/symbols.js';
 import { BaseRule, CAPTURE_IN_RUNNER, markFactories } from './base-rule.js';
 import { dontCare } from './dont-care.js';
 import type { Matched, Pattern, Rule } from './pattern.js';
@@ -9,8 +10,6 @@ export interface Capture<T = unknown> extends Rule<T> {
   /** The value from the last assertion that passed with this capture in it. Before one has, reading it throws. */
   readonly value: T;
 }
-
-const VARIABLE = Symbol.for('kobold-matchers.capture-variable');
 
 // `value` is on the prototype, where the runners' printing and cloning do not read it.
 class CaptureRule<T> extends BaseRule<T> implements Capture<T> {

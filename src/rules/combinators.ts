@@ -1,14 +1,19 @@
-import { isObject, type RuleBody } from '../compare/protocol.js';
+import type { RuleBody } from '../compare/protocol.js';
 import { contentsOf, isRecord } from '../compare/values/contents.js';
 import { fieldsOf, type Fields } from '../compare/values/fields.js';
+import { isObject } from '../shared/objects.js';
 import { checkArgumentCount } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
-import { leafRule } from './define-rule.js';
-import { constant } from './named-rules.js';
+import { constant, leafRule } from './define-rule.js';
 import type { PatternFor, Rule } from './pattern.js';
 
-function combinator<T>(name: string, patterns: readonly unknown[], check: RuleBody['check']): Rule<T> {
-  return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns] });
+function combinator<T>(
+  name: string,
+  patterns: readonly unknown[],
+  check: RuleBody['check'],
+  rest: Pick<RuleBody, 'expects' | 'combines'> = { combines: patterns },
+): Rule<T> {
+  return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns], ...rest });
 }
 
 function checkNotEmpty(name: string, patterns: readonly unknown[]): void {
@@ -49,17 +54,24 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
 
 export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Record<string, T>> {
   checkArgumentCount('dontCare.record', args, 1);
-  return combinator('record', args, (actual, walk, mode) => {
-    const contents = isObject(actual) ? contentsOf(actual) : undefined;
-    if (!contents || !isRecord(contents) || (contents.kind === 'instance' && contents.hidesState))
-      return 'not an object of fields';
-    return fieldsOf(contents.fields).every((key) => {
-      const value = (contents.fields as Fields)[key];
-      return value === undefined || walk.at(key, args[0], value, mode, 'key');
-    });
-  });
+  return combinator(
+    'record',
+    args,
+    (actual, walk, mode) => {
+      const contents = isObject(actual) ? contentsOf(actual) : undefined;
+      if (!contents || !isRecord(contents) || (contents.kind === 'instance' && contents.hidesState))
+        return 'not an object of fields';
+      return fieldsOf(contents.fields).every((key) => {
+        const value = (contents.fields as Fields)[key];
+        return value === undefined || walk.at(key, args[0], value, mode, 'key');
+      });
+    },
+    { expects: 'object' },
+  );
 }
 
 export const absent = constant('absent', () =>
-  leafRule<undefined>('absent', [], (actual) => actual === undefined || 'must be absent'),
+  leafRule<undefined>('absent', [], (actual) => actual === undefined || 'must be absent', {
+    expects: 'absent',
+  }),
 );

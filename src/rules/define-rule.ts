@@ -1,5 +1,6 @@
+import type { RuleBody } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
-import { checkArgument, refuseAsync } from './arguments.js';
+import { checkArgument, checkArgumentCount, checkRuleOptions, refuseAsync } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import type { Rule } from './pattern.js';
 
@@ -11,10 +12,10 @@ export function leafRule<T>(
   name: string,
   args: readonly unknown[],
   check: RuleCheck,
-  label = labelOf(name, ...args),
+  { expects, label = labelOf(name, ...args) }: Partial<Pick<RuleBody, 'expects' | 'label'>> = {},
 ): Rule<T> {
   // The check is given the value alone: the engine's other arguments are not for users.
-  return new BaseRule<T>({ check: (actual) => check(actual), label, madeOf: [name, ...args] });
+  return new BaseRule<T>({ check: (actual) => check(actual), label, expects, madeOf: [name, ...args] });
 }
 
 function checkSyncFunction(value: unknown, subject: string): void {
@@ -25,12 +26,25 @@ function checkSyncFunction(value: unknown, subject: string): void {
 
 /**
  * Makes a rule of your own. For one with arguments, return it from a function.
+ * `expects` tells a response or an HTML page how to read its text for the rule: a header as a number, for one.
  *
  * @example
  * const even = defineRule<number>('even', (value) => Number(value) % 2 === 0 || 'is odd');
  * expect({ seats: 4 }).toDeepMatch({ seats: even });
  */
-export function defineRule<T = unknown>(name: string, check: RuleCheck): Rule<T> {
+export function defineRule<T = unknown>(
+  name: string,
+  check: RuleCheck,
+  options: { expects?: 'text' | 'number' | 'list' | 'object' | undefined } = {},
+): Rule<T> {
+  checkRuleOptions('defineRule', options, ['expects']);
+  const { expects } = options;
+  checkArgument(
+    [undefined, 'text', 'number', 'list', 'object'].includes(expects),
+    'Option "expects"',
+    "'text', 'number', 'list' or 'object'",
+    expects,
+  );
   checkArgument(
     typeof name === 'string' && name !== '',
     'The name of a rule',
@@ -45,7 +59,7 @@ export function defineRule<T = unknown>(name: string, check: RuleCheck): Rule<T>
     if (typeof answer === 'boolean' || typeof answer === 'string') return answer;
     throw new TypeError(`${subject} must return true, false or a reason, not ${printValue(answer)}.`);
   };
-  return leafRule('defined', [check], checked, labelOf(name));
+  return leafRule('defined', [check], checked, { expects, label: labelOf(name) });
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- in an untyped pattern, `(n) => n > 0` must compile
@@ -68,5 +82,14 @@ export function satisfying<T = any>(predicate: (actual: T) => unknown, descripti
       `does not satisfy ${description === undefined ? 'the predicate' : printValue(description)}`
     );
   };
-  return leafRule('satisfying', [predicate], check, () => `DontCare<satisfying ${text()}>`);
+  return leafRule('satisfying', [predicate], check, { label: () => `DontCare<satisfying ${text()}>` });
+}
+
+/** A factory for a rule without arguments. Rules are immutable, so every call gives the same one. */
+export function constant<T>(name: string, make: () => Rule<T>): () => Rule<T> {
+  let rule: Rule<T> | undefined;
+  return (...args: unknown[]) => {
+    checkArgumentCount(`dontCare.${name}`, args, 0);
+    return (rule ??= make());
+  };
 }

@@ -1,7 +1,7 @@
 import { markFactories } from './base-rule.js';
 import { absent, allOf, not, oneOf, optional, record } from './combinators.js';
-import { defineRule, leafRule, satisfying } from './define-rule.js';
-import { array, constant, DontCare, dontCareWith, iso8601, json, noRules, NOT_NIL } from './named-rules.js';
+import { constant, defineRule, leafRule, satisfying } from './define-rule.js';
+import { array, DontCare, dontCareWith, iso8601, json, noRules, NOT_NIL } from './named-rules.js';
 import { date, near, number, recent } from './numbers.js';
 import type { Rule } from './pattern.js';
 import { schema } from './schema.js';

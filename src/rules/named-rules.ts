@@ -1,12 +1,13 @@
 import { checkKeys } from '../compare/options.js';
-import type { RuleBody } from '../compare/protocol.js';
+import type { Expects, RuleBody } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { elementsOfList } from '../compare/values/contents.js';
-import { checkArgumentCount, checkRuleOptions, checkRange, checkWholeNumber } from './arguments.js';
+import { parseJson } from '../shared/parse-json.js';
+import { checkRange, checkRuleOptions, checkWholeNumber } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
+import { constant } from './define-rule.js';
 import { parseIso8601 } from './iso8601.js';
-import { parseJson } from './parse-json.js';
 import type { PatternFor, Rule } from './pattern.js';
 
 /** Which of the five named rules a `DontCare` is. */
@@ -22,8 +23,8 @@ export interface ArrayOptions<T> {
   of?: PatternFor<T>;
 }
 
-function named(name: string, check: RuleBody['check']): RuleBody {
-  return { check, label: labelOf(name), madeOf: [name] };
+function named(name: string, check: RuleBody['check'], expects?: Expects): RuleBody {
+  return { check, expects, label: labelOf(name), madeOf: [name] };
 }
 
 export const NOT_NIL = named(
@@ -31,10 +32,14 @@ export const NOT_NIL = named(
   (actual) => (actual ?? undefined) !== undefined || `is ${String(actual)}`,
 );
 const NO_RULES = named('no_rules', () => true);
-const ISO_8601 = named('iso8601_datetime', (actual) => {
-  const time = typeof actual === 'string' ? parseIso8601(actual) : 'not a string';
-  return typeof time === 'number' || time;
-});
+const ISO_8601 = named(
+  'iso8601_datetime',
+  (actual) => {
+    const time = typeof actual === 'string' ? parseIso8601(actual) : 'not a string';
+    return typeof time === 'number' || time;
+  },
+  'text',
+);
 
 function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
   checkRuleOptions('dontCare.array', options, ['length', 'min', 'max', 'of']);
@@ -44,6 +49,7 @@ function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
     checkWholeNumber(`The ${name} of an array rule`, value);
   checkRange('dontCare.array', min, max);
   return {
+    expects: 'list',
     madeOf: ['array', length, min, max, of],
     label: labelOf('array', Object.keys(shown).length > 0 ? shown : undefined),
     check(value, walk, mode) {
@@ -63,6 +69,7 @@ function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
 
 function jsonBody(pattern?: unknown): RuleBody {
   return {
+    expects: 'text',
     madeOf: ['json', pattern],
     label: labelOf('json', pattern),
     check(actual, walk, mode) {
@@ -113,15 +120,6 @@ export class DontCare extends BaseRule {
 /** A `DontCare` with any body, which its public constructor does not allow. */
 export function dontCareWith<T>(body: RuleBody, members?: PropertyDescriptorMap): Rule<T> {
   return Reflect.construct(BaseRule, [body, members], DontCare);
-}
-
-/** A factory for a rule without arguments. Rules are immutable, so every call gives the same one. */
-export function constant<T>(name: string, make: () => Rule<T>): () => Rule<T> {
-  let rule: Rule<T> | undefined;
-  return (...args: unknown[]) => {
-    checkArgumentCount(`dontCare.${name}`, args, 0);
-    return (rule ??= make());
-  };
 }
 
 export function array<T = unknown>(options: ArrayOptions<T> = {}): Rule<T[]> {

@@ -1,10 +1,9 @@
-import { kindOf } from '../compare/values/kind.js';
-import { isObject } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
-import { checkArgument, checkRuleOptions, checkRange, isNumeric } from './arguments.js';
-import { leafRule } from './define-rule.js';
+import { kindOf } from '../compare/values/kind.js';
+import { isObject } from '../shared/objects.js';
+import { checkArgument, checkRange, checkRuleOptions, isNumeric } from './arguments.js';
+import { constant, leafRule } from './define-rule.js';
 import { parseIso8601 } from './iso8601.js';
-import { constant } from './named-rules.js';
 import type { Rule } from './pattern.js';
 
 export interface NumberOptions {
@@ -26,12 +25,17 @@ export function number<T extends number | bigint = number>(options: NumberOption
     integer,
   );
   checkRange('dontCare.number', min, max);
-  return leafRule('number', Object.keys(options).length > 0 ? [{ ...options }] : [], (actual) => {
-    if (!isNumeric(actual)) return 'not a number';
-    if (integer && typeof actual === 'number' && !Number.isInteger(actual)) return 'not an integer';
-    if (min !== undefined && actual < min) return `below the minimum ${min}`;
-    return max === undefined || actual <= max || `above the maximum ${max}`;
-  });
+  return leafRule(
+    'number',
+    Object.keys(options).length > 0 ? [{ ...options }] : [],
+    (actual) => {
+      if (!isNumeric(actual)) return 'not a number';
+      if (integer && typeof actual === 'number' && !Number.isInteger(actual)) return 'not an integer';
+      if (min !== undefined && actual < min) return `below the minimum ${min}`;
+      return max === undefined || actual <= max || `above the maximum ${max}`;
+    },
+    { expects: 'number' },
+  );
 }
 
 export function isDate(value: unknown): value is Date {
@@ -74,19 +78,31 @@ export function near(target: number | bigint | Date, tolerance: number): Rule {
   );
   if (isDate(target)) {
     const time = target.getTime();
-    return leafRule('near', [new Date(time), tolerance], (actual) =>
-      checkTime(actual, time, tolerance, ['too early', 'too late']),
+    return leafRule(
+      'near',
+      [new Date(time), tolerance],
+      (actual) => checkTime(actual, time, tolerance, ['too early', 'too late']),
+      { expects: 'text' },
     );
   }
-  return leafRule('near', [target, tolerance], (actual) => {
-    if (!isNumeric(actual)) return 'not a number';
-    const isExact = isWhole(actual) && isWhole(target);
-    const off = Math.abs(isExact ? Number(BigInt(actual) - BigInt(target)) : Number(actual) - Number(target));
-    // 1.1 - 1 is a little over 0.1 in binary, while 1 + 0.1 is 1.1. Either way of asking may say yes.
-    const isInBounds =
-      !isExact && actual >= Number(target) - tolerance && actual <= Number(target) + tolerance;
-    return off <= tolerance || isInBounds || `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`;
-  });
+  return leafRule(
+    'near',
+    [target, tolerance],
+    (actual) => {
+      if (!isNumeric(actual)) return 'not a number';
+      const isExact = isWhole(actual) && isWhole(target);
+      const off = Math.abs(
+        isExact ? Number(BigInt(actual) - BigInt(target)) : Number(actual) - Number(target),
+      );
+      // 1.1 - 1 is a little over 0.1 in binary, while 1 + 0.1 is 1.1. Either way of asking may say yes.
+      const isInBounds =
+        !isExact && actual >= Number(target) - tolerance && actual <= Number(target) + tolerance;
+      return (
+        off <= tolerance || isInBounds || `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`
+      );
+    },
+    { expects: 'number' },
+  );
 }
 
 export function isWhole(value: number | bigint): boolean {
@@ -95,7 +111,9 @@ export function isWhole(value: number | bigint): boolean {
 
 export function recent<T extends Date | string = Date | string>(ms: number): Rule<T> {
   checkTolerance('The argument of dontCare.recent()', ms);
-  return leafRule('recent', [ms], (actual) => checkTime(actual, Date.now(), ms, ['ago', 'in the future']));
+  return leafRule('recent', [ms], (actual) => checkTime(actual, Date.now(), ms, ['ago', 'in the future']), {
+    expects: 'text',
+  });
 }
 
 export const date = constant('date', () =>

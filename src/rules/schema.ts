@@ -1,7 +1,8 @@
 import type { Mode } from '../compare/mode.js';
-import { isObject, type Outcome, type Walk } from '../compare/protocol.js';
+import type { Outcome, Walk } from '../compare/protocol.js';
 import type { Fields } from '../compare/values/fields.js';
 import { kindOf } from '../compare/values/kind.js';
+import { isObject } from '../shared/objects.js';
 import { checkArgument, refuseAsync } from './arguments.js';
 import { BaseRule } from './base-rule.js';
 import type { Rule } from './pattern.js';

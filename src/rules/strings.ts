@@ -1,11 +1,12 @@
 import { isRegExp } from '../compare/equality/misuse.js';
 import { checkArgument } from './arguments.js';
-import { leafRule } from './define-rule.js';
-import { constant } from './named-rules.js';
+import { constant, leafRule } from './define-rule.js';
 import type { Rule } from './pattern.js';
 
 function stringRule(name: string, args: unknown[], check: (text: string) => true | string): Rule<string> {
-  return leafRule(name, args, (actual) => (typeof actual === 'string' ? check(actual) : 'not a string'));
+  return leafRule(name, args, (actual) => (typeof actual === 'string' ? check(actual) : 'not a string'), {
+    expects: 'text',
+  });
 }
 
 export function string(regexp?: RegExp): Rule<string> {

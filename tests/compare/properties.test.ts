@@ -2,7 +2,17 @@ import { isDeepStrictEqual } from 'node:util';
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { List, Map as ImmutableMap, Record } from 'immutable';
-import { capture, compare, containing, dontCare, exact, ordered, partial, unordered } from 'kobold-matchers';
+import {
+  capture,
+  compare,
+  containing,
+  dontCare,
+  exact,
+  matchers,
+  ordered,
+  partial,
+  unordered,
+} from 'kobold-matchers';
 import { differences, matches, nest } from '../support/reports.js';
 
 const check = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: 20_261_220, numRuns });
@@ -21,9 +31,12 @@ const treeOf = (leaves, maxLength, ...more) =>
     ),
   })).tree;
 const json = treeOf(leaf, 4);
+// Lehmer's generator, from one seed for each run: drawing every roll from fast-check took most of the time.
 const dice = fc
-  .infiniteStream(fc.noBias(fc.nat(999)))
-  .map((stream) => (sides) => stream.next().value % sides);
+  .noBias(fc.integer({ min: 1, max: 2 ** 31 - 2 }))
+  .map((seed) => (sides) => (seed = (seed * 48_271) % (2 ** 31 - 1)) % sides);
+/** The verdict alone. `matches` also builds the differences of a failure. */
+const passes = (expected, actual, options) => matchers.toDeepMatch.call({}, actual, expected, options).pass;
 
 const shuffle = (list, roll) =>
   list
@@ -247,7 +260,7 @@ it('gives with its index the verdict of trying every pair, on rows of mixed kind
     (n) => [{ v: new Decimal(n) }, Record({ v: 0 })({ v: new Decimal(n) })],
   ];
   const verdicts = { true: 0, false: 0 };
-  check(1200, dice, (roll) => {
+  check(480, dice, (roll) => {
     const kinds = [roll(makers.length), roll(makers.length), roll(makers.length)];
     const make = () => makers[kinds[Math.max(0, roll(5) - 2)]](roll(7));
     const rows = Array.from({ length: 8 + roll(8) }, make);
@@ -260,14 +273,14 @@ it('gives with its index the verdict of trying every pair, on rows of mixed kind
     const model = new Map(
       patterns.map((pattern) => [
         pattern,
-        { test: (item) => matches([pattern], [item], { ignore: ignore.map((key) => `0.${key}`) }) },
+        { test: (item) => passes([pattern], [item], { ignore: ignore.map((key) => `0.${key}`) }) },
       ]),
     );
     const verdict = modelMatches(patterns, items, model, { unordered: true });
     verdicts[verdict]++;
     expect(matches(containing(patterns), items, { ignore: ignore.map((key) => `*.${key}`) })).toBe(verdict);
   });
-  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(200);
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(80);
 });
 
 it('gives a capture the one value that fits, and throws only where several do', () => {

@@ -1,5 +1,5 @@
 // What each scratch project installs beside the package. Exact versions are the floors of the peer ranges,
-// and an old Vitest gets a Vite of its time.
+// versions.js pins the others, and an old Vitest gets a Vite of its time.
 const clients = ['axios@1', 'undici@7', '@octokit/webhooks-examples@7.6.1'];
 const oldTypes = ['typescript@5.4', '@types/node@20'];
 const newTypes = ['typescript@6.0', '@types/node@24'];

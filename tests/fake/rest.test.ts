@@ -106,6 +106,11 @@ describe('writing', () => {
     await raw('POST', '/big', text, json);
     expect(await (await raw('GET', '/big/9007199254740993')).text()).toBe(text);
     expect(fake.records('big')[0].id === 9007199254740993n).toBe(true);
+    const huge = '{"id":1,"a":10000000000000000,"b":1152921504606846976,"c":1.700000000123e+18}';
+    expect(await (await raw('POST', '/huge', huge, json)).text()).toBe(huge);
+    expect(fake.records('huge')).toDeepMatch([{ id: 1, a: 1e16, b: 2n ** 60n, c: 1700000000123e6 }]);
+    start({ records: { big: [{ wei: 10n ** 18n }] } });
+    expect(fake.records('big')).toDeepMatch([{ id: 1, wei: 10n ** 18n }]);
     start({ records: { big: [{ mass: 1e20 }] } });
     expect(fake.records('big')).toEqual([{ id: 1, mass: 1e20 }]);
   });

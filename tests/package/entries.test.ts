@@ -151,15 +151,16 @@ it('has types that accept and refuse what they should', () => {
   });
 });
 
-it('has a lint rule that holds the import directions', () => {
+it('has lint rules that hold the import directions, and refuse a circle', () => {
   const messages = evaluate(`
     const { ESLint } = require('eslint');
-    const lint = async (filePath, from) => (await new ESLint().lintText("import '" + from + "';", { filePath }))[0].messages.map((m) => m.ruleId);
+    const lint = async (filePath, from) => (await new ESLint().lintText("export * from '" + from + "';", { filePath }))[0].messages.map((m) => m.ruleId);
     console.log(JSON.stringify([
-      await lint('src/compare/verdict/judge.ts', '../../rules/scopes.js'),
+      await lint('src/compare/verdict/deep.ts', '../../rules/iso8601.js'),
       await lint('src/rules/scopes.ts', '../report/style.js'),
       await lint('src/index.ts', './http/index.js'),
       await lint('src/rules/scopes.ts', '../compare/mode.js'),
+      await lint('src/compare/mode.ts', './options.js'),
     ]));`);
-  expect(messages).toEqual([...Array(3).fill(['no-restricted-imports']), []]);
+  expect(messages).toEqual([...Array(3).fill(['no-restricted-imports']), [], ['import-x/no-cycle']]);
 });

@@ -37,3 +37,12 @@ it("shows all under Jest's --expand, and no colour under its --no-colors", () =>
   expect(output.slice(0, output.indexOf('"got299"'))).not.toContain('\u001b[');
   expect(output).toMatch(/asserted\n +- 1\n/);
 });
+
+it('loads one engine in Vitest', () => {
+  const { status, output } = runNode(vitestArgs(), {
+    cwd: `${root}tests/package/fixtures/engine`,
+    env: { NO_COLOR: '1' },
+  });
+  expect(output).toContain('1 passed');
+  expect(status).toBe(0);
+});

@@ -1,6 +1,8 @@
+import { isObject } from '../../shared/objects.js';
+import { isSameInteger } from '../../shared/parse-json.js';
 import { Array, Number, Object } from '../globals.js';
 import { Mode } from '../mode.js';
-import { bodyOf, isObject, type Outcome, type Walk } from '../protocol.js';
+import { bodyOf, type Outcome, type Walk } from '../protocol.js';
 import { kindOf } from '../values/kind.js';
 import { isMockObject } from '../values/libraries/mocks.js';
 import { isMatcherOfKind } from '../values/matchers.js';
@@ -34,7 +36,9 @@ export function check(expected: unknown, actual: unknown, mode: Mode, walk: Walk
 
 function checkPrimitive(expected: unknown, actual: unknown, mode: Mode, walk: Walk): Outcome {
   if (Object.is(expected, actual)) return true;
-  if (mode.json && typeof expected === 'bigint' && isHugeInteger(actual)) return expected === BigInt(actual);
+  if (mode.json && isHugeInteger(expected) && typeof actual === 'bigint')
+    return isSameInteger(expected, actual);
+  if (mode.json && isHugeInteger(actual) && typeof expected === 'bigint') return expected === BigInt(actual);
   refuseFactory(expected);
   const opinion = walk.testers.length > 0 ? askTesters(expected, actual, walk) : undefined;
   return opinion ?? (typeof expected === 'function' && typeof actual === 'function' && BY_IDENTITY);

@@ -1,4 +1,4 @@
-import { FACTORY } from '../protocol.js';
+import { FACTORY } from '../../shared/symbols.js';
 import { containsValue } from '../values/contains-value.js';
 
 /** Throws if the value is a function that makes a rule, where the rule was meant. */

@@ -1,5 +1,6 @@
+import { isObject } from '../../shared/objects.js';
 import { EXACT } from '../mode.js';
-import { isObject, type Outcome, type Tester, type Walk } from '../protocol.js';
+import type { Outcome, Tester, Walk } from '../protocol.js';
 import { containsValue } from '../values/contains-value.js';
 import { contentsOf, isLibraryValue, isMatchedByFields } from '../values/contents.js';
 import { fieldsOf, type Fields } from '../values/fields.js';

@@ -1,5 +1,6 @@
+import { isObject } from '../../shared/objects.js';
 import { EXACT, type Mode } from '../mode.js';
-import { isObject, type Outcome, type Walk } from '../protocol.js';
+import type { Outcome, Walk } from '../protocol.js';
 import { isMatcher } from '../values/matchers.js';
 import type { EntriesContents } from '../values/types.js';
 import { refuseFactory } from './factories.js';

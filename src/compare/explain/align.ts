@@ -54,9 +54,16 @@ export function align(
   const positional = byPosition(middle).filter(isEdit);
   if (positional.length <= Math.max(1, Math.abs(middle.patterns - middle.items))) return positional;
 
-  return budget.spend(shorter, (isSpent) => {
+  return budget.spend(shorter, (isSpent, limit) => {
+    // Where every row differs there is nothing in common, and pairing by likeness needs the rest of the budget.
+    const share = limit - (limit - verdictWalk.work) / 4;
     const run =
-      commonSubsequence(middle.patterns, middle.items, (x, y) => matches(head + x, head + y), isSpent) ?? [];
+      commonSubsequence(
+        middle.patterns,
+        middle.items,
+        (x, y) => matches(head + x, head + y),
+        () => verdictWalk.work > share,
+      ) ?? [];
     const apart = (pattern: number, item: number): number =>
       distance(expected[pattern], actual[item], mode.step(item), verdictWalk);
     const edits: Edit[] = [];

@@ -1,3 +1,4 @@
+import { DETAIL } from '../../shared/symbols.js';
 import { isConversion, type Step } from '../step.js';
 
 /** One thing that differs. */
@@ -20,8 +21,6 @@ export interface Detail {
   /** The first index at which two lists that differ only in order part ways. */
   from?: number;
 }
-
-const DETAIL = Symbol.for('kobold-matchers.detail');
 
 export function detailOf(difference: Difference): Detail {
   return (difference as { [DETAIL]?: Detail })[DETAIL] ?? {};

@@ -1,5 +1,6 @@
+import { isObject } from '../../shared/objects.js';
 import type { Mode } from '../mode.js';
-import { isObject, type Walk } from '../protocol.js';
+import type { Walk } from '../protocol.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { contentsOf, isRecord, readNamed } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';

@@ -1,9 +1,10 @@
+import { isObject } from '../../shared/objects.js';
 import { inspect, isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
-import { isObject, type Bag, type CaptureVariable } from '../protocol.js';
+import type { Bag, CaptureVariable } from '../protocol.js';
 import { count } from '../text/escape.js';
 import { isMatcher } from '../values/matchers.js';
 import { decide } from '../verdict/decide.js';

@@ -1,4 +1,5 @@
-import { ANY_INDEX, type Mode } from '../mode.js';
+import { ANY_INDEX } from '../../shared/symbols.js';
+import type { Mode } from '../mode.js';
 import type { Budget } from './budget.js';
 
 /** If two ordered lists differ only in their order, the first index at which they do. */

@@ -1,4 +1,4 @@
-import { ANY_INDEX } from '../mode.js';
+import { ANY_INDEX } from '../../shared/symbols.js';
 import { chooseBucketKeys } from '../pairing/bucket-keys.js';
 import { splitBucket, type Bucket } from '../pairing/buckets.js';
 import { UNPAIRED, type Pairing } from '../pairing/pairing.js';

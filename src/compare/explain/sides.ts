@@ -1,8 +1,9 @@
+import { isObject } from '../../shared/objects.js';
 import { inspect, isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import type { MapEntry } from '../equality/maps.js';
 import { checkDepth } from '../limits.js';
 import { PairTable } from '../pair-table.js';
-import { bodyOf, isObject } from '../protocol.js';
+import { bodyOf } from '../protocol.js';
 import type { Step } from '../step.js';
 import { patternContents } from '../unwrap.js';
 import { isRecord } from '../values/contents.js';

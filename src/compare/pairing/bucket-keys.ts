@@ -1,5 +1,6 @@
-import { ANY_INDEX, type Mode } from '../mode.js';
-import { isObject } from '../protocol.js';
+import { isObject } from '../../shared/objects.js';
+import { ANY_INDEX } from '../../shared/symbols.js';
+import type { Mode } from '../mode.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { isRecord } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';

@@ -1,4 +1,5 @@
-import { bodyOf, isObject } from '../protocol.js';
+import { isObject } from '../../shared/objects.js';
+import { bodyOf } from '../protocol.js';
 import { contentsOf } from '../values/contents.js';
 import { fieldsOf, type Fields } from '../values/fields.js';
 import { kindOf } from '../values/kind.js';

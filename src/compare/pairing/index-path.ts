@@ -1,7 +1,9 @@
+import { isObject } from '../../shared/objects.js';
+import { isSameInteger } from '../../shared/parse-json.js';
+import { ANY_INDEX } from '../../shared/symbols.js';
 import { isAwaitable } from '../equality/misuse.js';
 import { Array, Number, Object } from '../globals.js';
-import { ANY_INDEX, type Mode } from '../mode.js';
-import { isObject } from '../protocol.js';
+import type { Mode } from '../mode.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { bytesOf } from '../values/binary.js';
 import { contentsOf, isRecord, readNamed } from '../values/contents.js';
@@ -30,8 +32,8 @@ export type IndexPath = readonly IndexStep[];
 const CONTAINER = Symbol('a container');
 
 function tokenOf(value: unknown, contents: Contents | undefined): unknown {
-  // In parsed JSON, a bigint matches the number that is exactly equal to it.
-  if (typeof value === 'bigint' && Number(value) == (value as unknown)) return Number(value);
+  // In parsed JSON, a bigint can match a number.
+  if (typeof value === 'bigint' && isSameInteger(Number(value), value)) return Number(value);
   if (!isObject(value)) return value;
   switch (contents!.kind) {
     case 'scalar':

@@ -1,6 +1,7 @@
+import { ANY_INDEX } from '../../shared/symbols.js';
 import type { Pair } from '../equality/inspect.js';
 import { Array, Map, Math } from '../globals.js';
-import { ANY_INDEX, type Mode } from '../mode.js';
+import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
 import type { Step } from '../step.js';
 import { takeSince, type CaptureGroup } from '../verdict/capture-log.js';

@@ -1,4 +1,5 @@
-import { bodyOf, isObject } from '../protocol.js';
+import { isObject } from '../../shared/objects.js';
+import { bodyOf } from '../protocol.js';
 import { elementsOf } from '../values/binary.js';
 import { contentsOf, isMatchedByFields } from '../values/contents.js';
 import { fieldsOf, isIndex, methodOf, readKey, type Fields } from '../values/fields.js';

@@ -1,5 +1,5 @@
+import { isObject } from '../../shared/objects.js';
 import { baseOf, kindOf } from './kind.js';
-import { isObject } from '../protocol.js';
 
 export type Elements = ArrayLike<number | bigint>;
 

@@ -1,6 +1,7 @@
+import { isObject } from '../../shared/objects.js';
 import { Set } from '../globals.js';
 import { MAX_DEPTH } from '../limits.js';
-import { bodyOf, isObject } from '../protocol.js';
+import { bodyOf } from '../protocol.js';
 import { contentsOf } from './contents.js';
 import { fieldsOf, type Fields } from './fields.js';
 import { isMatcher } from './matchers.js';

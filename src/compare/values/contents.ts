@@ -1,5 +1,5 @@
+import { isObject } from '../../shared/objects.js';
 import { Array, Object } from '../globals.js';
-import { isObject } from '../protocol.js';
 import { errorFields } from './errors.js';
 import { isField, readKey, type Fields } from './fields.js';
 import { instanceContents } from './instances.js';

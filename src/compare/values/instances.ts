@@ -1,5 +1,5 @@
+import { isObject } from '../../shared/objects.js';
 import { Object } from '../globals.js';
-import { isObject } from '../protocol.js';
 import { fieldsOf, methodOf, writeField, type Fields } from './fields.js';
 import { itemsOf } from './iterables.js';
 import { classNameOf, kindOf, prototypesOf } from './kind.js';

@@ -1,5 +1,5 @@
+import { isObject } from '../../shared/objects.js';
 import { MAX_YIELDED } from '../limits.js';
-import { isObject } from '../protocol.js';
 import { count } from '../text/escape.js';
 import { methodOf } from './fields.js';
 import { classNameOf, kindOf } from './kind.js';

@@ -1,5 +1,6 @@
+import { tagOf } from '../../shared/objects.js';
+import { RULE } from '../../shared/symbols.js';
 import { Array, Map, Object } from '../globals.js';
-import { RULE } from '../protocol.js';
 
 /**
  * What an object is, whichever realm made it.
@@ -83,7 +84,7 @@ function classify(value: object, prototype: object): Class {
   if (RULE in value) return { kind: 'rule', base: 'Object' };
   const chain = prototypesOf(value);
   if (chain.every((link) => Reflect.ownKeys(link).length === 0)) return PLAIN;
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  const tag = tagOf(value);
   const natives = chain.map(nativeName);
   if (natives.includes('TypedArray')) return { kind: 'binary', base: natives.find(Boolean)! };
 
@@ -136,5 +137,5 @@ export function prototypesOf(value: object): object[] {
 export function classNameOf(value: object): string {
   const name = (prototypeOf(value) as { constructor?: { name?: unknown } } | null)?.constructor?.name;
   if (typeof name === 'string' && name !== '' && name !== 'Object') return name;
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return tagOf(value);
 }

@@ -1,5 +1,6 @@
+import { isObject } from '../../shared/objects.js';
 import { Object } from '../globals.js';
-import { isObject, type Tester } from '../protocol.js';
+import type { Tester } from '../protocol.js';
 import type { Fields } from './fields.js';
 import { kindOf, type Kind } from './kind.js';
 import { isMockObject } from './libraries/mocks.js';

@@ -1,6 +1,5 @@
+import { CONTENTS } from '../../shared/symbols.js';
 import type { Contents } from './types.js';
-
-export const CONTENTS: unique symbol = Symbol.for('kobold-matchers.contents');
 
 /** Stands for an object as it once was: the engine reads it as it read that object then. */
 export class StoredContents {

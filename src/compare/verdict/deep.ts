@@ -1,8 +1,9 @@
+import { isObject } from '../../shared/objects.js';
 import { inspect, type Pair } from '../equality/inspect.js';
 import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { PairTable } from '../pair-table.js';
-import { isObject, type Walk } from '../protocol.js';
+import type { Walk } from '../protocol.js';
 import { takeSince, type CaptureGroup } from './capture-log.js';
 import { decide } from './decide.js';
 import type { Decision, MatchContext } from './decision.js';

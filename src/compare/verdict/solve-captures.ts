@@ -1,7 +1,8 @@
+import { isObject } from '../../shared/objects.js';
 import type { Pair } from '../equality/inspect.js';
 import { Map, Set } from '../globals.js';
 import { EXACT } from '../mode.js';
-import { isObject, type CaptureVariable, type Tester } from '../protocol.js';
+import type { CaptureVariable, Tester } from '../protocol.js';
 import { printValue } from '../text/print-value.js';
 import { seenValuesOf } from './capture-log.js';
 import { VerdictWalk } from './verdict-walk.js';

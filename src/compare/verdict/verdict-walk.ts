@@ -1,3 +1,4 @@
+import { isObject } from '../../shared/objects.js';
 import { tailIsIgnored } from '../equality/arrays.js';
 import { check } from '../equality/check.js';
 import { misuseIn, type Misuse } from '../equality/misuse.js';
@@ -6,7 +7,7 @@ import { EXACT, type Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
 import { pairFewPrimitives } from '../pairing/few-primitives.js';
 import { pairsUp } from '../pairing/pairs-up.js';
-import { isObject, type Bag, type CaptureVariable, type Tester } from '../protocol.js';
+import type { Bag, CaptureVariable, Tester } from '../protocol.js';
 import type { Via } from '../step.js';
 import { takeSince, type CaptureEntry } from './capture-log.js';
 import { decide } from './decide.js';

@@ -1,3 +1,4 @@
+import { FAKES } from '../../shared/symbols.js';
 import type { BaseUrl } from '../base-url.js';
 import type { Responder, Router } from '../wire.js';
 import { interceptNodeHttp } from './node-http.js';
@@ -15,9 +16,7 @@ interface Registry {
   patches: Patches;
 }
 
-// On the global object, so that the ESM and CommonJS builds share it. It exists only while a fake is installed.
-const key = Symbol.for('kobold-matchers.fakes');
-const shared = globalThis as { [key]?: Registry };
+const shared = globalThis as { [FAKES]?: Registry };
 
 /** The longest base URL wins, and among equals the latest installed. */
 function routerFor(targets: Set<Target>): Router {
@@ -47,12 +46,12 @@ export function install(target: Target): void {
       "The fake needs Node's fetch classes, which this environment hides; use the 'node' test environment",
     );
   }
-  (shared[key] ??= startIntercepting()).targets.add(target);
+  (shared[FAKES] ??= startIntercepting()).targets.add(target);
 }
 
 export function uninstall(target: Target): void {
-  const registry = shared[key];
+  const registry = shared[FAKES];
   if (!registry?.targets.delete(target) || registry.targets.size > 0) return;
   registry.patches.restore();
-  delete shared[key];
+  delete shared[FAKES];
 }

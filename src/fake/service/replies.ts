@@ -1,6 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isUint8Array } from 'node:util/types';
-import { assertShape, isIntegerIn, isKeyed, show } from '../checks.js';
+import { isKeyed } from '../../shared/objects.js';
+import { assertShape, isIntegerIn, show } from '../checks.js';
 import type { WireResponse } from '../wire.js';
 import { stringifyJson } from './json.js';
 

@@ -1,8 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { MIMEType, TextDecoder } from 'node:util';
-import { isKeyed, messageOf, show } from '../checks.js';
+import { messageOf } from '../../shared/errors.js';
+import { isKeyed } from '../../shared/objects.js';
+import { parseJson } from '../../shared/parse-json.js';
+import { show } from '../checks.js';
 import type { WireRequest } from '../wire.js';
-import { copyJson, parseJson } from './json.js';
+import { copyJson } from './json.js';
 import { Refusal } from './replies.js';
 
 export interface RequestBody {

@@ -1,7 +1,7 @@
+import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
-import { isKeyed } from '../checks.js';
-import type { WireResponse } from '../wire.js';
 import type { FakeRequest } from '../types.js';
+import type { WireResponse } from '../wire.js';
 import type { Collection, Row } from './collection.js';
 import { Refusal, reply } from './replies.js';
 import type { RequestBody } from './request-body.js';

@@ -1,8 +1,9 @@
 import { STATUS_CODES } from 'node:http';
+import { messageOf } from '../../shared/errors.js';
 import type { BaseUrl } from '../base-url.js';
-import { isIntegerIn, messageOf, show } from '../checks.js';
-import type { Responder, WireRequest, WireResponse } from '../wire.js';
+import { isIntegerIn, show } from '../checks.js';
 import type { FakeRequest } from '../types.js';
+import type { Responder, WireRequest, WireResponse } from '../wire.js';
 import { Refusal, reply, replyFrom } from './replies.js';
 import { groupFields, readBody } from './request-body.js';
 import { answerRest } from './rest.js';

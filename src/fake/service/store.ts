@@ -1,5 +1,7 @@
+import { messageOf } from '../../shared/errors.js';
+import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
-import { assertShape, isIntegerIn, isKeyed, messageOf, show } from '../checks.js';
+import { assertShape, isIntegerIn, show } from '../checks.js';
 import { Collection, type IdRules, type Row } from './collection.js';
 import { copyJson } from './json.js';
 

@@ -4,7 +4,6 @@ import type { Part } from '../../compare/evaluate.js';
 import { EXACT } from '../../compare/mode.js';
 import { checkKeys } from '../../compare/options.js';
 import { largestPairing } from '../../compare/pairing/pairs-up.js';
-import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { contentsOf, elementsOfList } from '../../compare/values/contents.js';
 import { isMatcher } from '../../compare/values/matchers.js';
@@ -13,6 +12,7 @@ import { checkArgument, isNumeric } from '../../rules/arguments.js';
 import { isDate, isWhole } from '../../rules/numbers.js';
 import type { Pattern } from '../../rules/pattern.js';
 import { inAnyOrder } from '../../rules/scopes.js';
+import { isObject } from '../../shared/objects.js';
 import { keysNamedBy } from './named-keys.js';
 import { Reading } from './reading.js';
 

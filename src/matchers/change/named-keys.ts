@@ -1,8 +1,9 @@
-import { bodyOf, isObject } from '../../compare/protocol.js';
+import { bodyOf } from '../../compare/protocol.js';
 import { contentsOf, isRecord, readNamed } from '../../compare/values/contents.js';
 import { fieldsOf, isField, type Fields } from '../../compare/values/fields.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import type { Contents } from '../../compare/values/types.js';
+import { isObject } from '../../shared/objects.js';
 
 /** The keys that some patterns name at one place, and below each of them. */
 export class KeyTree {

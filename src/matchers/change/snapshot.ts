@@ -1,11 +1,11 @@
 import { checkDepth } from '../../compare/limits.js';
-import { isObject } from '../../compare/protocol.js';
 import { bytesOf } from '../../compare/values/binary.js';
 import { contentsOf } from '../../compare/values/contents.js';
 import { fieldsOf, hasKey, methodOf, writeField, type Fields } from '../../compare/values/fields.js';
 import { baseOf, classNameOf } from '../../compare/values/kind.js';
 import { StoredContents } from '../../compare/values/stored-contents.js';
 import type { Contents } from '../../compare/values/types.js';
+import { isObject } from '../../shared/objects.js';
 import type { NamedValues } from './named-keys.js';
 
 type Copy = (value: unknown) => unknown;

@@ -1,11 +1,11 @@
 import { evaluate, evaluateParts } from '../../compare/evaluate.js';
-import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { formatDifferences } from '../../report/format-diff.js';
 import type { Style } from '../../report/style.js';
 import { checkArgument, isThenable } from '../../rules/arguments.js';
+import { isObject } from '../../shared/objects.js';
+import { asyncResult } from '../../unawaited/watch.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from '../context.js';
-import { asyncResult } from '../unawaited.js';
 import { checkChange, observer, partsOf, type Change, type Observation } from './change.js';
 import { mayRestOnIdentity, refuseNewEachTime } from './identity.js';
 import { refuseInvisibleState } from './visibility.js';

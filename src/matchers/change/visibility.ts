@@ -1,9 +1,9 @@
-import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { containsValue } from '../../compare/values/contains-value.js';
 import { contentsOf } from '../../compare/values/contents.js';
 import { fieldsOf } from '../../compare/values/fields.js';
 import { isMockFunction } from '../../compare/values/libraries/mocks.js';
+import { isObject } from '../../shared/objects.js';
 import { Reading } from './reading.js';
 
 /**

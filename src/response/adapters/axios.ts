@@ -1,5 +1,5 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import { isObject } from '../../compare/protocol.js';
+import { isObject } from '../../shared/objects.js';
 import { alreadyRead, Collector } from '../body/collector.js';
 import { contentOf, EMPTY, encodeUtf8, type Content, type StreamedContent } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../compare/protocol.js';
+import { isObject } from '../../shared/objects.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { headerMapOf } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';

@@ -1,8 +1,9 @@
-import { bytesOf } from '../../compare/values/binary.js';
 import { count } from '../../compare/text/escape.js';
+import { bytesOf } from '../../compare/values/binary.js';
+import { messageOf } from '../../shared/errors.js';
 import type { HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';
-import { attempt, messageOf, Undecidable } from '../undecidable.js';
+import { attempt, Undecidable } from '../undecidable.js';
 import type { Bytes, Coded } from './content.js';
 import { codingsOf, decompress } from './decompress.js';
 

@@ -84,6 +84,7 @@ function wideCharsetOf(bytes: Uint8Array): string | undefined {
   return start.startsWith('a\0') ? 'utf-16le' : start.startsWith('\0a') ? 'utf-16be' : undefined;
 }
 
+/** Not html-encoding-sniffer, which reads no XML declaration, and passes over an unknown charset that we must name. */
 function declarationIn(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, PRESCAN)).replace(/<!--[^]*?(-->|$)/g, '');
   const found =

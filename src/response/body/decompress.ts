@@ -1,6 +1,7 @@
+import { messageOf } from '../../shared/errors.js';
 import { joined, splitList, type HeaderMap } from '../headers.js';
 import { TooLarge } from '../options.js';
-import { messageOf, Undecidable } from '../undecidable.js';
+import { Undecidable } from '../undecidable.js';
 import { startsWith, type Bytes, type Coded } from './content.js';
 import { loadZlib } from './libraries.js';
 

@@ -1,6 +1,6 @@
 import type * as Util from 'node:util';
 import type * as Zlib from 'node:zlib';
-import { lazily } from '../../lazily.js';
+import { lazily } from '../../shared/lazily.js';
 
 // The browser build takes libraries.browser.ts in place of this file.
 export const loadZlib: () => typeof Zlib | undefined = lazily<typeof Zlib>('node:zlib');

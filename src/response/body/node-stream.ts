@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { isObject } from '../../compare/protocol.js';
+import { isObject } from '../../shared/objects.js';
 import type { HeaderMap } from '../headers.js';
 import type { Limits } from '../options.js';
 import { afterRealTime } from '../real-timers.js';

@@ -1,6 +1,6 @@
 import { writeField } from '../../compare/values/fields.js';
-import { parseJson } from '../../rules/parse-json.js';
-import { messageOf } from '../undecidable.js';
+import { messageOf } from '../../shared/errors.js';
+import { parseJson } from '../../shared/parse-json.js';
 
 /** A text's value, or why it has none. */
 export type Parse = { readonly value: unknown } | { readonly fault: string };

@@ -2,14 +2,15 @@ import { isRegExp } from '../../compare/equality/misuse.js';
 import type { Part } from '../../compare/evaluate.js';
 import type { Mode } from '../../compare/mode.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
+import { shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import type { Body } from '../body/body.js';
 import type { Parsed } from '../body/content.js';
 import { lostBytes } from '../body/decode-text.js';
 import { readJson, type Parse } from '../body/parse-text.js';
 import { Undecidable } from '../undecidable.js';
+import { holdsHugeInteger } from './huge-integers.js';
 import { printedAs } from './patterns.js';
-import { holdsHugeInteger, shapesOf, type Shape } from './shapes.js';
 
 const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
 
@@ -26,7 +27,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
 
   const shapes = shapesOf(pattern);
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
-  const isStructure = shapes.includes('object') || shapes.includes('array');
+  const isStructure = shapes.includes('object') || shapes.includes('list');
   const parse = isStructure ? parseStructure(body) : parseOther(body, shapes);
   if ('value' in parse) {
     if (!isRegExp(pattern)) return part(pattern, parse.value, true);

@@ -1,13 +1,13 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
 import { checkKeys } from '../../compare/options.js';
-import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { checkArgument } from '../../rules/arguments.js';
+import { shapesOf } from '../../rules/shapes.js';
+import { isObject } from '../../shared/objects.js';
 import { COOKIE_FIELDS, setCookiesOf, type ResponseCookie, type SetCookie } from '../cookies.js';
 import type { HeaderMap } from '../headers.js';
-import { namedPatterns, sidesByName, printedAs, textPattern, type Sides } from './patterns.js';
-import { shapesOf } from './shapes.js';
+import { namedPatterns, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
 
 type Field = keyof ResponseCookie;
 

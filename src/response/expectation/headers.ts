@@ -1,8 +1,8 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
+import { shapesOf } from '../../rules/shapes.js';
 import { checkHeaderName, splitList, type HeaderMap } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
-import { namedPatterns, numberIfAsked, sidesByName, printedAs, textPattern, type Sides } from './patterns.js';
-import { shapesOf } from './shapes.js';
+import { namedPatterns, numberIfAsked, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
 
 type Compare = (lines: readonly string[] | undefined) => Sides;
 
@@ -28,7 +28,7 @@ function expectHeader(name: string, given: unknown): Compare {
       ? String(pattern)
       : textPattern(pattern, `The header "${name}"`, CHOICES);
   const pattern = Array.isArray(given) ? given.map(one) : given === undefined ? undefined : one(given);
-  const isList = shapesOf(pattern).includes('array');
+  const isList = shapesOf(pattern).includes('list');
   return (lines) => {
     if (!lines) return [pattern, Array.isArray(pattern) && pattern.length === 0 ? [] : undefined];
     if (name === 'set-cookie') {

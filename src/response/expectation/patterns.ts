@@ -1,20 +1,20 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
 import { isRegExp } from '../../compare/equality/misuse.js';
-import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { writeField } from '../../compare/values/fields.js';
 import { kindOf } from '../../compare/values/kind.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule, type RuleCheck } from '../../rules/define-rule.js';
+import { shapesOf } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
-import { shapesOf } from './shapes.js';
+import { isObject } from '../../shared/objects.js';
 
 /** A pattern and the value to hold it against, both in the form that the engine is to see. */
 export type Sides = readonly [expected: unknown, actual: unknown];
 
 /** A rule that is printed as the pattern for which it stands. */
 export function printedAs(pattern: unknown, check: RuleCheck): unknown {
-  return leafRule('stand-in', [pattern, check], check, () => printValue(pattern, 160));
+  return leafRule('stand-in', [pattern, check], check, { label: () => printValue(pattern, 160) });
 }
 
 /** Inside a rule a RegExp is a value that no text equals, so `dontCare.not(/x/)` would pass everything. */

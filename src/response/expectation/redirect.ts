@@ -1,7 +1,7 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
-import { isObject } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { kindOf } from '../../compare/values/kind.js';
+import { isObject } from '../../shared/objects.js';
 import { joined } from '../headers.js';
 import { parseUrl, type Received } from '../received.js';
 import { Undecidable } from '../undecidable.js';

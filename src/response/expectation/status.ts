@@ -1,8 +1,8 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule } from '../../rules/define-rule.js';
+import { shapesOf } from '../../rules/shapes.js';
 import { classDigitOf, codeOf } from '../status.js';
-import { shapesOf } from './shapes.js';
 
 /** Checks an expected status, and gives the pattern for the number. */
 export function statusPattern(status: unknown): unknown {
@@ -18,22 +18,16 @@ export function statusPattern(status: unknown): unknown {
   const digit = classDigitOf(status);
   if (digit !== undefined) {
     const label = status === `${digit}xx` ? `${digit}xx` : `${digit}xx (${status as string})`;
-    return leafRule(
-      'status',
-      [label],
-      (code) => Math.floor(Number(code) / 100) === digit,
-      () => label,
-    );
+    return leafRule('status', [label], (code) => Math.floor(Number(code) / 100) === digit, {
+      label: () => label,
+    });
   }
   const code = codeOf(
     status,
     "a rule such as dontCare.oneOf(200, 201), '2xx', 'success', 'redirect', 'missing', 'error', ",
   );
   if (code === status) return code;
-  return leafRule(
-    'status',
-    [status],
-    (actual) => actual === code,
-    () => `${code} (${status as string})`,
-  );
+  return leafRule('status', [status], (actual) => actual === code, {
+    label: () => `${code} (${status as string})`,
+  });
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { LATEST_FLAG } from '../versions.js';
 import { readJson, Scratch } from './scratch.js';
 
 /** Gives a case a folder of its own inside its project, and says which versions it meets there. */
@@ -38,7 +39,7 @@ async function passes(row, scratch) {
  * With COMPAT_DIR set, the projects are made in that folder, kept, and used again.
  */
 export async function runCases(cases) {
-  const filters = process.argv.slice(2);
+  const filters = process.argv.slice(2).filter((argument) => argument !== LATEST_FLAG);
   const unknown = filters.find((filter) => !cases.some(({ name }) => name.includes(filter)));
   if (unknown !== undefined) {
     console.error(

@@ -1,4 +1,4 @@
-import { isObject } from '../../protocol.js';
+import { isObject } from '../../../shared/objects.js';
 import { errorFields } from '../errors.js';
 import { hasMethods, pickFields, type Fields } from '../fields.js';
 import { kindOf } from '../kind.js';

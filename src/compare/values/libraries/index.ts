@@ -1,4 +1,5 @@
-import { CONTENTS, type StoredContents } from '../stored-contents.js';
+import { CONTENTS } from '../../../shared/symbols.js';
+import type { StoredContents } from '../stored-contents.js';
 import type { Library } from '../types.js';
 import { axios } from './axios.js';
 import { bnJs } from './bn-js.js';

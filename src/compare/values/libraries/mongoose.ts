@@ -1,4 +1,4 @@
-import { isObject } from '../../protocol.js';
+import { isObject } from '../../../shared/objects.js';
 import { fieldsOf, writeField, type Fields } from '../fields.js';
 import { kindOf } from '../kind.js';
 import { NO_FIELDS, type Contents, type Library } from '../types.js';

@@ -1,5 +1,6 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { HOOKS, PendingAssertions } from '../src/matchers/ledger.js';
+import { HOOKS } from '../shared/symbols.js';
+import { PendingAssertions } from './pending-assertions.js';
 
 type Hook = (callback: () => void | Promise<void>) => void;
 
@@ -10,13 +11,13 @@ export interface Hooks {
   afterAll: Hook;
 }
 
-const sequential = new PendingAssertions();
+const sequential = /* @__PURE__ */ new PendingAssertions();
 /** Tells concurrent tests apart. It slows every promise down, so it is made only when such a test runs. */
 let storage: AsyncLocalStorage<PendingAssertions> | undefined;
 
 /**
  * Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them.
- * `willSettle` is asked at each async match. A ledger that nothing will settle is withheld: it would hide a failure.
+ * `willSettle` is asked at each async match. If nothing will settle it, it is not tracked: that would hide its failure.
  */
 export function installHooks(
   { beforeAll, beforeEach, afterEach, afterAll }: Hooks,

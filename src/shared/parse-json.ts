@@ -1,6 +1,17 @@
-import { isObject } from '../compare/protocol.js';
+import { isObject } from './objects.js';
 
-/** `JSON.parse`, except that an integer that a number would round becomes a bigint. */
+/** Whether a number holds this integer exactly, and is written with the same digits again. */
+export function fitsNumber(digits: string): boolean {
+  const number = Number(digits);
+  return String(number) === digits && BigInt(number) === BigInt(digits);
+}
+
+/** Whether a number and a bigint are one integer in JSON: by their values, or by the digits that they are written with. */
+export function isSameInteger(number: number, bigint: bigint): boolean {
+  return Number.isInteger(number) && (BigInt(number) === bigint || String(number) === String(bigint));
+}
+
+/** `JSON.parse`, except that an integer that does not fit a number becomes a bigint. */
 export function parseJson(text: string): unknown {
   const value: unknown = JSON.parse(text);
   if (!/\d{16}/.test(text)) return value;
@@ -29,7 +40,6 @@ function quoteRoundedIntegers(text: string): string {
   return text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
     if (token === '"') isInString = !isInString;
     if (isInString || token.length < 16 || !/^-?\d+$/.test(token)) return token;
-    const number = Number(token);
-    return Number.isFinite(number) && BigInt(number) === BigInt(token) ? token : `"${token}"`;
+    return fitsNumber(token) ? token : `"${token}"`;
   });
 }

@@ -6,9 +6,6 @@ export interface ChainLink {
   readonly settled: Promise<void>;
 }
 
-/** Where a setup entry leaves its runner's hooks, and the way to the running test's ledger, for every build to find. */
-export const HOOKS = Symbol.for('kobold-matchers.hooks');
-
 export interface RunnerHooks {
   currentAssertions(): PendingAssertions;
 }

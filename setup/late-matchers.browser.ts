@@ -1,1 +1,0 @@
-export { matchers } from '../src/matchers/matchers.js';

@@ -1,0 +1,32 @@
+import { bodyOf, type Expects } from '../compare/protocol.js';
+import { contentsOf, isRecord } from '../compare/values/contents.js';
+import { isMatcher } from '../compare/values/matchers.js';
+import { isObject } from '../shared/objects.js';
+
+/** What a pattern asks for at its top level. `string` is a literal, and `any` a rule that does not say. */
+export type Shape = Expects | 'string' | 'regexp' | 'bytes' | 'scalar' | 'any';
+
+const FOREIGN = /^(?:(Array)|(Object)|(Number))(?:(?:Not)?(?:Containing|Of|CloseTo))?$/;
+
+/**
+ * The shapes that a pattern asks for, seen through the rules that only wrap or combine others.
+ * HTTP and HTML have only text, so this decides how that text is read before the pattern sees it.
+ */
+export function shapesOf(pattern: unknown): Shape[] {
+  if (typeof pattern === 'string') return ['string'];
+  if (typeof pattern === 'number' || typeof pattern === 'bigint') return ['number'];
+  if (!isObject(pattern)) return ['scalar'];
+  const rule = bodyOf(pattern);
+  if (rule?.innerPattern) return shapesOf(rule.innerPattern.pattern);
+  if (rule) return rule.combines?.flatMap(shapesOf) ?? [rule.expects ?? 'any'];
+  if (isMatcher(pattern)) {
+    // `expect.any(Array)` keeps the constructor as its sample.
+    const { sample } = pattern;
+    const found = FOREIGN.exec(typeof sample === 'function' ? sample.name : pattern.toString());
+    return [found?.[1] ? 'list' : found?.[2] ? 'object' : found?.[3] ? 'number' : 'any'];
+  }
+  const contents = contentsOf(pattern);
+  const { kind } = contents;
+  if (kind === 'array' || kind === 'regexp') return [kind === 'array' ? 'list' : kind];
+  return [kind === 'binary' ? 'bytes' : isRecord(contents) ? 'object' : 'scalar'];
+}

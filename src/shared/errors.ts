@@ -1,0 +1,13 @@
+import { isKeyed, tagOf } from './objects.js';
+
+/** The message of anything thrown, by whichever realm. Some of Node's errors have only a code. */
+export function messageOf(error: unknown): string {
+  const { message, code } = Object(error) as { message?: unknown; code?: unknown };
+  const text = [message, code].find((one): one is string => typeof one === 'string' && one !== '');
+  if (text !== undefined) return text;
+  try {
+    return isKeyed(error) ? JSON.stringify(error).slice(0, 200) : String(error);
+  } catch {
+    return `[${tagOf(error)}]`;
+  }
+}

@@ -1,0 +1,13 @@
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+/** The built-in tag of a value: `Object`, `Array`, `Map`, `Null`. It is the same in every realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether the value keeps its data in properties, which an array, a Map or a Date does not. */
+export function isKeyed(value: unknown): value is Record<string, unknown> {
+  return tagOf(value) === 'Object';
+}

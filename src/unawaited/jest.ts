@@ -1,0 +1,61 @@
+import { tagOf } from '../shared/objects.js';
+import { installHooks, runConcurrentTest, type Hooks } from './hooks.js';
+import { TrackedPromise } from './tracked-promise.js';
+
+/** A describe block or a test, as jest-circus keeps it. */
+interface Entry {
+  children?: Entry[];
+  concurrent?: boolean;
+  fn?: (this: unknown) => unknown;
+}
+
+/** `beforeConcurrentTests` is called if the file has any, before the first test runs. */
+export function installInJest(hooks: Hooks, beforeConcurrentTests: () => unknown): void {
+  installHooks(hooks);
+  hooks.beforeAll(() => {
+    const tests = concurrentTests();
+    if (tests.length > 0) beforeConcurrentTests();
+    tests.forEach(wrap);
+  });
+}
+
+/** Jest runs no hook around a concurrent test, so these are found where jest-circus keeps them. */
+function concurrentTests(): Entry[] {
+  const key = Object.getOwnPropertySymbols(globalThis).find(
+    (symbol) => symbol.description === 'JEST_STATE_SYMBOL',
+  );
+  const state = key && (Reflect.get(globalThis, key) as { rootDescribeBlock?: Entry } | undefined);
+  const entries = new Set(state?.rootDescribeBlock?.children);
+  for (const { children } of entries) children?.forEach((child) => entries.add(child));
+  return [...entries].filter((entry) => entry.concurrent);
+}
+
+/** A test that takes `done`, or is a generator, ends in another way than by its promise, and is left as it is. */
+function wrap(test: Entry): void {
+  const { fn } = test;
+  if (fn?.length !== 0 || tagOf(fn) === 'GeneratorFunction') return;
+  test.fn = function () {
+    return runConcurrentTest(() => fn.call(this));
+  };
+}
+
+/** The links that Jest itself adds to a matcher's promise, and that promise. */
+const JEST_LINKS = 3;
+
+/** Without hooks nothing can wait for the verdict, so Jest is told that the test fails until the match is awaited. */
+export function requireAwait<Result>(result: Promise<Result>, suppressedErrors: Error[]): Promise<Result> {
+  const error = new Error(
+    'An async assertion was not awaited, so its result is unknown. Put `await` before it. ' +
+      "(With 'kobold-matchers/jest' in setupFilesAfterEnv, the test waits for it.)",
+  );
+  let links = 0;
+  // An `await` follows a promise one microtask later.
+  void Promise.resolve()
+    .then()
+    .then()
+    .then(() => links > JEST_LINKS || suppressedErrors.push(error));
+  return new TrackedPromise(result, () => {
+    if (++links > JEST_LINKS && suppressedErrors.includes(error))
+      suppressedErrors.splice(suppressedErrors.indexOf(error), 1);
+  });
+}

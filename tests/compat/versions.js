@@ -1,0 +1,54 @@
+// CI must not turn red because someone else made a release. So every range that a case names has one version here,
+// and what those depend on is installed as it was on one day. `--latest` lifts both. To move the pins, run with it,
+// and write down the versions that passed and the day.
+
+const PINNED_ON = '2026-12-19';
+const PINS = {
+  '@playwright/test@1': '1.66.1',
+  '@types/jest@29': '29.5.14',
+  '@types/jest@30': '30.0.0',
+  '@types/node@20': '20.19.43',
+  '@types/node@24': '24.19.5',
+  '@vitest/browser-playwright@4': '4.1.12',
+  '@vitest/browser-playwright@5': '5.1.2',
+  '@vitest/browser@3': '3.2.7',
+  'axios@1': '1.22.0',
+  'jest-environment-jsdom@29': '29.7.0',
+  'jest-environment-jsdom@30': '30.5.2',
+  'jest@30': '30.5.2',
+  'jsdom@26': '26.1.0',
+  'node@24': '24.24.0',
+  'node@26': '26.15.1',
+  'playwright@1': '1.66.1',
+  'pnpm@10': '10.34.10',
+  'ts-jest@29': '29.4.15',
+  'typescript@5.4': '5.4.5',
+  'typescript@6.0': '6.0.3',
+  'undici@7': '7.30.5',
+  'vite@6': '6.4.6',
+  'vite@7.1': '7.1.12',
+  'vitest@3': '3.2.7',
+  'vitest@4': '4.1.12',
+  'vitest@5': '5.1.2',
+};
+
+export const LATEST_FLAG = '--latest';
+const isLatest = process.argv.includes(LATEST_FLAG);
+
+/** The version to install for a range, such as `versionOf('jest', '30')`. */
+export function versionOf(name, range) {
+  if (isLatest || /^\d+\.\d+\.\d+$/.test(range)) return range;
+  const version = PINS[`${name}@${range}`];
+  if (!version) throw new Error(`${name}@${range} has no pin. Add one to tests/compat/versions.js.`);
+  return version;
+}
+
+export function pinned(spec) {
+  const at = spec.lastIndexOf('@');
+  return `${spec.slice(0, at)}@${versionOf(spec.slice(0, at), spec.slice(at + 1))}`;
+}
+
+export const NPM_PIN = isLatest ? [] : [`--before=${PINNED_ON}`];
+export const PNPM_PIN = isLatest
+  ? []
+  : [`--config.minimum-release-age=${Math.floor((Date.now() - Date.parse(PINNED_ON)) / 60_000)}`];
