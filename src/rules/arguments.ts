@@ -47,7 +47,12 @@ export function isNumeric(value: unknown): value is number | bigint {
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+  try {
+    return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+  } catch {
+    // A Proxy that throws at an unknown key.
+    return false;
+  }
 }
 
 /** Throws if a user's check answered with a promise, which would otherwise count as a pass. */

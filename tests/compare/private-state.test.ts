@@ -1,4 +1,6 @@
 import { partial, unordered } from 'kobold-matchers';
+import ts from 'typescript';
+import { reactive } from 'vue';
 import { expectTypeError, lines, matches, places, report, verdictTable } from '../support/reports.js';
 
 class Bag {
@@ -70,11 +72,24 @@ describe('an instance that can be iterated', () => {
     expect([...left, ...right]).toEqual([1, 1]);
   });
 
-  it('refuses one that reading empties', () => {
+  it('does not iterate one that takes from its own queue', () => {
+    class Inbox {
+      jobs = [1];
+      *[Symbol.iterator]() {
+        while (this.jobs.length > 0) yield this.jobs.shift();
+      }
+    }
+    const inbox = new Inbox();
+    expect(inbox).toDeepMatch(new Inbox());
+    expect(() => {}).not.toChange(() => inbox);
+    expect(inbox.jobs).toEqual([1]);
+  });
+
+  it('refuses one that turns out to be emptied by reading', () => {
     class Queue {
       #jobs = [1];
       *[Symbol.iterator]() {
-        while (this.#jobs.length > 0) yield this.#jobs.pop();
+        yield* this.#jobs.splice(0);
       }
     }
     expectTypeError(() => matches(new Queue(), new Queue()), 'Queue can be iterated only once');
@@ -132,6 +147,20 @@ describe('JSON that agrees', () => {
     expect(places(new Wallet(1), new Wallet(2))).toEqual(['changed coins.0']);
   });
 
+  it('is read the same way where private fields were compiled to WeakMaps', () => {
+    const compiled = (type) =>
+      new Function(`${ts.transpile(String(type), { target: 'es2020' })}; return ${type.name};`)();
+    const [OldLogin, OldCart] = [compiled(Login), compiled(Cart)];
+    expect(String(OldCart)).not.toContain('#total');
+    expect(matches(new OldLogin('a'), new OldLogin('b'))).toBe(false);
+    expect(matches(new OldCart(1), new OldCart(1))).toBe(true);
+    expect(places(new OldCart(1), new OldCart(2))).toEqual(['changed total']);
+  });
+
+  it('is left out where a Proxy keeps toJSON from the private fields', () => {
+    expect(matches(reactive(new Cart(1)), reactive(new Cart(1)))).toBe(true);
+  });
+
   it('is needed beside the fields, where there is private state', () => {
     expect(matches(new Cart(1), new Cart(1))).toBe(true);
     expect(places(new Cart(1), new Cart(2))).toEqual(['changed total']);
@@ -154,4 +183,36 @@ it('says that equals decided', () => {
       '  + Word { "text": "b" }',
     ),
   );
+});
+
+it('compares the one field of an entity whose id is private', () => {
+  class Member {
+    #id = 1;
+    constructor(name) {
+      this.name = name;
+    }
+    get id() {
+      return this.#id;
+    }
+    equals(other) {
+      return this.id === other.id;
+    }
+  }
+  expect(matches(new Member('Ada'), new Member('Ada'))).toBe(true);
+  expect(places(new Member('Ada'), new Member('Grace'))).toEqual(['changed name']);
+});
+
+it("compares what an error's getters show of its private fields", () => {
+  class Refusal extends Error {
+    #status;
+    constructor(status) {
+      super('no');
+      this.#status = status;
+    }
+    get status() {
+      return this.#status;
+    }
+  }
+  expect(matches(new Refusal(401), new Refusal(401))).toBe(true);
+  expect(places(new Refusal(401), new Refusal(403))).toEqual(['changed status']);
 });

@@ -73,7 +73,7 @@ const inJest = (...names) => (isVitest ? [] : names);
 
 /** For each row, the samples on which this runner and we disagree. */
 const libraries = {
-  'An ORM record or a Vue ref': [
+  'An ORM record, a Vue ref or a MobX box': [
     'a Mongoose document',
     'a nested path of Mongoose',
     'a Mongoose subdocument',
@@ -83,6 +83,8 @@ const libraries = {
     'a MikroORM entity',
     'a MikroORM entity with a collection',
     "Vue's ref",
+    'a MobX computed',
+    'a TypeORM entity with a lazy relation',
   ],
   "A library's collection": [
     'a Mongoose map',

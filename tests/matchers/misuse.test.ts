@@ -20,6 +20,7 @@ describe.each([
     'of a RegExp would pass every string. Write dontCare.string(regexp)',
   ],
   ['data against a promise', 1, promise, 'met a promise, not its value, and would pass every promise.'],
+  ['a promise against data', promise, 1, 'met a promise, not its value'],
 ])('%s', (_, pattern, value, message) => {
   it.each([
     ['in a field', { m: pattern }, { m: value }],

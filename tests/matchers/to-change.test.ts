@@ -284,3 +284,34 @@ it('sees a getter that the patterns name, as it was', () => {
     'from.balance\n  - 15\n  + 10',
   );
 });
+
+describe('private state behind a getter', () => {
+  class Gauge {
+    #level = 0;
+    get level() {
+      return this.#level;
+    }
+    raise() {
+      this.#level++;
+    }
+  }
+
+  it('is watched in a result that shows other state', () => {
+    const gauges = [new Gauge()];
+    expect(() => {}).not.toChange(() => gauges);
+    expect(failureOf(() => expect(() => gauges[0].raise()).not.toChange(() => gauges))).toContain(
+      'received[0].level\n  - 0\n  + 1',
+    );
+  });
+
+  it('is not enough by itself, unless a pattern names the getter', () => {
+    const [gauge, controller] = [new Gauge(), new AbortController()];
+    expectTypeError(() => expect(() => gauge.raise()).not.toChange(() => gauge), 'hides its state');
+    expectTypeError(() => expect(() => {}).not.toChange(() => controller.signal), 'hides its state');
+    expect(() => controller.abort()).toChange(() => controller.signal, { to: partial({ aborted: true }) });
+  });
+});
+
+it('refuses a generator function as the action', () => {
+  expectTypeError(() => expect(function* () {}).not.toChange(() => 1), 'whose body would never run');
+});

@@ -5,7 +5,7 @@ import { methodOf } from '../values/fields.js';
 import { kindOf } from '../values/kind.js';
 
 /**
- * A mismatch that says nothing about the data: a RegExp met a string, or a pattern for data met a promise.
+ * A mismatch that says nothing about the data: a RegExp met a string, or data met a promise on either side.
  * It fails like any other, but its negation must not pass.
  */
 export type Misuse = 'regexp' | 'promise';
@@ -21,8 +21,10 @@ export function isAwaitable(value: unknown): boolean {
 
 /** Takes a pair that does not match. */
 export function misuseIn(expected: unknown, actual: unknown): Misuse | undefined {
-  if (typeof actual === 'string') return isRegExp(expected) ? 'regexp' : undefined;
-  if (!isAwaitable(actual) || expected === undefined || isAwaitable(expected)) return undefined;
+  if (typeof actual === 'string' && isRegExp(expected)) return 'regexp';
+  if (isAwaitable(expected))
+    return actual === undefined || actual === null || isAwaitable(actual) ? undefined : 'promise';
+  if (!isAwaitable(actual) || expected === undefined) return undefined;
   // A scope or combinator hands the value on to the patterns in it.
   return bodyOf(expected) && containsValue(expected, isAwaitable) ? undefined : 'promise';
 }

@@ -64,6 +64,8 @@ function fitsNamedKeys(expected: object, actual: object, found: Contents, mode: 
   if (!keys.some((key) => hasKey(actual, key))) {
     if (found.kind === 'map' && keys.some((key) => found.items.has(key)))
       return 'it is a map, so its pattern is a new Map([[key, value]])';
+    if (found.kind === 'entries' && keys.length > 0)
+      return `its entries are not keys; match Object.fromEntries() of it`;
     return mode.partial && keys.length > 0 && 'it has none of the keys that the pattern names';
   }
   if (mode.partial) return sameFields(expected, actual, mode, walk);

@@ -1,6 +1,6 @@
 import { EXACT, type Mode } from '../mode.js';
 import type { Outcome, Walk } from '../protocol.js';
-import { fieldsOf, type Fields } from '../values/fields.js';
+import { fieldsOf, methodOf, type Fields } from '../values/fields.js';
 import { itemsFromFields } from '../values/iterables.js';
 import { privateFieldsNotShown } from '../values/private-fields.js';
 import type { Contents, InstanceContents } from '../values/types.js';
@@ -40,14 +40,23 @@ function sameInstances(
   mode: Mode,
   walk: Walk,
 ): Outcome {
+  if (wanted.copy && found.copy) {
+    return (
+      sameFields(wanted.fields, found.fields, mode, walk) &&
+      sameHiddenState(wanted, found, mode, walk) &&
+      walk.same(wanted.copy.identity, found.copy.identity, mode)
+    );
+  }
   const isSameClass = wanted.name === found.name;
   if (wanted.equals && found.equals) {
     if (wanted.equals !== found.equals && !isSameClass) return false;
     if (wanted.equals.call(expected, actual) !== true)
-      return `${wanted.equals.name || 'equals'}() of ${wanted.name} decided that they differ`;
+      return `${methodOf(expected, 'isEqualNode') ? 'isEqualNode' : 'equals'}() of ${wanted.name} decided that they differ`;
     if (!wanted.isEntity) return true;
-    // A lone field is the id, which `equals` may know to compare in its own way.
-    const isOnlyId = fieldsOf(wanted.fields).length < 2 && fieldsOf(found.fields).length < 2;
+    // If the id is all there is, `equals` may know to compare it in its own way.
+    const isOnlyId = [wanted, found].every(({ fields }) =>
+      fieldsOf(fields).every((key) => key === 'id' || key === '_id'),
+    );
     return (
       (isOnlyId || sameFields(wanted.fields, found.fields, mode, walk, actual)) &&
       sameHiddenState(wanted, found, mode, walk)

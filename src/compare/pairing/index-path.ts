@@ -73,8 +73,8 @@ export function readPattern(
   const step = path[at];
   if (step === undefined) {
     // `undefined` also matches an absent key, which has no token, and a plain pattern may fit a value of any kind.
-    // An uncalled factory or a RegExp must reach the check, which may refuse it.
-    if (value === undefined || typeof value === 'function') return false;
+    // An uncalled factory, a RegExp or a promise must reach the check, which may refuse it.
+    if (value === undefined || typeof value === 'function' || isAwaitable(value)) return false;
     if (isObject(value) && (!contents || contents.kind === 'plain' || contents.kind === 'regexp'))
       return false;
     tokens.push(tokenOf(value, contents));

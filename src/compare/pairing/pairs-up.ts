@@ -19,7 +19,7 @@ export function* pairsUp(bag: Bag, mode: Mode, context: MatchContext): Decision 
   const isByTrial = (): boolean =>
     context.misuse === 'regexp'
       ? containsValue(bag.items, isRegExp)
-      : containsValue(bag.patterns, isAwaitable);
+      : [bag.patterns, bag.items].every((side) => containsValue(side, isAwaitable));
   if (context.misuse !== misuse && (isComplete || isByTrial())) context.misuse = misuse;
   if (!isComplete) return false;
   if (pairing.captures.size > 0) {

@@ -136,6 +136,10 @@ class Printer {
     name: string,
     tagged: (content: unknown) => string,
   ): string {
+    if (contents.copy?.identity && !contents.json) {
+      const shown = { ...contents.properties?.(), ...contents.fields };
+      return `${this.spend(`[${name}]`)}${fieldsOf(shown).length > 0 ? ` ${this.fields(shown)}` : ''}`;
+    }
     if (!isMatchedByFields(contents)) {
       const markup = readKey(value, 'outerHTML') ?? readKey(value, 'nodeValue');
       if (typeof markup === 'string') return tagged(markup);

@@ -1,11 +1,12 @@
 import { isObject } from '../../shared/objects.js';
 import { Array, Object } from '../globals.js';
 import { errorFields } from './errors.js';
-import { isField, readKey, type Fields } from './fields.js';
-import { instanceContents } from './instances.js';
+import { isField, pickFields, readKey, type Fields } from './fields.js';
+import { instanceContents, propertiesOf } from './instances.js';
 import { baseOf, classNameOf, kindOf } from './kind.js';
 import { LIBRARIES } from './libraries/index.js';
 import { isMockObject } from './libraries/mocks.js';
+import { privateFieldsOf } from './private-fields.js';
 import { NO_FIELDS, type Contents, type InstanceContents, type Library, type Reader } from './types.js';
 
 const libraries = new WeakMap<object, Library | undefined>();
@@ -21,7 +22,14 @@ export function contentsOf(value: object, kind = kindOf(value)): Contents {
     case 'instance':
       return instanceContents(value);
     case 'error':
-      return { kind, fields: errorFields(value) };
+      // Getters are the only way to an error's private fields.
+      return {
+        kind,
+        fields:
+          privateFieldsOf(value).length > 0
+            ? { ...pickFields(propertiesOf(value), (key) => key !== 'stack'), ...errorFields(value) }
+            : errorFields(value),
+      };
     case 'map':
       return { kind, items: value as Map<unknown, unknown>, fields: value, name: classNameOf(value) };
     case 'set':

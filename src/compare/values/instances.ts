@@ -1,7 +1,7 @@
 import { isObject } from '../../shared/objects.js';
 import { Object } from '../globals.js';
-import { fieldsOf, methodOf, writeField, type Fields } from './fields.js';
-import { itemsOf } from './iterables.js';
+import { fieldsOf, methodOf, writeField, type Fields, type Method } from './fields.js';
+import { canIterate, itemsOf } from './iterables.js';
 import { classNameOf, kindOf, prototypesOf } from './kind.js';
 import { privateFieldsOf } from './private-fields.js';
 import type { InstanceContents } from './types.js';
@@ -11,20 +11,34 @@ export function instanceContents(value: object): InstanceContents {
   const isNode = methodOf(value, 'isEqualNode');
   const equals = isNode ?? methodOf(value, 'equals');
   const toJSON = methodOf(value, 'toJSON');
-  const isIterable = !isNode && methodOf(value, Symbol.iterator);
+  const isIterable = !isNode && canIterate(value);
   const hidesState = showsNoState(value);
-  const jsonCounts = toJSON && (hidesState || equals || privateFieldsOf(value).length > 0);
+  const isEntity = equals && !isNode && ('id' in value || '_id' in value);
+  const hasPrivateFields = privateFieldsOf(value).length > 0;
   return {
     kind: 'instance',
     fields: value,
     name: classNameOf(value),
     hidesState,
     equals,
-    isEntity: equals && !isNode && ('id' in value || '_id' in value),
-    json: jsonCounts ? () => toJSON.call(value) : undefined,
-    properties: hidesState && (toJSON || isIterable) ? () => propertiesOf(value) : undefined,
+    isEntity,
+    json:
+      toJSON && (hidesState || equals || hasPrivateFields)
+        ? () => jsonOf(value, toJSON, hidesState)
+        : undefined,
+    properties: hidesState || (isEntity && hasPrivateFields) ? () => propertiesOf(value) : undefined,
     items: isIterable ? () => itemsOf(value) : undefined,
   };
+}
+
+/** Behind a Proxy, such as Vue's, a method cannot reach private fields. Fields, if there are any, must then do. */
+function jsonOf(value: object, toJSON: Method, isAllThereIs: boolean): unknown {
+  try {
+    return toJSON.call(value);
+  } catch (error) {
+    if (isAllThereIs) throw error;
+    return undefined;
+  }
 }
 
 /** Whether an instance has state and no field that shows it, as far as that can be told from outside. */
@@ -40,11 +54,11 @@ function showsNoState(value: object): boolean {
 }
 
 /** The state that getters and non-enumerable properties show. */
-function propertiesOf(value: object): Fields {
+export function propertiesOf(value: object): Fields {
   const properties: Fields = {};
   for (const owner of [value, ...prototypesOf(value)]) {
     for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (owner !== value && !('get' in member)) continue;
+      if (owner === value ? member.enumerable : !('get' in member)) continue;
       try {
         const result = (value as Fields)[key];
         if (isState(result, (value as Fields)[key])) writeField(properties, key, result);

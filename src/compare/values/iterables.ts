@@ -18,6 +18,15 @@ export function collect<Item>(iterable: Iterable<Item>): Item[] {
   return items;
 }
 
+/** An iterator that takes from its object's queue, or moves its object's cursor. */
+const CONSUMING = /\bthis\.(#?\w+\.)?(shift|pop|dequeue)\(|\bthis\.#?\w+(\+\+|--| [+-]= )|(\+\+|--)this\./;
+
+/** Whether an instance has an iterator that, by its source, leaves it as it is. */
+export function canIterate(value: object): boolean {
+  const start = methodOf(value, Symbol.iterator);
+  return start !== undefined && !CONSUMING.test(Function.prototype.toString.call(start));
+}
+
 /** What an instance yields. If it holds or hands out one stored iterator, which reading would use up, that iterator itself. */
 export function itemsOf(value: object): readonly unknown[] {
   const held = Object.values(value).find(

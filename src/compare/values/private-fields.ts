@@ -2,11 +2,24 @@ import { prototypesOf } from './kind.js';
 
 // No API lists `#private` fields, so they are read from the source of the class.
 const PRIVATE_FIELD = /\.(#\p{ID_Continue}+)(?![\p{ID_Continue}(])/gu;
-const PRIVATE_CALL = /\.#\p{ID_Continue}+\(/u;
+const PRIVATE_CALL = /\.#\p{ID_Continue}+(\(| [^;]*?\)\.call\()/u;
 const declared = new WeakMap<object, readonly string[]>();
 
-const sourceOf = (value: unknown): string =>
-  typeof value === 'function' ? Function.prototype.toString.call(value) : '';
+/** How TypeScript, swc, esbuild and Babel write `this.#name` for an older target, and a WeakMap written by hand. */
+const COMPILED = [
+  /private\w*\)?\(this, ?([\w$]+)/gi,
+  /private\w*\)?\(([\w$]+), ?this\b/gi,
+  /(?<![\w$.])([\w$]+)\.[gs]et\(this(?=[,)])/g,
+];
+
+function sourceOf(value: unknown): string {
+  const source = typeof value === 'function' ? Function.prototype.toString.call(value) : '';
+  return COMPILED.reduce(
+    (text, form) => text.replace(form, (_, name: string) => ` this.#${name.replace(/^_+/, '')} `),
+    source,
+  );
+}
+
 const namesIn = (source: string, pattern: RegExp): string[] =>
   Array.from(source.matchAll(pattern), (match) => match[1]!);
 

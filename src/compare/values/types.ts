@@ -27,6 +27,8 @@ export interface InstanceContents extends Common {
   readonly json?: (() => unknown) | undefined;
   /** What its getters and non-enumerable properties show. */
   readonly properties?: (() => object) | undefined;
+  /** Set on a copy that `toChange` made. Its `identity` is the original, if that has state that was not copied. */
+  readonly copy?: { readonly identity: object | undefined } | undefined;
   /** What it yields. */
   readonly items?: (() => readonly unknown[]) | undefined;
 }

@@ -3,15 +3,14 @@ import { bytesOf } from '../../compare/values/binary.js';
 import { contentsOf } from '../../compare/values/contents.js';
 import { fieldsOf, hasKey, methodOf, writeField, type Fields } from '../../compare/values/fields.js';
 import { baseOf, classNameOf } from '../../compare/values/kind.js';
+import { privateFieldsNotShown } from '../../compare/values/private-fields.js';
 import { StoredContents } from '../../compare/values/stored-contents.js';
-import type { Contents } from '../../compare/values/types.js';
+import { NO_FIELDS, type Contents, type InstanceContents } from '../../compare/values/types.js';
 import { isObject } from '../../shared/objects.js';
 import type { NamedValues } from './named-keys.js';
 
 type Copy = (value: unknown) => unknown;
 
-/** Holds the original in the copy of an object that shows nothing but named keys. */
-const IDENTITY = Symbol('identity');
 /** For each copy, those of its fields that were none in the original. */
 const addedFields = new WeakMap<object, ReadonlySet<PropertyKey>>();
 
@@ -95,28 +94,37 @@ export class Snapshot {
       case 'record':
       case 'error':
         return withFields(new StoredContents((fields) => ({ ...contents, fields })));
-      case 'instance': {
-        const { name, hidesState, json, items, properties } = contents;
-        const clone = methodOf(source, 'cloneNode');
-        if (clone) return clone.call(source, true) as object;
-        if (hidesState && !json && !items) break;
-        const [jsonThen, itemsThen, propertiesThen] = [json, items, properties].map(
-          (read) => read && this.fix(read, copy),
-        );
-        // It has no `equals`, which could neither read a copy nor be trusted to see a change.
-        const state = { name, hidesState, json: jsonThen, items: itemsThen, properties: propertiesThen };
-        return withFields(
-          new StoredContents((fields) => ({ kind: 'instance', fields, ...state }) as Contents),
-        );
-      }
+      case 'instance':
+        return this.beginInstance(source, contents, copy);
       case 'opaque':
-        break;
+        if (!this.named.has(source)) return this.keep(source);
+        return this.beginInstance(
+          source,
+          { kind: 'instance', name: classNameOf(source), fields: NO_FIELDS, hidesState: true },
+          copy,
+        );
       default:
         return source;
     }
-    if (!this.named.has(source)) return this.keep(source);
-    const target = new StoredContents((fields) => ({ kind: 'record', fields, name: classNameOf(source) }));
-    return withFields(Object.assign(target, { [IDENTITY]: source }));
+  }
+
+  /** The copy has no `equals`, which could neither read a copy nor be trusted to see a change. */
+  private beginInstance(source: object, contents: InstanceContents, copy: Copy): object {
+    const clone = methodOf(source, 'cloneNode');
+    if (clone) return clone.call(source, true) as object;
+    const { name, hidesState, json, items, properties } = contents;
+    const isPartlyHidden = hidesState && !items && (!json || privateFieldsNotShown(source).length > 0);
+    const original = contents.copy ? contents.copy.identity : isPartlyHidden ? source : undefined;
+    const state = {
+      copy: { identity: original && (this.replace?.(original) ?? this.keep(original)) },
+      json: json && this.fix(json, copy),
+      items: items && this.fix(items, copy),
+      properties: properties && this.fix(properties, copy),
+    };
+    const target = new StoredContents((fields) => ({ kind: 'instance', name, hidesState, fields, ...state }));
+    // The symbol fields of an object that hides its state are its internals.
+    const fields = hidesState && !contents.copy ? NO_FIELDS : contents.fields;
+    return this.later(target, () => this.copyFields(source, fields, target, copy));
   }
 
   private keep(source: object): object {
@@ -130,16 +138,16 @@ export class Snapshot {
   }
 
   /** A function that always gives what `read` gives now. */
-  private fix(read: () => unknown, copy: Copy): () => unknown {
+  private fix<Result>(read: () => Result, copy: Copy): () => Result {
     const held = this.later<{ value?: unknown }>({}, (box) => (box.value = copy(read())));
-    return () => held.value;
+    return () => held.value as Result;
   }
 
   private copyFields(source: object, fields: object, target: object, copy: Copy): void {
     const added = addedFields.get(source);
     for (const key of fieldsOf(fields)) {
       const value = copy((fields as Fields)[key]);
-      if (added && (added.has(key) || key === IDENTITY)) Object.defineProperty(target, key, { value });
+      if (added?.has(key)) Object.defineProperty(target, key, { value });
       else writeField(target, key, value);
     }
     const named = this.named.get(source);

@@ -3,7 +3,7 @@ import { printValue } from '../../compare/text/print-value.js';
 import { formatDifferences } from '../../report/format-diff.js';
 import type { Style } from '../../report/style.js';
 import { checkArgument, isThenable } from '../../rules/arguments.js';
-import { isObject } from '../../shared/objects.js';
+import { isObject, tagOf } from '../../shared/objects.js';
 import { asyncResult } from '../../unawaited/watch.js';
 import { hint, styleIn, type MatcherContext, type MatcherResult } from '../context.js';
 import { checkChange, observer, partsOf, type Change, type Observation } from './change.js';
@@ -28,6 +28,8 @@ export function toChange(
     'a function that reads the value',
     probe,
   );
+  if (tagOf(action).endsWith('GeneratorFunction'))
+    throw new TypeError('The subject of toChange() is a generator function, whose body would never run.');
   if (change !== undefined) checkChange(change);
 
   const observe = observer(change);
@@ -67,7 +69,7 @@ function matchChange(
   after: Observation,
 ): MatcherResult {
   const sameness = evaluate(before.whole.copy, after.whole.copy);
-  if (sameness.pass && !before.elements) refuseInvisibleState(before.whole, after.whole);
+  if (!before.elements) refuseInvisibleState(before.whole, after.whole);
   const verdict = evaluateParts(change ? partsOf(change, before, after) : []);
   const mustDiffer = !change || 'from' in change || 'to' in change;
   const pass = verdict.pass && !(mustDiffer && sameness.pass);

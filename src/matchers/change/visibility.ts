@@ -1,18 +1,20 @@
 import { printValue } from '../../compare/text/print-value.js';
 import { containsValue } from '../../compare/values/contains-value.js';
 import { contentsOf } from '../../compare/values/contents.js';
-import { fieldsOf } from '../../compare/values/fields.js';
+import { fieldsOf, methodOf } from '../../compare/values/fields.js';
 import { isMockFunction } from '../../compare/values/libraries/mocks.js';
 import { isObject } from '../../shared/objects.js';
 import { Reading } from './reading.js';
 
 /**
- * Throws if two readings are alike only because they show nothing: a mock function, a promise, private state.
- * One visible value among such things is enough.
+ * Throws if both readings are of the same things, and these show nothing: a mock function, a promise, private state.
+ * One visible value among them is enough.
  */
 export function refuseInvisibleState(before: Reading, after: Reading): void {
   const { opaque, originals } = after.snapshot;
-  if (opaque.size === 0) return;
+  const earlierOpaque = before.snapshot.opaque;
+  if (opaque.size === 0 || opaque.size !== earlierOpaque.size) return;
+  if (![...opaque].every((value) => earlierOpaque.has(value))) return;
   // Which function is installed is a fair thing to watch.
   if (typeof after.live === 'function' && !isMockFunction(after.live)) return;
   const earlier = new Set(before.snapshot.originals.values());
@@ -22,8 +24,13 @@ export function refuseInvisibleState(before: Reading, after: Reading): void {
     switch (contents.kind) {
       case 'opaque':
         return false;
-      case 'instance':
-        return Boolean(contents.equals ?? contents.json ?? contents.items);
+      case 'instance': {
+        // A value object with `equals` is taken to be immutable.
+        const original = contents.copy?.identity;
+        return Boolean(
+          contents.equals ?? contents.json ?? contents.items ?? (original && methodOf(original, 'equals')),
+        );
+      }
       case 'plain':
       case 'record':
         return fieldsOf(contents.fields).length === 0;
@@ -37,7 +44,7 @@ export function refuseInvisibleState(before: Reading, after: Reading): void {
         return true;
     }
   };
-  if (containsValue(after.copy, showsState)) return;
+  if (containsValue(after.copy, showsState) || containsValue(before.copy, showsState)) return;
   const advice =
     typeof after.live === 'function' ? 'Return its calls, such as mock.calls.length.' : 'Return its data.';
   throw new TypeError(

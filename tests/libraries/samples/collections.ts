@@ -1,7 +1,7 @@
 import { Chunk, HashMap, HashSet, Option } from 'effect';
 import { createDraft, enableMapSet } from 'immer';
 import * as Immutable from 'immutable';
-import { observable } from 'mobx';
+import { computed, observable } from 'mobx';
 
 enableMapSet();
 
@@ -64,6 +64,19 @@ export const collections = [
   listOf('a MobX array', observable, setFirst),
   mapOf('a MobX map', observable, setUser),
   setOf('a MobX set', observable, setFirst),
+  {
+    name: 'a MobX computed',
+    make(id, name) {
+      const box = observable.box(name);
+      return Object.assign(
+        computed(() => ({ id, name: box.get() })),
+        { box },
+      );
+    },
+    plain: (id, name) => ({ value: { id, name } }),
+    set: ({ box }, name) => box.set(name),
+    place: '.value.name',
+  },
   listOf('an Immer draft of an array', createDraft, setFirst),
   mapOf('an Immer draft of a Map', createDraft, setUser),
   setOf('an Immer draft of a Set', createDraft, setFirst),

@@ -37,7 +37,14 @@ export const errors = [
       };
       const request = new ReadableStream();
       const headers = new AxiosHeaders({ date: String(performance.now()) });
-      const response = { status: 404, data: { reason }, headers, config, request };
+      const response = {
+        status: 404,
+        data: { reason },
+        headers,
+        config,
+        request,
+        duration: performance.now(),
+      };
       return new AxiosError('Request failed', 'ERR_BAD_REQUEST', config, request, response);
     },
     some: (reason) => ({ isAxiosError: true, response: { status: 404, data: { reason } } }),

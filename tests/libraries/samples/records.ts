@@ -17,6 +17,8 @@ const schema = new mongoose.Schema(
     address: { city: String, geo: { lat: Number } },
     pets: { type: [{ name: String }], default: undefined },
     limits: { type: Map, of: Number },
+    scores: { type: [{ type: Number, get: Math.round }], default: undefined },
+    extra: {},
   },
   {
     autoIndex: false,
@@ -27,6 +29,7 @@ const schema = new mongoose.Schema(
 schema.virtual('address.label').get(function () {
   return `in ${this.address.city}`;
 });
+schema.virtual('fans', { ref: 'User', localField: '_id', foreignField: 'idol' });
 export const User = new mongoose.Mongoose().model('User', schema);
 
 const sequelize = new Sequelize({ dialect: 'postgres', dialectModule: { types: {} } });
@@ -76,7 +79,14 @@ const photoSchema = new EntitySchema({
   target: Photo,
   columns: { id: { type: Number, primary: true }, owner: { type: String, select: false } },
 });
-const typeorm = new DataSource({ type: 'postgres', driver: {}, entities: [photoSchema] });
+class Album {}
+const albumSchema = new EntitySchema({
+  name: 'Album',
+  target: Album,
+  columns: { id: { type: Number, primary: true } },
+  relations: { cover: { type: 'many-to-one', target: 'Photo', lazy: true } },
+});
+const typeorm = new DataSource({ type: 'postgres', driver: {}, entities: [photoSchema, albumSchema] });
 beforeAll(() => typeorm.buildMetadatas());
 
 export const Order = protobuf
@@ -150,6 +160,13 @@ export const records = [
     some: (owner) => ({ owner }),
     set: (photo, owner) => (photo.owner = owner),
     place: '.owner',
+  },
+  {
+    name: 'a TypeORM entity with a lazy relation',
+    make: (id, owner) => Object.assign(typeorm.getRepository(Album).create({ id }), { cover: { owner } }),
+    plain: (id, owner) => ({ id, cover: { owner } }),
+    some: (owner) => ({ cover: { owner } }),
+    place: '.cover.owner',
   },
   {
     name: 'a MikroORM entity',

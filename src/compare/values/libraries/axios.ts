@@ -5,6 +5,7 @@ import { kindOf } from '../kind.js';
 import type { Contents, Library } from '../types.js';
 
 const REQUEST = ['method', 'baseURL', 'url', 'params', 'data', 'headers', 'auth'];
+const RESPONSE = ['status', 'statusText', 'headers', 'data'];
 /** These follow from the body, the clock or the connection. */
 const INCIDENTAL = /^(date|etag|content-length|connection|keep-alive|transfer-encoding)$/i;
 
@@ -22,8 +23,7 @@ function readError(error: Fields): Contents {
   const fields = errorFields(error, ['request', 'isAxiosError']);
   const { config, response } = fields;
   if (isObject(config)) fields.config = summaryOf(config, (key) => REQUEST.includes(key as string));
-  if (isObject(response))
-    fields.response = summaryOf(response, (key) => key !== 'request' && key !== 'config');
+  if (isObject(response)) fields.response = summaryOf(response, (key) => RESPONSE.includes(key as string));
   return { kind: 'error', fields };
 }
 

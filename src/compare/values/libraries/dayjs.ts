@@ -8,6 +8,9 @@ export const dayjs: Library = (sample) => {
       readTime('Dayjs', time, time.$x?.$timezone);
   if ('$ms' in sample && hasMethods(sample, 'asMilliseconds', 'toISOString'))
     return (duration: { $ms: number; toISOString(): string }) =>
-      scalar('Dayjs.Duration', duration.toISOString(), { key: String(duration.$ms) });
+      scalar('Dayjs.Duration', duration.toISOString(), {
+        key: String(duration.$ms),
+        detail: `${duration.$ms} ms`,
+      });
   return undefined;
 };

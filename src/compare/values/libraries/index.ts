@@ -18,6 +18,7 @@ import { mongoose } from './mongoose.js';
 import { protobufjs } from './protobufjs.js';
 import { sequelize } from './sequelize.js';
 import { temporal } from './temporal.js';
+import { typeorm } from './typeorm.js';
 import { vue } from './vue.js';
 import { zod } from './zod.js';
 
@@ -30,6 +31,7 @@ export const LIBRARIES: readonly Library[] = [
   mongoose,
   sequelize,
   mikroOrm,
+  typeorm,
   protobufjs,
   immutable,
   mobx,

@@ -11,5 +11,11 @@ export const mobx: Library = (sample) => {
     });
   if ('isMobXObservableSet' in sample)
     return (set: Set<unknown>) => ({ kind: 'set', items: new Set(set), fields: NO_FIELDS, name: 'Set' });
+  if ('isMobXObservableValue' in sample || 'isMobXComputedValue' in sample)
+    return (box: { get(): unknown }) => ({
+      kind: 'record',
+      fields: { value: box.get() },
+      name: 'Observable',
+    });
   return undefined;
 };

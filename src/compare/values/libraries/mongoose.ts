@@ -1,13 +1,18 @@
 import { isObject } from '../../../shared/objects.js';
-import { fieldsOf, writeField, type Fields } from '../fields.js';
+import { writeField, type Fields } from '../fields.js';
 import { kindOf } from '../kind.js';
 import { NO_FIELDS, type Contents, type Library } from '../types.js';
 
 /** A document or subdocument. A nested path is one too, and shares the `_doc` of its document. */
 interface Document extends Fields {
   readonly _doc?: Fields;
+  readonly $$populatedVirtuals?: Fields;
   readonly $__?: { readonly getters?: Fields };
-  readonly $__schema?: { readonly nested: Fields; readonly options: { readonly minimize?: boolean } };
+  readonly $__schema?: {
+    readonly nested: Fields;
+    readonly paths: Partial<Record<string, { instance: string }>>;
+    readonly options: { readonly minimize?: boolean };
+  };
 }
 
 export const mongoose: Library = (sample) => {
@@ -25,11 +30,17 @@ function readDocument(document: Document): Contents {
   const fields: Fields = {};
   for (const key of isObject(stored) ? Object.keys(stored) : []) {
     const value = (stored as Fields)[key];
+    const name = [...path, key].join('.');
+    const isNested = schema?.nested[name] === true;
     // Mongoose makes an empty object for each nested path, and by default stores no empty object.
-    if (schema?.options.minimize !== false && isEmpty(value)) continue;
-    // A nested path is read through its accessor, which also has its virtuals.
-    const isNested = isObject(value) && schema?.nested[[...path, key].join('.')] === true;
-    writeField(fields, key, isNested ? document[key] : value);
+    if (schema?.options.minimize !== false && isEmpty(value, isNested)) continue;
+    // The accessor of a nested path also has its virtuals. Before Mongoose 9, that of a UUID turns bytes into text.
+    const useAccessor = isObject(value) && (isNested || schema?.paths[name]?.instance === 'UUID');
+    writeField(fields, key, useAccessor ? document[key] : withoutGetters(value));
+  }
+  if (!document.$__isNested) {
+    for (const [key, value] of Object.entries(document.$$populatedVirtuals ?? {}))
+      writeField(fields, key, value);
   }
   return { kind: 'record', fields, name: (document.constructor as { modelName?: string }).modelName };
 }
@@ -47,11 +58,14 @@ function locate(document: Document): { path: string[]; stored: unknown } {
   };
 }
 
-/** Whether a value is a plain object with nothing in it but others of that sort. The depth bounds a cycle. */
-function isEmpty(value: unknown, depth = 0): boolean {
-  if (!isObject(value) || kindOf(value) !== 'plain' || depth > 20) return false;
-  return fieldsOf(value).every((key) => {
-    const inner = (value as Fields)[key];
-    return inner === undefined || isEmpty(inner, depth + 1);
-  });
+/** An array is a Proxy that runs the schema's getters on its elements. */
+function withoutGetters(value: unknown): unknown {
+  const array = value as { isMongooseArrayProxy?: boolean; __array?: unknown[] };
+  return Array.isArray(value) && array.isMongooseArrayProxy ? (array.__array ?? value) : value;
+}
+
+/** Whether a value is `{}`, or for a nested path, an object with nothing in it but such objects. */
+function isEmpty(value: unknown, isNested: boolean, depth = 0): boolean {
+  if (!isObject(value) || kindOf(value) !== 'plain' || depth > (isNested ? 20 : 0)) return false;
+  return Object.values(value).every((inner) => inner === undefined || isEmpty(inner, isNested, depth + 1));
 }
