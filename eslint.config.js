@@ -57,6 +57,7 @@ export default ts.config(
     },
   },
   ...folders.map((folder) => importsOnly([`src/${folder}/**/*.ts`], [folder, ...mayImport[folder]])),
+  importsOnly(['setup/*.ts'], ['matchers', 'unawaited']),
   importsOnly(['src/index.ts'], ['matchers', ...mayImport.matchers]),
   {
     files: ['tests/**', 'examples/**'],

@@ -6,6 +6,15 @@ import { received, row, rows } from './rows.js';
 const matching = (expected, actual, hash) => () =>
   compare(expected, actual, { ordered: false, hash }) === 'match';
 
+const allWrong = (order, ordered) => (count) => {
+  const expected = rows(count);
+  const actual = order(rows(count, (id) => ({ ...row(id), active: Number(row(id).active) })));
+  return () =>
+    formatDiff(compare(expected, actual, { ordered })).includes(
+      `in all ${count.toLocaleString('en')} elements`,
+    );
+};
+
 const CASES = {
   plain: (count) => matching(rows(count), received(rows(count))),
   'a wildcard in each row': (count) =>
@@ -30,6 +39,8 @@ const CASES = {
     return () =>
       formatDiff(compare(expected, actual, { ordered: false })).includes(`[${count >> 1}].address.zip`);
   },
+  'every row wrong, with its report': allWrong(received, false),
+  'in order, and every row wrong, with its report': allWrong(structuredClone, true),
 };
 
 /** All the megabytes that a job allocates, kept or not. Unlike a peak, that does not depend on when the collector runs. */
@@ -52,7 +63,7 @@ export default function run() {
   return Object.entries(CASES).flatMap(([name, make]) => {
     const jobs = { small: make(10_000), large: make(100_000) };
     const toRow = ({ small, large }, unit) => ({
-      work: `100,000 shuffled rows: ${name}`,
+      work: `100,000 rows: ${name.startsWith('in order') ? '' : 'shuffled, '}${name}`,
       ours: large,
       peer: '10,000 rows',
       theirs: small,
@@ -61,7 +72,7 @@ export default function run() {
       met: large / small <= 15,
     });
     globalThis.gc();
-    const times = race(jobs, { rounds: 9 });
+    const times = race(jobs, { rounds: name.includes('every row') ? 5 : 9 });
     return [
       toRow(times, 'ms'),
       toRow({ small: allocatedBy(jobs.small), large: allocatedBy(jobs.large) }, 'MB'),

@@ -6,6 +6,7 @@ import { refuseNegation, type Misuse } from './equality/misuse.js';
 import { Budget } from './explain/budget.js';
 import type { Difference } from './explain/difference.js';
 import { differencesOf } from './explain/differences.js';
+import { ReportWalk } from './explain/report-walk.js';
 import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
 import { refuseSharedCaptures, whileComparing } from './nesting.js';
@@ -27,7 +28,7 @@ export class Verdict {
   }
 
   private get budget(): Budget {
-    return (this.spent ??= new Budget(this.solution.verdictWalk));
+    return (this.spent ??= new Budget(ReportWalk.after(this.solution.verdictWalk)));
   }
 
   /** Whether a pass gave any capture a value. */
@@ -38,7 +39,7 @@ export class Verdict {
   /** Gives the captures their values. Call it only once the whole assertion has passed, so never under `.not`. */
   commit(): void {
     if (this.hasCaptures) refuseSharedCaptures([...this.solution.values.keys()]);
-    this.solution.values.forEach((value, variable) => variable.settle(value));
+    this.solution.values.forEach((value, variable) => variable.setValue(value));
   }
 
   /** Ends an assertion: a pass sets the captures, and under `.not` a failure that proves nothing throws. */

@@ -7,7 +7,7 @@ const UNNAMED = Symbol('a key that no ignored path names');
 /** Where a mode stands among a Map's entries with object keys: at their list, or at one of them. */
 type EntryLevel = 'list' | 'entry';
 
-interface Settings {
+interface ModeFlags {
   readonly partial: boolean;
   readonly unordered: boolean;
   /** The actual value was parsed from JSON, where a huge integer is a bigint unless a number keeps its digits. */
@@ -15,7 +15,7 @@ interface Settings {
 }
 
 /** The options in force at one place. Equal modes are one object, so they compare by identity. */
-export class Mode implements Settings {
+export class Mode implements ModeFlags {
   readonly partial: boolean;
   readonly unordered: boolean;
   readonly json: boolean;
@@ -25,7 +25,7 @@ export class Mode implements Settings {
   private readonly named: ReadonlySet<unknown>;
 
   private constructor(
-    { partial, unordered, json }: Settings,
+    { partial, unordered, json }: ModeFlags,
     private readonly cursors: readonly Cursor[],
     private readonly family: Map<string, Mode>,
     private readonly entryLevel?: EntryLevel,
@@ -40,7 +40,7 @@ export class Mode implements Settings {
   private static readonly plain: Mode[] = [];
 
   static of(
-    settings: Settings,
+    settings: ModeFlags,
     cursors: readonly Cursor[] = [],
     family?: Map<string, Mode>,
     entryLevel?: EntryLevel,
@@ -55,7 +55,7 @@ export class Mode implements Settings {
   }
 
   /** This mode with some settings changed, as inside a scope. */
-  within({ partial = this.partial, unordered = this.unordered, json = this.json }: Partial<Settings>): Mode {
+  within({ partial = this.partial, unordered = this.unordered, json = this.json }: Partial<ModeFlags>): Mode {
     if (partial === this.partial && unordered === this.unordered && json === this.json) return this;
     return Mode.of({ partial, unordered, json }, this.cursors, this.family, this.entryLevel);
   }

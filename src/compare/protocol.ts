@@ -28,7 +28,7 @@ export interface Bag {
 /** A variable that all its places in one assertion share. */
 export interface CaptureVariable {
   /** Called with the value once the assertion has passed. */
-  settle(value: unknown): void;
+  setValue(value: unknown): void;
 }
 
 /**
@@ -84,6 +84,8 @@ export interface RuleBody {
   readonly innerPattern?: InnerPattern;
   /** It tells a response or an HTML page how to read its text for this rule. */
   readonly expects?: Expects | undefined;
+  /** A line for the end of a report that has a difference inside this rule. */
+  note?(actual: unknown): string | undefined;
   /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */
   readonly combines?: readonly unknown[];
 }

@@ -6,6 +6,11 @@ import { checkQueries } from './check-query.js';
 import { parseMarkup } from './parse.js';
 import { readTests, type HtmlTests } from './queries.js';
 
+const LOOKS_LIKE_XML =
+  /^\s*(<\?xml\s|<(rss|feed|urlset|sitemapindex|\w+:\w+)[\s>]|<(?!html|svg)\w+\s[^>]*xmlns)/;
+const XML_NOTE =
+  'The markup looks like XML, but was read as HTML. To read it as XML, write html(tests, { xml: true }).';
+
 export interface HtmlOptions {
   /** Reads the string as XML: names keep their case, and it must be well-formed. */
   xml?: boolean | undefined;
@@ -26,6 +31,7 @@ export function html(tests: HtmlTests, options: HtmlOptions = {}): Rule<string> 
     expects: 'text',
     madeOf: ['html', tests, xml],
     label: () => `html(${printValue(tests, 160)})`,
+    note: (actual) => (!xml && LOOKS_LIKE_XML.test(String(actual).slice(0, 500)) ? XML_NOTE : undefined),
     check(actual, walk) {
       if (typeof actual !== 'string') return 'not a string';
       walk.work += actual.length >>> 3;

@@ -6,9 +6,10 @@ import { printValue } from '../compare/text/print-value.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
+import { BaseRule } from '../rules/base-rule.js';
 import { absent } from '../rules/combinators.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
-import { shapesOf } from '../rules/shapes.js';
+import { numberIfAsked, shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
 import { isObject } from '../shared/objects.js';
 import { collapse } from './parse.js';
@@ -114,7 +115,14 @@ function textPattern(test: unknown, subject: string, wanted = 'a string, a RegEx
   if (typeof test === 'string') return collapse(test);
   refuseFactory(test);
   checkArgument(isRegExp(test) || isMatcher(test), subject, wanted, test);
-  return isRegExp(test) ? string(test) : test;
+  if (isRegExp(test)) return string(test);
+  if (!shapesOf(test).includes('number')) return test;
+  return new BaseRule({
+    madeOf: ['as number', test],
+    label: () => printValue(test, 160),
+    check: (text, walk, mode) =>
+      walk.same(test, typeof text === 'string' ? numberIfAsked(test, text) : text, mode),
+  });
 }
 
 function attributePattern(test: unknown, name: string, place: string): unknown {

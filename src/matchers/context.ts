@@ -7,22 +7,21 @@ export interface MatcherContext extends JestContext {
   readonly promise?: string | undefined;
   readonly expand?: boolean | undefined;
   readonly utils?: object | undefined;
-}
-
-/** No `actual` or `expected`: with them Vitest prints a second diff, and a bigint or cycle breaks Jest 29's workers. */
-export interface MatcherResult {
-  pass: boolean;
-  message: () => string;
+  /** From Vitest 4.1 on, outside an asymmetric matcher. */
+  readonly assertion?: object | undefined;
 }
 
 /** The runner's own settings for colour and `--expand`. */
-export function styleIn({ expand, utils }: MatcherContext): Style {
+export function styleIn({ expand, utils, dontThrow }: MatcherContext): Style {
   const paint = (utils as { EXPECTED_COLOR?: (text: string) => string } | undefined)?.EXPECTED_COLOR;
-  return styleOf({ expand: expand === true, color: paint && paint('x') !== 'x' && !isColorBarred() });
+  return styleOf(
+    { expand: expand || undefined, color: paint && paint('x') !== 'x' && !isColorBarred() },
+    dontThrow && "Jest's --expand",
+  );
 }
 
 /** The first line of a message, such as `expect(received).not.toDeepMatch(expected)`. */
-export function hint(
+export function heading(
   context: MatcherContext,
   style: Style,
   name: string,

@@ -1,78 +1,117 @@
-import type { Difference } from '../compare/explain/difference.js';
-import { count, escapeText } from '../compare/text/escape.js';
+import { detailOf, type Difference } from '../compare/explain/difference.js';
+import { clipText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { formatDifferences } from '../report/format-diff.js';
+import { withhold, withholding } from '../compare/text/withhold.js';
+import { formatDifferences } from '../report/format-differences.js';
+import { listKeys } from '../report/hints/spelling.js';
 import type { Style } from '../report/style.js';
 import type { Body } from '../response/body/body.js';
 import type { ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
-import { SECRET_HEADERS, withoutSecrets, withoutUserInfo } from '../response/secrets.js';
-import { attempt, Undecidable } from '../response/undecidable.js';
+import { secretsOf, withoutUserInfo } from '../response/secrets.js';
+import { isObject } from '../shared/objects.js';
+import { isSecretName, WITHHELD } from '../shared/secrets.js';
+import { isPage, readForReport, startOf, UNREAD_BODY } from './body-note.js';
+import type { Failure } from './matcher-result.js';
 
-// In characters of up to three bytes. With these, all that surrounds the differences stays under 3 KB.
+// In characters of up to three bytes. With these, all that surrounds the differences stays under 4 KB.
 const MAX_URL = 200;
 const MAX_REASON = 260;
-const MAX_START = 400;
 
 /** The whole report on a response: what was asked of whom, what differs, and what could not be judged. */
-export function reportOn(match: ResponseMatch, style: Style): string {
-  const { received, verdict, undecided } = match;
-  const head = style.place(headOf(received));
-  if (verdict.pass && undecided.size === 0) return `${head}\n\n${reportMatch(match, style)}`;
+export function reportOn(match: ResponseMatch, style: Style): Failure {
+  const secrets = secretsOf(match.received);
+  return withholding({ known: secrets }, () => {
+    const { received, verdict, undecided } = match;
+    const head = style.place(
+      `${requestLine(received.method, received.url) || 'The server'} answered ${received.status}`,
+    );
+    if (verdict.pass && undecided.size === 0) return { text: `${head}\n\n${reportMatch(match, style)}` };
 
-  const differences = verdict.differences();
+    const differences = verdict.differences();
+    const report = differences.length > 0 ? formatDifferences(differences, style) : undefined;
+    const body = match.body();
+    const isUnread = !body && match.isUnread();
+    const notes = [
+      ...reasonsOf(match).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
+      ...namesPresent(received, differences),
+      body && readingOf(body, differences),
+      body && isWorthShowing(body, match, differences) && startOf(body),
+      isUnread && UNREAD_BODY,
+    ];
+    return {
+      text: [head, report?.text, notes.filter(Boolean).join('\n')].filter(Boolean).join('\n\n'),
+      sides: report?.sides,
+      later: isUnread
+        ? { line: UNREAD_BODY, replacement: () => readForReport(received, secrets) }
+        : undefined,
+    };
+  });
+}
+
+/** Such as `GET http://127.0.0.1:4000/users`, safe for a terminal and without credentials. */
+export function requestLine(method: string | undefined, url: string | undefined): string {
+  return clipText(
+    [method?.toUpperCase(), url && withhold(withoutUserInfo(url))].filter(Boolean).join(' '),
+    MAX_URL,
+  );
+}
+
+function isWorthShowing(
+  body: Body,
+  { received, undecided }: ResponseMatch,
+  differences: readonly Difference[],
+): boolean {
   const isAbout = (...names: string[]): boolean =>
     differences.some(({ path }) => names.includes(path[0] as string));
-  const showsBody = isAbout('status', 'redirectTo') || undecided.has('body') || undecided.has('text');
-  const body = showsBody || isAbout('body') ? match.body() : undefined;
-  const notes = [
-    ...reasonsOf(match).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
-    body && (showsBody ? startOf(body, received) : readingOf(body, differences)),
-  ];
-  return [
-    head,
-    differences.length > 0 && formatDifferences(differences, style),
-    notes.filter(Boolean).join('\n'),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  if (isAbout('status', 'redirectTo') || undecided.size > 0) return true;
+  // What a redirect says in its body is of no use, unless that is what was asked about.
+  const isRedirect = received.status >= 300 && received.status < 400;
+  return (isAbout('body', 'text') || !(isRedirect || body.isEmpty)) && !showsBody(differences, body);
 }
 
-/** Such as `GET http://127.0.0.1:4000/users`, safe for a terminal. */
-export function requestLine(method: string | undefined, url: string | undefined): string {
-  return clip([method?.toUpperCase(), url && withoutUserInfo(url)].filter(Boolean).join(' '), MAX_URL);
+/** Whether the differences print the start of the body: as one value, or as all of its few fields. */
+function showsBody(differences: readonly Difference[], body: Body): boolean {
+  if (isPage(body)) return false;
+  const inBody = differences.slice(0, 10).filter(({ path }) => path[0] === 'body' || path[0] === 'text');
+  const whole = inBody.find(({ path }) => path.length === 1);
+  // Of two long texts, only the part that differs is printed.
+  if (whole)
+    return (
+      typeof whole.actual !== 'string' ||
+      typeof whole.expected !== 'string' ||
+      (whole.actual.length <= 160 && !whole.actual.trim().includes('\n'))
+    );
+  const container = inBody[0]?.path.length === 2 ? detailOf(inBody[0]).place?.container.actual : undefined;
+  const isShown = (key: string): boolean =>
+    inBody.some(({ path, kind }) => kind !== 'missing' && path.length === 2 && String(path[1]) === key);
+  return isObject(container) && !Array.isArray(container) && Object.keys(container).every(isShown);
 }
 
-function headOf(received: Received): string {
-  const { method, url, status } = received;
-  return `${requestLine(method, url && withoutSecrets(url, received)) || 'The server'} answered ${status}`;
-}
-
-function clip(text: string, room: number): string {
-  const safe = escapeText(text.slice(0, room + 1));
-  return safe.length > room ? `${safe.slice(0, room)}…` : safe;
+/** For a header or cookie that is missing, the names of those that are there. */
+function namesPresent({ headers }: Received, differences: readonly Difference[]): string[] {
+  const lacks = (part: string): boolean =>
+    differences.some(({ path, kind }) => kind === 'missing' && path.length === 2 && path[0] === part);
+  const cookies = (headers.get('set-cookie') ?? []).map((line) => line.split('=', 1)[0]!.trim());
+  const lineFor = (part: string, names: readonly string[]): string[] =>
+    !lacks(part)
+      ? []
+      : [
+          clipText(
+            names.length > 0
+              ? `The response's ${part}: ${listKeys(names, 25)}`
+              : `The response has no ${part}.`,
+            400,
+          ),
+        ];
+  return [...lineFor('headers', [...headers.keys()]), ...lineFor('cookies', cookies)];
 }
 
 /** `body` and `text` often fail for one reason, which is given once. */
 function reasonsOf({ undecided }: ResponseMatch): [names: string, reason: string][] {
   const names = new Map<string, string[]>();
   undecided.forEach(({ message }, name) => names.set(message, [...(names.get(message) ?? []), name]));
-  return [...names].map(([reason, all]) => [all.join(' and '), clip(reason, MAX_REASON)]);
-}
-
-function startOf(body: Body, received: Received): string | undefined {
-  if (body.isEmpty) return 'The body is empty.';
-  const text = attempt(() => {
-    if (body.byClient) return printValue(body.byClient.parsed, 4 * MAX_START);
-    return body.format === 'bytes'
-      ? `${count(body.bytes().length, 'byte')} of ${body.type!.essence}`
-      : body.looseText();
-  });
-  if (text instanceof Undecidable) return undefined;
-  const shown = withoutSecrets(text.slice(0, 100 * MAX_START), received)
-    .replace(/[ \t\r\n]+/g, ' ')
-    .trim();
-  return `The body${shown.length > MAX_START ? ' starts' : ''}: ${clip(shown, MAX_START)}`;
+  return [...names].map(([reason, all]) => [all.join(' and '), clipText(withhold(reason), MAX_REASON)]);
 }
 
 /** Why a pattern met bytes or text, where it may have been written for something else. */
@@ -80,25 +119,24 @@ function readingOf(body: Body, differences: readonly Difference[]): string | und
   const whole = differences.find(({ path }) => path.length === 1 && path[0] === 'body');
   if (!whole || !ArrayBuffer.isView(whole.actual) || ArrayBuffer.isView(whole.expected)) return undefined;
   return body.type
-    ? `The body was read as bytes, since its Content-Type is ${clip(body.type.essence, 80)}. "text" decodes it.`
+    ? `The body was read as bytes, since its Content-Type is ${clipText(body.type.essence, 80)}. "text" decodes it.`
     : 'The body was read as bytes, since it has no valid Content-Type and is not UTF-8 text.';
 }
 
 /** Under `.not`. No value is the difference here, so no credential is printed. */
-function reportMatch({ expectation, received }: ResponseMatch, style: Style): string {
+function reportMatch({ expectation }: ResponseMatch, style: Style): string {
   const lines = Object.entries(expectation.given).map(([key, pattern]: [string, unknown]) => {
-    const isSecret = (name: string): boolean =>
-      key === 'cookies' || SECRET_HEADERS.includes(name.toLowerCase());
+    const isSecret = (name: string): boolean => key === 'cookies' || isSecretName(name);
     const shown =
       key === 'headers' || key === 'cookies'
         ? Object.fromEntries(
             Object.entries(pattern as object).map(([name, value]) => [
               name,
-              isSecret(name) ? '[withheld]' : value,
+              isSecret(name) ? WITHHELD : value,
             ]),
           )
         : pattern;
-    return `  ${key}: ${style.expected(withoutSecrets(printValue(shown, style.width), received))}`;
+    return `  ${key}: ${style.expected(printValue(shown, style.width))}`;
   });
   return ['The response matches, but must not.', ...lines].join('\n');
 }

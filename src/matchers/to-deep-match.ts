@@ -2,10 +2,14 @@ import { isAwaitable } from '../compare/equality/misuse.js';
 import { evaluate } from '../compare/evaluate.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
-import { formatDifferences } from '../report/format-diff.js';
-import { styleOf } from '../report/style.js';
+import { withholding } from '../compare/text/withhold.js';
+import { formatDifferences, withHeading, type Report } from '../report/format-differences.js';
+import { secretsIn } from '../report/secrets.js';
+import { styleOf, type Style } from '../report/style.js';
+import { spellingsOfSecrets } from '../shared/secrets.js';
 import { AssertionError } from './assertion-error.js';
-import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
+import { heading, type MatcherContext } from './context.js';
+import { matcherResult, type MatcherResult } from './matcher-result.js';
 
 export function toDeepMatch(
   this: MatcherContext,
@@ -17,20 +21,22 @@ export function toDeepMatch(
   const verdict = evaluate(expected, actual, modeOf(options));
   refusePromise('toDeepMatch', expected, actual, verdict.pass);
   verdict.conclude(this.isNot);
-  return {
-    pass: verdict.pass,
-    message: () => {
-      const style = styleIn(this);
-      const report = verdict.pass
-        ? [
-            'The value matches, but must not.',
-            `  Pattern:  ${style.expected(printValue(expected, style.width))}`,
-            `  Received: ${style.received(printValue(actual, style.width))}`,
-          ].join('\n')
-        : formatDifferences(verdict.differences(), style);
-      return `${hint(this, style, 'toDeepMatch')}\n\n${report}`;
-    },
-  };
+  return matcherResult(this, verdict.pass, (style) =>
+    withHeading(
+      heading(this, style, 'toDeepMatch'),
+      verdict.pass ? reportMatch(expected, actual, style) : formatDifferences(verdict.differences(), style),
+    ),
+  );
+}
+
+/** Under `.not`. */
+function reportMatch(expected: unknown, actual: unknown, style: Style): Report {
+  const lines = withholding({ known: spellingsOfSecrets(secretsIn([expected, actual])) }, () => [
+    'The value matches, but must not.',
+    `  Pattern:  ${style.expected(printValue(expected, style.width))}`,
+    `  Received: ${style.received(printValue(actual, style.width))}`,
+  ]);
+  return { text: lines.join('\n') };
 }
 
 /** With a forgotten `await`, a pattern for data would always pass under `.not`, and a wildcard without it. */

@@ -1,10 +1,13 @@
+import { withHeading } from '../report/format-differences.js';
+import type { Style } from '../report/style.js';
 import { expectationOf } from '../response/expectation/expectation.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
 import { matchResponse, type ResponseMatch } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
 import { asyncResult } from '../unawaited/watch.js';
-import { hint, styleIn, type MatcherContext, type MatcherResult } from './context.js';
+import { heading, styleIn, type MatcherContext } from './context.js';
+import { matcherResult, type Failure, type MatcherResult } from './matcher-result.js';
 import { reportOn } from './response-report.js';
 
 export function toMatchResponse(
@@ -22,21 +25,20 @@ export function toMatchResponse(
       'toMatchResponse() cannot wait for a body that is still a stream',
     );
   }
-  const result = resultOf(this, match);
   // Jest does not tell a matcher that it is negated as `expect.not.toMatchResponse`, so only an error is safe.
-  if (match.undecided.size > 0) throw new Error(result.message());
-  return result;
+  if (match.undecided.size > 0) throw new Error(describe(this, match, styleIn(this)).text);
+  return resultOf(this, match);
 }
 
 function resultOf(context: MatcherContext, match: ResponseMatch): MatcherResult {
   const { verdict, undecided } = match;
   const isDecided = undecided.size === 0;
   if (isDecided) verdict.conclude(context.isNot);
-  return {
-    pass: isDecided ? verdict.pass : Boolean(context.isNot),
-    message: () => {
-      const style = styleIn(context);
-      return `${hint(context, style, 'toMatchResponse', 'response')}\n\n${reportOn(match, style)}`;
-    },
-  };
+  return matcherResult(context, isDecided ? verdict.pass : Boolean(context.isNot), (style) =>
+    describe(context, match, style),
+  );
+}
+
+function describe(context: MatcherContext, match: ResponseMatch, style: Style): Failure {
+  return withHeading(heading(context, style, 'toMatchResponse', 'response'), reportOn(match, style));
 }

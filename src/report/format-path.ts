@@ -1,6 +1,7 @@
 import type { Step } from '../compare/step.js';
 import { count, escapeText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
+import { ANY_INDEX } from '../shared/symbols.js';
 
 const ROOT = 'received';
 const MAX_STEPS = 40;
@@ -20,6 +21,7 @@ export function formatPath(steps: readonly Step[], expand: boolean): string {
 
 function follow(path: string, { key, via }: Step, previous: Step | undefined, width: number): string {
   const owner = path || ROOT;
+  if (key === ANY_INDEX && via !== 'unplaced') return via === 'index' ? `${owner}[*]` : `[...${owner}][*]`;
   switch (via) {
     case 'part':
       return escapeText(String(key));
@@ -41,7 +43,7 @@ function follow(path: string, { key, via }: Step, previous: Step | undefined, wi
     default:
       if (previous?.via === 'entry') return `${path}[${key === 'mapKey' ? 0 : 1}]`;
       if (isName(key, width)) return path ? `${path}.${key}` : key;
-      return `${owner}[${printKey(key, width)}]`;
+      return `${owner}[${printIndex(key, width)}]`;
   }
 }
 
@@ -49,7 +51,7 @@ function isName(key: unknown, width: number): key is string {
   return typeof key === 'string' && key.length <= width && /^[A-Za-z_$][\w$]*$/.test(key);
 }
 
-function printKey(key: unknown, width: number): string {
+function printIndex(key: unknown, width: number): string {
   const registered = typeof key === 'symbol' ? Symbol.keyFor(key) : undefined;
   return registered === undefined ? printValue(key, width) : `Symbol.for(${printValue(registered, width)})`;
 }

@@ -12,6 +12,8 @@ type Paint = (text: string) => string;
 
 export interface Style {
   readonly expand: boolean;
+  /** The way to a full report that works where this one is shown. */
+  readonly howToExpand: string;
   /** About how many characters of one value are shown. */
   readonly width: number;
   readonly expected: Paint;
@@ -26,13 +28,24 @@ export function isColorBarred(): boolean {
   return typeof process !== 'undefined' && Boolean(process.env.NO_COLOR);
 }
 
-export function styleOf({ expand = false, color }: FormatOptions = {}): Style {
+export function withoutColor(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/\u001b\[\d+m/g, '');
+}
+
+export function styleOf(options: FormatOptions = {}, howToExpand?: string): Style {
+  // A browser has no environment.
+  const env = typeof process === 'undefined' ? undefined : process.env;
+  const { expand = !['', '0', 'false'].includes(env?.KOBOLD_EXPAND ?? ''), color } = options;
   const { Instance, level } = loadChalk();
   const chalk = new Instance({ level: (color ?? (level > 0 && !isColorBarred())) ? 1 : 0 });
   const { green, red, inverse, bold, dim } = chalk;
   // Even an expanded value has a bound: shared sub-objects can make its text exponentially long.
   return {
     expand,
+    howToExpand:
+      howToExpand ??
+      (env ? 'A run with KOBOLD_EXPAND=1' : 'formatDiff(compare(expected, actual), { expand: true })'),
     width: expand ? 1_000_000 : 160,
     expected: green,
     received: red,

@@ -15,6 +15,8 @@ export interface ResponseMatch {
   readonly undecided: ReadonlyMap<string, Undecidable>;
   /** The body, if it was read or needs no reading. */
   readonly body: () => Body | undefined;
+  /** Whether the body is a stream that the match did not need. */
+  readonly isUnread: () => boolean;
 }
 
 /** Gives a promise only if the expectation needs a body that is still a stream. */
@@ -65,5 +67,6 @@ function matchContent(
     const result = open();
     return result instanceof Body ? result : undefined;
   };
-  return { received, expectation, verdict: evaluateParts(parts), undecided, body };
+  const isUnread = (): boolean => !read && typeof attempt(received.content) === 'function';
+  return { received, expectation, verdict: evaluateParts(parts), undecided, body, isUnread };
 }

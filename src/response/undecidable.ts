@@ -1,5 +1,8 @@
 /** Says why a part of a response cannot be judged. It fails an assertion, and its negation too. */
-export class Undecidable extends Error {}
+export class Undecidable extends Error {
+  /** If reading stopped early: what had come by then. It can be shown, but not judged. */
+  declare readonly bodySoFar?: () => { readonly bytes: Uint8Array; readonly coded: 'yes' | 'no' | 'maybe' };
+}
 
 /** The result of `job`, or the reason why there is none. Any other error is thrown. */
 export function attempt<Result>(job: () => Result): Result | Undecidable {

@@ -51,7 +51,7 @@ export function capture<T>(pattern: Pattern<T>): Capture<T>;
 export function capture(pattern: unknown = dontCare): Capture {
   let taken: { value: unknown } | undefined;
   const variable: CaptureVariable & { read(): unknown; isSet(): boolean } = {
-    settle(value) {
+    setValue(value) {
       taken = { value };
     },
     isSet: () => taken !== undefined,

@@ -1,5 +1,5 @@
 import type { RuleBody } from '../compare/protocol.js';
-import { contentsOf, isRecord } from '../compare/values/contents.js';
+import { contentsOf, isComparedByFields } from '../compare/values/contents.js';
 import { fieldsOf, type Fields } from '../compare/values/fields.js';
 import { isObject } from '../shared/objects.js';
 import { checkArgumentCount } from './arguments.js';
@@ -59,7 +59,7 @@ export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Rec
     args,
     (actual, walk, mode) => {
       const contents = isObject(actual) ? contentsOf(actual) : undefined;
-      if (!contents || !isRecord(contents) || (contents.kind === 'instance' && contents.hidesState))
+      if (!contents || !isComparedByFields(contents) || (contents.kind === 'instance' && contents.hidesState))
         return 'not an object of fields';
       return fieldsOf(contents.fields).every((key) => {
         const value = (contents.fields as Fields)[key];

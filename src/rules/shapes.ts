@@ -1,5 +1,5 @@
 import { bodyOf, type Expects } from '../compare/protocol.js';
-import { contentsOf, isRecord } from '../compare/values/contents.js';
+import { contentsOf, isComparedByFields } from '../compare/values/contents.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { isObject } from '../shared/objects.js';
 
@@ -28,5 +28,14 @@ export function shapesOf(pattern: unknown): Shape[] {
   const contents = contentsOf(pattern);
   const { kind } = contents;
   if (kind === 'array' || kind === 'regexp') return [kind === 'array' ? 'list' : kind];
-  return [kind === 'binary' ? 'bytes' : isRecord(contents) ? 'object' : 'scalar'];
+  return [kind === 'binary' ? 'bytes' : isComparedByFields(contents) ? 'object' : 'scalar'];
+}
+
+/** The number that a text spells, if numbers are what the pattern asks for. Otherwise the text. */
+export function numberIfAsked(pattern: unknown, text: string): unknown {
+  if (!/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)) return text;
+  const shapes = shapesOf(pattern);
+  if (!shapes.includes('number') || shapes.includes('string')) return text;
+  if (Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);
+  return text.includes('.') ? text : BigInt(text);
 }

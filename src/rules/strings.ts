@@ -3,7 +3,11 @@ import { checkArgument } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
 import type { Rule } from './pattern.js';
 
-function stringRule(name: string, args: unknown[], check: (text: string) => true | string): Rule<string> {
+export function stringRule(
+  name: string,
+  args: unknown[],
+  check: (text: string) => true | string,
+): Rule<string> {
   return leafRule(name, args, (actual) => (typeof actual === 'string' ? check(actual) : 'not a string'), {
     expects: 'text',
   });

@@ -16,19 +16,24 @@ const sequential = /* @__PURE__ */ new PendingAssertions();
 let storage: AsyncLocalStorage<PendingAssertions> | undefined;
 
 /**
- * Settles unawaited matches after each test, and leaves the hooks where `useResourceFake` finds them.
+ * Leaves the hooks where the matchers and `useResourceFake` find them. The caller has `endTest` run after each test.
  * `willSettle` is asked at each async match. If nothing will settle it, it is not tracked: that would hide its failure.
  */
 export function installHooks(
   { beforeAll, beforeEach, afterEach, afterAll }: Hooks,
-  willSettle: (pending: PendingAssertions) => boolean = () => true,
+  willSettle: () => boolean = () => true,
 ): void {
   const currentAssertions = (): PendingAssertions | undefined =>
-    storage?.getStore() ?? (willSettle(sequential) ? sequential : undefined);
+    storage?.getStore() ?? (willSettle() ? sequential : undefined);
   const value = { beforeAll, beforeEach, afterEach, afterAll, currentAssertions };
   Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
-  afterEach(() => sequential.settle());
   afterAll(() => sequential.settle());
+}
+
+/** Adds to the errors that a test has, and then throws the failure of a match that it did not await. */
+export async function endTest(errors: readonly unknown[]): Promise<void> {
+  await (storage?.getStore() ?? sequential).amend(errors);
+  await sequential.settle();
 }
 
 /** Runs a concurrent test, and then settles the matches that it started. A browser cannot tell whose they are. */
@@ -36,6 +41,11 @@ export async function runConcurrentTest(test: () => unknown): Promise<void> {
   const hooks = typeof process === 'undefined' ? undefined : process.getBuiltinModule?.('node:async_hooks');
   storage ??= hooks && new hooks.AsyncLocalStorage();
   const pending = new PendingAssertions();
-  await (storage ? storage.run(pending, test) : test());
+  try {
+    await (storage ? storage.run(pending, test) : test());
+  } catch (error) {
+    await pending.amend([error]);
+    throw error;
+  }
   await pending.settle();
 }

@@ -1,17 +1,20 @@
 import { tagOf } from '../shared/objects.js';
-import { installHooks, runConcurrentTest, type Hooks } from './hooks.js';
+import { endTest, installHooks, runConcurrentTest, type Hooks } from './hooks.js';
 import { TrackedPromise } from './tracked-promise.js';
 
 /** A describe block or a test, as jest-circus keeps it. */
 interface Entry {
   children?: Entry[];
   concurrent?: boolean;
+  errors?: unknown[];
   fn?: (this: unknown) => unknown;
 }
 
 /** `beforeConcurrentTests` is called if the file has any, before the first test runs. */
 export function installInJest(hooks: Hooks, beforeConcurrentTests: () => unknown): void {
   installHooks(hooks);
+  // An error is kept alone, or with another that holds the place of the test.
+  hooks.afterEach(() => endTest(circusState()?.currentlyRunningTest?.errors?.flat() ?? []));
   hooks.beforeAll(() => {
     const tests = concurrentTests();
     if (tests.length > 0) beforeConcurrentTests();
@@ -19,13 +22,16 @@ export function installInJest(hooks: Hooks, beforeConcurrentTests: () => unknown
   });
 }
 
-/** Jest runs no hook around a concurrent test, so these are found where jest-circus keeps them. */
-function concurrentTests(): Entry[] {
+function circusState(): { rootDescribeBlock?: Entry; currentlyRunningTest?: Entry | null } | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(
     (symbol) => symbol.description === 'JEST_STATE_SYMBOL',
   );
-  const state = key && (Reflect.get(globalThis, key) as { rootDescribeBlock?: Entry } | undefined);
-  const entries = new Set(state?.rootDescribeBlock?.children);
+  return key && (Reflect.get(globalThis, key) as ReturnType<typeof circusState>);
+}
+
+/** Jest runs no hook around a concurrent test, so these are found where jest-circus keeps them. */
+function concurrentTests(): Entry[] {
+  const entries = new Set(circusState()?.rootDescribeBlock?.children);
   for (const { children } of entries) children?.forEach((child) => entries.add(child));
   return [...entries].filter((entry) => entry.concurrent);
 }
@@ -39,8 +45,8 @@ function wrap(test: Entry): void {
   };
 }
 
-/** The links that Jest itself adds to a matcher's promise, and that promise. */
-const JEST_LINKS = 3;
+/** A matcher's promise, and the two links that Jest itself adds to it. */
+const JEST_LINKS = 1 + 2;
 
 /** Without hooks nothing can wait for the verdict, so Jest is told that the test fails until the match is awaited. */
 export function requireAwait<Result>(result: Promise<Result>, suppressedErrors: Error[]): Promise<Result> {

@@ -1,3 +1,5 @@
+import { applyAmendments, replaceInError, type Amendment } from './amendments.js';
+
 /** One promise in the chain that follows an async match. */
 export interface ChainLink {
   readonly isFollowed: boolean;
@@ -7,12 +9,24 @@ export interface ChainLink {
 }
 
 export interface RunnerHooks {
-  currentAssertions(): PendingAssertions;
+  currentAssertions(): PendingAssertions | undefined;
 }
 
-/** The async matches that one test has started. */
+/** The async matches that one test has started, and the failures that may yet be added to. */
 export class PendingAssertions {
   private readonly open = new Set<ChainLink>();
+
+  private readonly amendments: Amendment[] = [];
+
+  /** A test that polls fails many times, and only the last few can be among its errors. */
+  addAmendment(amendment: Amendment): void {
+    if (this.amendments.push(amendment) > 100) this.amendments.shift();
+  }
+
+  /** Takes the errors with which the test has ended. */
+  async amend(errors: readonly unknown[]): Promise<void> {
+    await applyAmendments(this.amendments.splice(0), errors);
+  }
 
   add(link: ChainLink): void {
     this.open.add(link);
@@ -32,15 +46,7 @@ export class PendingAssertions {
 }
 
 function withRemark(error: unknown, remark: string): unknown {
-  const { message, stack } = Object(error) as Partial<Error>;
-  if (typeof message !== 'string') return error;
-  const longer = `${message}\n\n${remark}`;
-  Reflect.set(error as object, 'message', longer);
-  if (message !== '' && stack?.includes(message))
-    Reflect.set(
-      error as object,
-      'stack',
-      stack.replace(message, () => longer),
-    );
+  const { message } = Object(error) as Partial<Error>;
+  if (message) replaceInError(error, message, `${message}\n\n${remark}`);
   return error;
 }

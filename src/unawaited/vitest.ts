@@ -1,5 +1,5 @@
 import type * as Vitest from 'vitest';
-import { installHooks, runConcurrentTest } from './hooks.js';
+import { endTest, installHooks, runConcurrentTest } from './hooks.js';
 
 interface TestFunctions {
   getFn: (test: object) => () => unknown;
@@ -9,16 +9,18 @@ interface TestFunctions {
 export function installInVitest(vitest: typeof Vitest): void {
   // With `isolate: false`, a module that the user's own file imports runs once, so its hooks serve one test file.
   const hookedFile = vitest.expect.getState().testPath;
-  installHooks(vitest, (pending) => {
+  installHooks(vitest, () => {
     if (vitest.expect.getState().testPath === hookedFile) return true;
     try {
-      vitest.onTestFinished(() => pending.settle());
+      vitest.onTestFinished(({ task }) => endTest(task.result?.errors ?? []));
       return true;
     } catch {
       // No test is known to be running. Vitest reports a failure as an unhandled rejection.
       return false;
     }
   });
+
+  vitest.afterEach(({ task }) => endTest(task.result?.errors ?? []));
 
   // A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
   const { aroundEach } = vitest as Partial<typeof Vitest>;

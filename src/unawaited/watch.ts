@@ -1,6 +1,7 @@
 import { HOOKS } from '../shared/symbols.js';
+import type { Amendment } from './amendments.js';
 import { requireAwait } from './jest.js';
-import type { RunnerHooks } from './pending-assertions.js';
+import { PendingAssertions, type RunnerHooks } from './pending-assertions.js';
 import { TrackedPromise } from './tracked-promise.js';
 
 /** What Jest gives a matcher, and no other runner does. It fails a test for what `suppressedErrors` holds at its end. */
@@ -9,13 +10,22 @@ export interface JestContext {
   readonly suppressedErrors?: Error[] | undefined;
 }
 
+function currentAssertions(): PendingAssertions | undefined {
+  return (Reflect.get(globalThis, HOOKS) as RunnerHooks | undefined)?.currentAssertions();
+}
+
+/** Does nothing without a setup entry. */
+export function amendAfterTest(amendment: Amendment): void {
+  currentAssertions()?.addAmendment(amendment);
+}
+
 /** Makes the failure of an async matcher fail its own test, even if nobody awaits it. */
 export function watch<Result>(
   result: Promise<Result>,
   context: JestContext = {},
   callSite?: Error,
 ): Promise<Result> {
-  const pending = (Reflect.get(globalThis, HOOKS) as RunnerHooks | undefined)?.currentAssertions();
+  const pending = currentAssertions();
   if (pending) return new TrackedPromise(result, (link) => pending.add(link), callSite);
   return context.dontThrow && context.suppressedErrors
     ? requireAwait(result, context.suppressedErrors)

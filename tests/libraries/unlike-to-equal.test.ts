@@ -130,7 +130,9 @@ it.each(samples)('agrees with the oracles on $name, or names the row', (sample) 
     }),
   );
   const rows = Object.keys(libraries).filter((row) => libraries[row].includes(name));
-  expect(rows).toHaveLength(disagreements.length > 0 ? 1 : 0);
+  expect({ timesListedInLibraries: rows.length }).toEqual({
+    timesListedInLibraries: disagreements.length > 0 ? 1 : 0,
+  });
 });
 
 it('tests every row of the manual, and names no other', () => {

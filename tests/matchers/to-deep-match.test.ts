@@ -90,3 +90,9 @@ it('passes every real webhook payload, and finds one wrong leaf in each', () => 
     );
   }
 });
+
+if (isVitest) {
+  it('keeps the message that was given to expect', () => {
+    expect(failureOf(() => expect(1, 'the count').toDeepMatch(2))).toMatch(/^the count: expect\(received\)/);
+  });
+}

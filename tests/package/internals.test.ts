@@ -8,6 +8,7 @@ it('finds in Jest what src/unawaited/jest.ts relies on', () => {
   const ran = runNode([...jestArgs({ rootDir: cwd, testMatch: ['**/*.case.cjs'] }), '--json'], { cwd });
   expect(resultsOf(ran)).toEqual({
     'jest-circus lists this concurrent test, with its function': null,
+    'jest-circus names the running test, with its errors': null,
     "Jest adds two links to a matcher's promise": null,
   });
 });

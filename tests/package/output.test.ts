@@ -16,7 +16,7 @@ describe.each([
     const { status, output } = runNode(args, { cwd, env: { NO_COLOR: '1' } });
     expect(status).toBe(1);
     expect(output.split('"wanted0"')).toHaveLength(2);
-    expect(output).toContain('… and 254 more differences');
+    expect(output).toContain('received[*].name: another value, in all 300 elements');
     expect(output).not.toContain('wanted299');
     expect(output).toMatch(/asserted\n +- 1\n +\+ 2/);
     expect(output).not.toMatch(/undefined|Serialized/);
@@ -45,4 +45,10 @@ it('loads one engine in Vitest', () => {
   });
   expect(output).toContain('1 passed');
   expect(status).toBe(0);
+});
+
+it('advises KOBOLD_EXPAND in Vitest, which then lists every difference', () => {
+  const run = (env) => runNode(vitestArgs(), { cwd, env: { NO_COLOR: '1', ...env } }).output;
+  expect(run()).toContain('A run with KOBOLD_EXPAND=1 lists every difference.');
+  expect(run({ KOBOLD_EXPAND: '1' })).toContain('- "wanted299"');
 });

@@ -52,7 +52,7 @@ describe('an ordered list', () => {
   it('says when only the order differs, and names the option', () => {
     expect(report({ l: [1, 2, 3] }, { l: [1, 3, 2] })).toBe(
       lines(
-        'l: only the order differs; pass { ordered: false } or wrap the list in unordered()',
+        'l: only the order differs: what is expected at [1] is at [2]; if order does not matter, use unordered()',
         '  - [1, 2, 3]',
         '  + [1, 3, 2]',
       ),

@@ -8,7 +8,7 @@ it('counts the differences, then gives the place, the cause and the values of ea
   const actual = { users: [{ zip: 10030, createdAt: '2026-02-30T10:00:00Z', nmae: 'Ada' }, { id: 99 }] };
   expect(formatDiff(compare(expected, actual), { color: false })).toBe(
     lines(
-      '5 differences (- expected, + received)',
+      '5 differences, 4 causes (- expected, + received)',
       '',
       'users[0].zip',
       '  - "10030"',
@@ -18,11 +18,8 @@ it('counts the differences, then gives the place, the cause and the values of ea
       '  - DontCare<iso8601_datetime>',
       '  + "2026-02-30T10:00:00Z"',
       '',
-      'users[0].name: missing key',
+      'users[0].name: missing key; there is nmae, which matches',
       '  - "Ada"',
-      '',
-      'users[0].nmae: unexpected key',
-      '  + "Ada"',
       '',
       'users[1]: unexpected element',
       '  + { "id": 99 }',
@@ -214,7 +211,7 @@ describe('size', () => {
       range(1000, (n) => `${'b'.repeat(n === 0 ? 500 : 1)}`),
     );
     expect(formatDiff(result, { color: false })).toMatch(
-      /^1,000 differences[^]*\n… and 954 more differences\. Jest's --expand/,
+      /^1,000 differences, 1 cause[^]*in all 1,000 elements[^]*\nformatDiff\(result, { expand: true }\) lists every difference\.$/,
     );
     const all = formatDiff(result, { color: false, expand: true });
     expect([all.includes('received[999]'), all.includes('b'.repeat(500)), all.includes('…')]).toEqual([

@@ -31,6 +31,7 @@ body.title
   - "Ada"
   + "No such user"
 
+The response's headers: content-type, content-length, date, connection
 The body: {"title":"No such user"}`,
   );
 });

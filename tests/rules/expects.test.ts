@@ -42,3 +42,9 @@ it('refuses an unknown kind or option', () => {
   );
   expectTypeError(() => even({ expect: 'text' }), 'Unknown defineRule() option "expect".');
 });
+
+it('gives the text of an element as a number to a rule that expects one', () => {
+  const verdicts = (p) => ['<p>42</p>', '<p>41</p>', '<p>many</p>'].map((page) => matches(html({ p }), page));
+  expect(verdicts(even({ expects: 'number' }))).toEqual([true, false, false]);
+  expect(verdicts(dontCare.not(dontCare.number()))).toEqual([false, false, true]);
+});

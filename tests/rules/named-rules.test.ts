@@ -1,4 +1,4 @@
-import { DontCare, dontCare } from 'kobold-matchers';
+import { DontCare, dontCare, containing } from 'kobold-matchers';
 import { expectTypeError, matches, places } from '../support/reports.js';
 import { ruleTable } from '../support/rules.js';
 
@@ -79,6 +79,7 @@ describe('json', () => {
     ['9007199254740994', 9007199254740994, true],
     ['9007199254740994', 9007199254740995n, false],
     ['1152921504606846976', 2 ** 60, true],
+    ['[1152921504606846976]', containing([2 ** 60]), true],
     ['1152921504606846976', 2n ** 60n, true],
     ['1152921504606846977', 2 ** 60, false],
     [JSON.stringify(1700000000123e6), 1700000000123e6, true],

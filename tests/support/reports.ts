@@ -63,3 +63,9 @@ export function verdictTable(rows) {
     });
   }
 }
+
+/** The two texts for an editor, wherever the runner keeps them. */
+export function sidesOf(error) {
+  const { expected, actual } = error.matcherResult ?? error;
+  return { expected, actual };
+}

@@ -1,6 +1,6 @@
 import { isObject } from '../../shared/objects.js';
 import { isSameInteger } from '../../shared/parse-json.js';
-import { Array, Number, Object } from '../globals.js';
+import { Array, Math, Number, Object } from '../globals.js';
 import { Mode } from '../mode.js';
 import { bodyOf, type Outcome, type Walk } from '../protocol.js';
 import { kindOf } from '../values/kind.js';
@@ -32,6 +32,14 @@ export function check(expected: unknown, actual: unknown, mode: Mode, walk: Walk
     return sameFields(expected, actual, mode, walk);
   if (kind === 'array' && Array.isArray(actual)) return sameArrays(expected as unknown[], actual, mode, walk);
   return sameContents(expected, actual, mode, walk);
+}
+
+/** Whether `===` alone decides what a pattern matches. It must agree with `checkPrimitive`, testers aside. */
+export function matchesOnlyItself(pattern: unknown): boolean {
+  return (
+    typeof pattern === 'string' ||
+    (typeof pattern === 'number' && Math.abs(pattern) <= Number.MAX_SAFE_INTEGER)
+  );
 }
 
 function checkPrimitive(expected: unknown, actual: unknown, mode: Mode, walk: Walk): Outcome {

@@ -79,7 +79,7 @@ export function sameEntries(
       Array.from(entries, ([name]) => JSON.stringify(name)).filter((name) => mode.step(JSON.parse(name))),
     ) as [string[], string[]];
     if (wanted.join() !== found.join() && wanted.sort().join() === found.sort().join()) {
-      return 'the names come in another order; pass { ordered: false } or use unordered() to allow that';
+      return 'the names come in another order; if order does not matter, use unordered()';
     }
   }
   return sameMaps(byName(expected), byName(actual), mode, walk);

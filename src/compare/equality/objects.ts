@@ -2,7 +2,7 @@ import { Object } from '../globals.js';
 import { Mode } from '../mode.js';
 import type { Outcome, Walk } from '../protocol.js';
 import { firstUnequalElement } from '../values/binary.js';
-import { contentsOf, isRecord } from '../values/contents.js';
+import { contentsOf, isComparedByFields } from '../values/contents.js';
 import { fieldsOf, hasKey, isIndex } from '../values/fields.js';
 import { baseOf } from '../values/kind.js';
 import type {
@@ -16,6 +16,7 @@ import type {
 import { sameElements } from './arrays.js';
 import { sameFields, sameFieldsBesides } from './fields.js';
 import { sameEntries, sameKeyOrder, sameMaps } from './maps.js';
+import { isAwaitable } from './misuse.js';
 import { sameRecords } from './records.js';
 
 export const BY_IDENTITY = 'it cannot be looked into, so it matches only itself';
@@ -24,7 +25,8 @@ export const BY_IDENTITY = 'it cannot be looked into, so it matches only itself'
 export function sameContents(expected: object, actual: object, mode: Mode, walk: Walk): Outcome {
   const wanted = contentsOf(expected);
   const found = contentsOf(actual);
-  if (isRecord(wanted) && isRecord(found)) return sameRecords(expected, wanted, actual, found, mode, walk);
+  if (isComparedByFields(wanted) && isComparedByFields(found))
+    return sameRecords(expected, wanted, actual, found, mode, walk);
   if (wanted.kind === 'plain') return fitsNamedKeys(expected, actual, found, mode, walk);
   if (wanted.kind === 'array' && found.kind === 'scalar' && found.unreadable)
     throw new TypeError(found.unreadable);
@@ -62,6 +64,7 @@ function fitsNamedKeys(expected: object, actual: object, found: Contents, mode: 
   if (Array.isArray(actual)) return false;
   const keys = fieldsOf(expected);
   if (!keys.some((key) => hasKey(actual, key))) {
+    if (isAwaitable(actual)) return false;
     if (found.kind === 'map' && keys.some((key) => found.items.has(key)))
       return 'it is a map, so its pattern is a new Map([[key, value]])';
     if (found.kind === 'entries' && keys.length > 0)

@@ -4,7 +4,7 @@ import type { Pairing } from '../pairing/pairing.js';
 import { largestPairing, pairsUp } from '../pairing/pairs-up.js';
 import type { Bag } from '../protocol.js';
 import type { Decision } from '../verdict/decision.js';
-import type { VerdictWalk } from '../verdict/verdict-walk.js';
+import { ReportWalk } from './report-walk.js';
 
 const SHARED = 4_000_000;
 const PER_ELEMENT = 100;
@@ -17,7 +17,7 @@ export class Budget {
   private reserve = SHARED;
   private readonly pairings = new PairTable<{ pairing: Pairing | undefined }>();
 
-  constructor(readonly verdictWalk: VerdictWalk) {}
+  constructor(readonly verdictWalk: ReportWalk) {}
 
   spend<Result>(elements: number, job: (isSpent: () => boolean, limit: number) => Result): Result {
     const allowance = this.verdictWalk.work + elements * PER_ELEMENT;

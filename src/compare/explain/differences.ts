@@ -1,9 +1,9 @@
 import type { Pair } from '../equality/inspect.js';
 import { requiredBindings, type Bindings } from '../verdict/solve-captures.js';
-import { VerdictWalk } from '../verdict/verdict-walk.js';
 import { Budget } from './budget.js';
-import { addDetail, stepsOf, type Difference } from './difference.js';
+import { detailOf, stepsOf, type Difference } from './difference.js';
 import { Explainer } from './explainer.js';
+import { ReportWalk } from './report-walk.js';
 
 const NO_VALUE = Symbol('no value');
 
@@ -11,7 +11,7 @@ const NO_VALUE = Symbol('no value');
 export function differencesOf(root: Pair, budget: Budget): Difference[] {
   const { verdictWalk } = budget;
   const explainWith = (bindings: Bindings): Explainer =>
-    new Explainer(new Budget(new VerdictWalk(verdictWalk.testers, bindings)), root);
+    new Explainer(new Budget(new ReportWalk(verdictWalk.testers, bindings)), root);
   let explainer = new Explainer(budget, root);
   // A pair that fails for another cause never had its captures bound, though they may disagree as well.
   const bindings = new Map([...verdictWalk.bindings, ...requiredBindings(verdictWalk)]);
@@ -26,7 +26,7 @@ export function differencesOf(root: Pair, budget: Budget): Difference[] {
   );
   for (const [variable, difference] of explainer.captureConflicts) {
     const origin = origins.get(variable);
-    if (origin) addDetail(difference, { capturedAt: stepsOf(origin) });
+    if (origin) detailOf(difference).capturedAt = stepsOf(origin);
   }
   return explainer.differences;
 }

@@ -2,7 +2,7 @@ import { isObject } from '../../shared/objects.js';
 import type { Mode } from '../mode.js';
 import type { Walk } from '../protocol.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
-import { contentsOf, isRecord, readNamed } from '../values/contents.js';
+import { contentsOf, isComparedByFields, readNamed } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';
 import type { Contents } from '../values/types.js';
 
@@ -27,8 +27,8 @@ export function distance(
   const wanted = patternContents(expected);
   if (wanted && isObject(actual) && depth < MAX_DEPTH) {
     const found = contentsOf(actual);
-    const isByKeys = isRecord(wanted)
-      ? isRecord(found) || (mode.partial && found.kind !== 'array')
+    const isByKeys = isComparedByFields(wanted)
+      ? isComparedByFields(found) || (mode.partial && found.kind !== 'array')
       : wanted.kind === 'error' && found.kind === 'error';
     if (isByKeys) return betweenRecords(wanted.fields as Fields, actual, found, mode, verdictWalk, depth + 1);
     if (wanted.kind === 'array' && found.kind === 'array')

@@ -1,5 +1,5 @@
 import { isObject } from '../../shared/objects.js';
-import { inspect, isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
+import { isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import { misuseIn } from '../equality/misuse.js';
 import { checkDepth } from '../limits.js';
 import type { Mode } from '../mode.js';
@@ -8,19 +8,17 @@ import type { Bag, CaptureVariable } from '../protocol.js';
 import { count } from '../text/escape.js';
 import { isMatcher } from '../values/matchers.js';
 import { decide } from '../verdict/decide.js';
-import type { VerdictWalk } from '../verdict/verdict-walk.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
-import { addDetail, differenceAt, placeBelow, type Difference, type Place } from './difference.js';
+import { differenceAt, placeBelow, type Detail, type Difference, type Place } from './difference.js';
 import { distance } from './distance.js';
 import { firstMisplaced } from './misplaced.js';
 import { pairNearest } from './nearest.js';
+import { ReportWalk } from './report-walk.js';
 import { run, type Task } from './trampoline.js';
 
 /** How often a pair that is shared within the data is explained again. Sharing can multiply paths without bound. */
 const MAX_REPEATS = 1000;
-const ORDER_ONLY = 'only the order differs; pass { ordered: false } or wrap the list in unordered()';
-
 const NOT_AWAITED = 'a promise, not its value; await it first';
 
 type At = Place | undefined;
@@ -30,7 +28,7 @@ export class Explainer {
   readonly differences: Difference[] = [];
   /** The differences that are a capture meeting another value than the one that it is bound to. */
   readonly captureConflicts: [CaptureVariable, Difference][] = [];
-  private readonly verdictWalk: VerdictWalk;
+  private readonly verdictWalk: ReportWalk;
   private readonly visits = new PairTable<'open' | 'done'>();
   private repeatsLeft = MAX_REPEATS;
 
@@ -40,7 +38,7 @@ export class Explainer {
   ) {
     this.verdictWalk = budget.verdictWalk;
     run(this.explain(root, undefined));
-    if (this.differences.length === 0) this.add(undefined, 'changed', root.expected, root.actual);
+    if (this.differences.length === 0) this.add({}, 'changed', root.expected, root.actual);
   }
 
   private add(...fields: Parameters<typeof differenceAt>): Difference {
@@ -49,10 +47,14 @@ export class Explainer {
     return difference;
   }
 
+  private compared(place: At, mode: Mode): Detail {
+    return { place, mode, bindings: this.verdictWalk.bindings };
+  }
+
   private *explain(pair: Pair, place: At): Task<void> {
     const { expected, actual, mode } = pair;
     checkDepth(place?.depth ?? 0);
-    const { outcome, requirements } = inspect(pair, this.verdictWalk);
+    const { outcome, requirements } = this.verdictWalk.inspect(pair);
     const isTracked = isObject(actual) && requirements.length > 0;
     const visit = isTracked ? this.visits.get(expected, actual, mode) : undefined;
     // In a graph with cycles every node is shared, and a second path to a difference is only noise.
@@ -71,10 +73,11 @@ export class Explainer {
       // Later requirements on the same value may rely on this one, as in allOf(string(), satisfying(...)).
       if (requirement.type === 'pair' && !requirement.step) break;
     }
-    if (typeof outcome === 'string') this.add(place, 'changed', expected, actual, outcome);
+    if (typeof outcome === 'string')
+      this.add(this.compared(place, mode), 'changed', expected, actual, outcome);
     else if (!isExplained)
       this.add(
-        place,
+        this.compared(place, mode),
         'changed',
         expected,
         actual,
@@ -92,17 +95,35 @@ export class Explainer {
     return verdictWalk.answer(decide(requirement, verdictWalk));
   }
 
-  private *explainRequirement(requirement: Requirement, { expected, actual }: Pair, place: At): Task<void> {
+  private *explainRequirement(requirement: Requirement, pair: Pair, place: At): Task<void> {
+    const { expected, actual } = pair;
     switch (requirement.type) {
       case 'pair':
-        return yield* this.explainInner(requirement, place);
+        return yield* this.explainInner(requirement, pair, place);
       case 'only':
         if (requirement.side === 'expected')
-          this.add(placeBelow(place, requirement.step), 'missing', requirement.value, undefined);
-        else this.add(placeBelow(place, requirement.step), 'unexpected', undefined, requirement.value);
+          this.add(
+            { place: placeBelow(place, pair, requirement.step) },
+            'missing',
+            requirement.value,
+            undefined,
+          );
+        else
+          this.add(
+            { place: placeBelow(place, pair, requirement.step) },
+            'unexpected',
+            undefined,
+            requirement.value,
+          );
         return;
       case 'list':
-        return yield* this.explainList(requirement.expected, requirement.actual, requirement.mode, place);
+        return yield* this.explainList(
+          requirement.expected,
+          requirement.actual,
+          requirement.mode,
+          pair,
+          place,
+        );
       case 'bag': {
         const pairing = this.budget.pair(requirement.bag, requirement.mode);
         if (pairing)
@@ -110,11 +131,12 @@ export class Explainer {
             pairNearest(pairing, this.budget),
             requirement.bag,
             requirement.mode,
+            pair,
             place,
             true,
           );
         this.add(
-          place,
+          { place },
           'changed',
           expected,
           actual,
@@ -125,29 +147,30 @@ export class Explainer {
       case 'some': {
         const nearest = this.nearestAlternative(requirement.patterns, actual, requirement.mode);
         if (nearest) return yield this.explain(nearest, place);
-        this.add(place, 'changed', expected, actual, 'matches none of the alternatives');
+        this.add({ place }, 'changed', expected, actual, 'matches none of the alternatives');
         return;
       }
       case 'not':
-        this.add(place, 'changed', expected, actual, 'matches what it must not');
+        this.add({ place }, 'changed', expected, actual, 'matches what it must not');
         return;
       case 'capture': {
         const value = this.verdictWalk.bindings.get(requirement.variable);
         this.captureConflicts.push([
           requirement.variable,
-          this.add(place, 'changed', value, actual, 'differs from the captured value'),
+          this.add({ place }, 'changed', value, actual, 'differs from the captured value'),
         ]);
       }
     }
   }
 
-  private *explainInner(pair: Pair, place: At): Task<void> {
+  private *explainInner(pair: Pair, container: Pair, place: At): Task<void> {
     const { expected, actual, step } = pair;
     if (!step) return yield this.explain(pair, place);
-    const below = placeBelow(place, step);
+    const below = placeBelow(place, container, step);
     const isKey = step.via === 'key' || (step.via === 'map' && isMatcher(expected));
-    if (isKey && actual === undefined) this.add(below, 'missing', expected, undefined);
-    else if (isKey && expected === undefined) this.add(below, 'unexpected', undefined, actual);
+    if (isKey && actual === undefined)
+      this.add(this.compared(below, pair.mode), 'missing', expected, undefined);
+    else if (isKey && expected === undefined) this.add({ place: below }, 'unexpected', undefined, actual);
     else yield this.explain(pair, below);
   }
 
@@ -155,13 +178,24 @@ export class Explainer {
     patterns: readonly unknown[],
     items: readonly unknown[],
     mode: Mode,
+    container: Pair,
     place: At,
   ): Task<void> {
-    const from = firstMisplaced(patterns, items, mode, this.budget);
-    if (from !== undefined) addDetail(this.add(place, 'changed', patterns, items, ORDER_ONLY), { from });
-    else {
+    const misplaced = firstMisplaced(patterns, items, mode, this.budget);
+    if (misplaced) {
+      const { from, to } = misplaced;
+      const reason = `only the order differs: what is expected at [${from}] is at [${to}]; if order does not matter, use unordered()`;
+      this.add({ place, from }, 'changed', patterns, items, reason);
+    } else {
       const edits = align(patterns, items, mode, this.budget);
-      yield* this.explainEdits(edits, { patterns, items, extras: false, via: 'index' }, mode, place, false);
+      yield* this.explainEdits(
+        edits,
+        { patterns, items, extras: false, via: 'index' },
+        mode,
+        container,
+        place,
+        false,
+      );
     }
   }
 
@@ -169,6 +203,7 @@ export class Explainer {
     edits: readonly Edit[],
     bag: Bag,
     outer: Mode,
+    container: Pair,
     place: At,
     isUnordered: boolean,
   ): Task<void> {
@@ -178,12 +213,12 @@ export class Explainer {
     for (const { pattern, item, missing } of edits) {
       const mode = outer.step(missing ? pattern : item);
       if (!mode) continue;
-      const below = placeBelow(place, {
+      const below = placeBelow(place, container, {
         key: bag.positions?.[item] ?? item,
         via: missing && isUnordered ? 'unplaced' : bag.via,
       });
-      if (pattern === undefined) this.add(below, 'unexpected', undefined, bag.items[item]);
-      else if (missing) this.add(below, 'missing', bag.patterns[pattern], undefined, reason);
+      if (pattern === undefined) this.add({ place: below }, 'unexpected', undefined, bag.items[item]);
+      else if (missing) this.add({ place: below }, 'missing', bag.patterns[pattern], undefined, reason);
       else yield this.explain({ expected: bag.patterns[pattern], actual: bag.items[item], mode }, below);
     }
   }

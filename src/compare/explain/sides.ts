@@ -1,12 +1,12 @@
 import { isObject } from '../../shared/objects.js';
-import { inspect, isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
+import { isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import type { MapEntry } from '../equality/maps.js';
 import { checkDepth } from '../limits.js';
 import { PairTable } from '../pair-table.js';
 import { bodyOf } from '../protocol.js';
 import type { Step } from '../step.js';
 import { patternContents } from '../unwrap.js';
-import { isRecord } from '../values/contents.js';
+import { isComparedByFields } from '../values/contents.js';
 import { writeField } from '../values/fields.js';
 import { decide } from '../verdict/decide.js';
 import type { Budget } from './budget.js';
@@ -35,7 +35,7 @@ export function sidesOf(root: Pair, budget: Budget): Sides {
     if (!make) return [expected, actual];
     const earlier = built.get(expected, actual, mode);
     if (earlier) return earlier.found;
-    const { outcome, requirements } = inspect(pair, verdictWalk);
+    const { outcome, requirements } = verdictWalk.inspect(pair);
     if (outcome !== true) return [expected, actual];
 
     const entry: { found: Found } = { found: undefined };
@@ -99,7 +99,7 @@ function containerFor(pattern: unknown): (() => object) | undefined {
   if (kind === 'array') return () => [];
   if (kind === 'map') return () => new Map();
   if (kind === 'set') return () => new Set();
-  return contents && isRecord(contents) ? () => ({}) : undefined;
+  return contents && isComparedByFields(contents) ? () => ({}) : undefined;
 }
 
 function put(container: object, { key, via }: Step, value: unknown): void {

@@ -2,7 +2,7 @@ import { isObject } from '../../shared/objects.js';
 import { ANY_INDEX } from '../../shared/symbols.js';
 import type { Mode } from '../mode.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
-import { isRecord } from '../values/contents.js';
+import { isComparedByFields } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';
 import {
   EACH,
@@ -99,7 +99,10 @@ function* pathsOf(root: unknown, rootMode: Mode): Generator<IndexPath> {
     const { value, mode, subset } = unwrap(pattern, outer);
     if (decidesByItself(value)) continue;
     const contents = patternContents(value);
-    if (!contents || !(isRecord(contents) || ['error', 'array', 'set', 'map'].includes(contents.kind))) {
+    if (
+      !contents ||
+      !(isComparedByFields(contents) || ['error', 'array', 'set', 'map'].includes(contents.kind))
+    ) {
       yield path;
       continue;
     }

@@ -10,7 +10,7 @@ export interface Bucket {
   items: number[];
 }
 
-/** Up to this many patterns or items, trying them costs less than sorting them. */
+/** Up to this many patterns or items, trying them costs less than dividing them. A first fit tries this many too. */
 export const FEW = 6;
 /** Never written to. */
 const NO_PATTERNS: number[] = [];
@@ -37,7 +37,7 @@ export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey
   const tokens: unknown[] = [];
   const digest = digester();
   const byToken = new Map<unknown, Bucket>();
-  const unlisted: number[] = [];
+  const inEveryBucket: number[] = [];
   const file = (token: unknown, item: number): void => {
     const part = byToken.get(token);
     if (!part) byToken.set(token, { patterns: NO_PATTERNS, items: [item] });
@@ -45,7 +45,7 @@ export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey
   };
   for (const item of bucket.items) {
     while (tokens.length > 0) tokens.pop();
-    if (!readItem(bag.items[item], path, 0, tokens)) unlisted.push(item);
+    if (!readItem(bag.items[item], path, 0, tokens)) inEveryBucket.push(item);
     else if (whole) file(digest(tokens), item);
     else for (const token of tokens) file(token, item);
   }
@@ -64,7 +64,7 @@ export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey
     if (part.patterns !== NO_PATTERNS) part.patterns.push(pattern);
     else {
       part.patterns = [pattern];
-      if (unlisted.length > 0) part.items = part.items.concat(unlisted);
+      if (inEveryBucket.length > 0) part.items = part.items.concat(inEveryBucket);
       parts.push(part);
     }
   }

@@ -1,3 +1,4 @@
+import { matchesOnlyItself } from '../equality/check.js';
 import { isAwaitable } from '../equality/misuse.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
@@ -17,7 +18,7 @@ export function pairFewPrimitives(
   if (!extras && patterns.length !== items.length) return false;
   let taken = 0;
   for (const pattern of patterns) {
-    if (typeof pattern !== 'string' && (typeof pattern !== 'number' || pattern !== pattern)) return undefined;
+    if (!matchesOnlyItself(pattern)) return undefined;
     let index = 0;
     while (index < items.length && (items[index] !== pattern || taken & (1 << index))) index++;
     // A promise must reach the check, which notes that it was not awaited.

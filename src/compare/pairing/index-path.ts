@@ -6,7 +6,7 @@ import { Array, Number, Object } from '../globals.js';
 import type { Mode } from '../mode.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { bytesOf } from '../values/binary.js';
-import { contentsOf, isRecord, readNamed } from '../values/contents.js';
+import { contentsOf, isComparedByFields, readNamed } from '../values/contents.js';
 import { isField, readKey, type Fields } from '../values/fields.js';
 import { baseOf, kindOf } from '../values/kind.js';
 import type { Contents } from '../values/types.js';
@@ -52,11 +52,14 @@ function tokenOf(value: unknown, contents: Contents | undefined): unknown {
   }
 }
 
-/** Whether the index may read this key of a pattern. An error's objects may be cut down from those of the error itself. */
+/**
+ * Whether the index may read this key of a pattern. Of an error it reads only primitives: an AxiosError's contents have
+ * a shortened `response`, while an item is read as `error.response`.
+ */
 export function isIndexedField(contents: Contents, key: string): boolean {
   if (contents.kind === 'error')
     return isField(contents.fields, key) && !isObject((contents.fields as Fields)[key]);
-  return isRecord(contents) && isField(contents.fields, key);
+  return isComparedByFields(contents) && isField(contents.fields, key);
 }
 
 /** Adds a pattern's tokens. Returns whether that reading is complete: no rule or ignored path stood in the way. */

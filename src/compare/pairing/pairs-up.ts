@@ -15,7 +15,7 @@ export function* pairsUp(bag: Bag, mode: Mode, context: MatchContext): Decision 
   if (spare < 0 || (spare > 0 && !bag.extras)) return false;
   const { misuse } = context;
   const isComplete = yield* grow(pairing, true);
-  // In a list that holds both, a RegExp meets a string, or data a promise, only by way of trial.
+  // If both sides hold RegExps, or promises, the mismatch came from trying a wrong partner, and is no misuse.
   const isByTrial = (): boolean =>
     context.misuse === 'regexp'
       ? containsValue(bag.items, isRegExp)

@@ -29,3 +29,9 @@ export function count(value: number, noun?: string): string {
   const digits = String(value).replace(/\B(?=(\d{3})+$)/g, ',');
   return noun ? `${digits} ${noun}${value === 1 ? '' : 's'}` : digits;
 }
+
+/** At most `room` characters of a text, safe for a terminal. */
+export function clipText(text: string, room: number): string {
+  const safe = escapeText(text.slice(0, room + 1));
+  return safe.length > room ? `${safe.slice(0, room)}…` : safe;
+}

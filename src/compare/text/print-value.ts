@@ -8,6 +8,7 @@ import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 import { privateFieldsOf } from '../values/private-fields.js';
 import type { InstanceContents } from '../values/types.js';
 import { count, escapeText, quote } from './escape.js';
+import { withhold, withholdAt } from './withhold.js';
 
 const MAX_DEPTH = 100;
 /** Labels print their patterns, and a pattern can hold its own rule. */
@@ -64,7 +65,7 @@ class Printer {
   }
 
   private primitive(value: unknown): string {
-    if (typeof value === 'string') return this.clip(value, quote);
+    if (typeof value === 'string') return this.clip(withhold(value), quote);
     if (typeof value === 'function')
       return `[Function ${this.clip(String(value.name || 'anonymous'), escapeText)}]`;
     if (typeof value === 'bigint') return this.clip(`${value}n`, String);
@@ -73,7 +74,7 @@ class Printer {
 
   private object(value: object): string {
     if (isMatcher(value) || bodyOf(value))
-      return this.spend(this.clip(this.label(value as ForeignMatcher), escapeText));
+      return this.spend(this.clip(withhold(this.label(value as ForeignMatcher)), escapeText));
     const contents = contentsOf(value);
     const name = escapeText(contents.name ?? classNameOf(value));
     const tagged = (content: unknown): string => `${this.spend(name)}(${this.print(content)})`;
@@ -87,7 +88,7 @@ class Printer {
           `Date(${Number.isNaN(value.valueOf()) ? 'invalid' : (value as Date).toISOString()})`,
         );
       case 'regexp':
-        return this.spend(this.clip((value as RegExp).toString(), escapeText));
+        return this.spend(this.clip(withhold((value as RegExp).toString()), escapeText));
       case 'boxed':
         return tagged(value.valueOf());
       case 'url':
@@ -102,7 +103,7 @@ class Printer {
       case 'map':
       case 'entries': {
         const entries: [unknown, unknown][] = [...contents.items];
-        return `${this.spend(name)} ${this.items('{}', entries, ([key, inner]) => `${this.print(key)} => ${this.print(inner)}`)}`;
+        return `${this.spend(name)} ${this.items('{}', entries, ([key, inner]) => `${this.print(key)} => ${this.print(withholdAt(key, inner))}`)}`;
       }
       case 'set':
         return `${this.spend(name)} ${this.items('{}', [...contents.items], (inner) => this.print(inner))}`;
@@ -165,7 +166,7 @@ class Printer {
   private fields(value: object, keys = fieldsOf(value)): string {
     return this.items('{}', keys, (key) => {
       const name = typeof key === 'symbol' ? `[${this.print(key)}]` : this.print(key);
-      return `${name}: ${this.print((value as Fields)[key])}`;
+      return `${name}: ${this.print(withholdAt(key, (value as Fields)[key]))}`;
     });
   }
 

@@ -56,7 +56,7 @@ function readerOf(value: object): Reader | undefined {
       prototype,
       LIBRARIES.find((knows) => knows(value)),
     );
-  // Asked again, so that one odd object cannot decide how all others with its prototype are read.
+  // Asked again: a library's mark on one Error must not make every Error one of that library's.
   return libraries.get(prototype)?.(value);
 }
 
@@ -72,7 +72,7 @@ export function isMatchedByFields({ equals, hidesState }: InstanceContents): boo
 }
 
 /** Whether the contents are compared field by field, so that an exact plain pattern can match them. */
-export function isRecord({ kind }: Contents): boolean {
+export function isComparedByFields({ kind }: Contents): boolean {
   return kind === 'plain' || kind === 'instance' || kind === 'record';
 }
 

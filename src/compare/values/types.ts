@@ -93,7 +93,8 @@ export type Reader = (value: never) => Contents;
 
 /**
  * Knows a library's values by their shape, and gives the function that reads them.
- * It imports nothing of the library. If it does not know the first object with some prototype, it is shown no others.
+ * It imports nothing of the library, and is never asked about a plain object or an array.
+ * It should look at what the prototype has: if it does not know the first object with some prototype, it is shown no others.
  */
 export type Library = (sample: object) => Reader | undefined;
 

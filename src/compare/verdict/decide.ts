@@ -44,19 +44,20 @@ function* inOrder(expected: readonly unknown[], actual: readonly unknown[], oute
 function* some(patterns: readonly unknown[], actual: unknown, mode: Mode, context: MatchContext): Decision {
   const { captureLog, misuse } = context;
   const start = captureLog.length;
-  const open: CaptureEntry[] = [];
+  const passedCaptures: CaptureEntry[] = [];
   for (const expected of patterns) {
     const pass = yield { expected, actual, mode };
     const captures = takeSince(captureLog, start);
     if (!pass) continue;
     context.misuse = misuse;
-    if (captures) open.push(captures);
+    if (captures) passedCaptures.push(captures);
     if (captures?.isUnbound) continue;
-    if (open.length > 0) captureLog.push(captureGroup(open, 'possible'));
+    if (passedCaptures.length > 0) captureLog.push(captureGroup(passedCaptures, 'possible'));
     return true;
   }
-  if (open.length > 0) captureLog.push(captureGroup(open, open.length === 1 ? 'required' : 'possible'));
-  return open.length > 0;
+  if (passedCaptures.length > 0)
+    captureLog.push(captureGroup(passedCaptures, passedCaptures.length === 1 ? 'required' : 'possible'));
+  return passedCaptures.length > 0;
 }
 
 /** A pattern that matches with an unbound capture may fail once it is bound, so for now its negation passes too. */

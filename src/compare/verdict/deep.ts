@@ -18,23 +18,23 @@ export interface PairResult {
 
 export interface DeepContext extends MatchContext, Walk {
   readonly testers: Walk['testers'];
-  readonly known: PairTable<PairResult>;
+  readonly results: PairTable<PairResult>;
 }
 
 interface Frame {
   readonly pair: Pair;
   readonly decision: Decision;
-  readonly known: PairResult;
+  readonly result: PairResult;
   readonly depth: number;
   readonly logLength: number;
   readonly passesLength: number;
 }
 
 /** Gives the remembered verdict on a pair, and logs again the values that its captures saw. */
-export function reuse(known: PairResult, context: MatchContext): boolean {
-  known.assumed ||= known.open;
-  if (known.captures) context.captureLog.push(known.captures);
-  return known.pass;
+export function reuse(result: PairResult, context: MatchContext): boolean {
+  result.assumed ||= result.open;
+  if (result.captures) context.captureLog.push(result.captures);
+  return result.pass;
 }
 
 /** Decides a pair on a stack of its own, so that neither depth nor cycles can overflow the call stack. */
@@ -45,16 +45,16 @@ export function decideDeep(root: Pair, rootDepth: number, context: DeepContext):
   const enter = (pair: Pair, depth: number): boolean => {
     const { expected, actual, mode } = pair;
     if (expected === actual) return true;
-    const earlier = context.known.get(expected, actual, mode);
+    const earlier = context.results.get(expected, actual, mode);
     if (earlier) return reuse(earlier, context);
     checkDepth(depth);
-    const known = { pass: true, captures: undefined, open: true, assumed: false };
-    if (isObject(actual)) context.known.set(expected, actual, mode, known);
+    const result = { pass: true, captures: undefined, open: true, assumed: false };
+    if (isObject(actual)) context.results.set(expected, actual, mode, result);
     const decision = allRequirements(pair, context);
     frames.push({
       pair,
       decision,
-      known,
+      result,
       depth,
       logLength: context.captureLog.length,
       passesLength: passes.length,
@@ -63,18 +63,18 @@ export function decideDeep(root: Pair, rootDepth: number, context: DeepContext):
     return true;
   };
 
-  const leave = ({ pair, known, logLength, passesLength }: Frame, pass: boolean): boolean => {
-    known.open = false;
-    known.pass = pass;
+  const leave = ({ pair, result, logLength, passesLength }: Frame, pass: boolean): boolean => {
+    result.open = false;
+    result.pass = pass;
     if (!pass) context.misuse ??= misuseIn(pair.expected, pair.actual);
-    known.captures = takeSince(context.captureLog, logLength);
+    result.captures = takeSince(context.captureLog, logLength);
     if (pass && isObject(pair.actual)) passes.push(pair);
     // What passed while this pair was wrongly taken to match may have passed for that reason.
-    if (!pass && known.assumed) {
+    if (!pass && result.assumed) {
       for (const { expected, actual, mode } of passes.splice(passesLength))
-        context.known.set(expected, actual, mode, undefined);
+        context.results.set(expected, actual, mode, undefined);
     }
-    return reuse(known, context);
+    return reuse(result, context);
   };
 
   let answer = enter(root, rootDepth);

@@ -34,9 +34,10 @@ export function solve({ expected, actual, mode }: Pair, testers: readonly Tester
   if (!mayPass || first.captureLog.length === 0)
     return { pass: mayPass, verdictWalk: first, values: first.bindings };
 
+  // It compares captured values with each other, and its `work` is the total of all runs.
   const valueWalk = new VerdictWalk(testers);
-  const budget = 5_000_000 + 50 * first.work;
-  const pending = choicesOf(first, valueWalk, budget).reverse();
+  const workLimit = 5_000_000 + 50 * first.work;
+  const pending = choicesOf(first, valueWalk, workLimit).reverse();
   let solution: Solution | undefined;
   let failed: VerdictWalk | undefined;
 
@@ -46,7 +47,7 @@ export function solve({ expected, actual, mode }: Pair, testers: readonly Tester
     valueWalk.work += verdictWalk.work + bindings.size + 50;
     if (!pass) failed ??= verdictWalk;
     else if (verdictWalk.captureLog.some((entry) => entry.isUnbound)) {
-      for (const choice of choicesOf(verdictWalk, valueWalk, budget).reverse())
+      for (const choice of choicesOf(verdictWalk, valueWalk, workLimit).reverse())
         pending.push(new Map([...bindings, ...choice]));
     } else {
       const values = new Map(
@@ -55,7 +56,7 @@ export function solve({ expected, actual, mode }: Pair, testers: readonly Tester
       if (solution) refuseSecondSolution(solution.values, values, valueWalk);
       if (!solution || values.size > solution.values.size) solution = { pass, verdictWalk, values };
     }
-    if (pending.length > 0) checkBudget(valueWalk, budget);
+    if (pending.length > 0) checkWork(valueWalk, workLimit);
   }
   return solution ?? { pass: false, verdictWalk: failed!, values: new Map() };
 }
@@ -70,7 +71,7 @@ export function requiredBindings(verdictWalk: VerdictWalk): Map<CaptureVariable,
 }
 
 /** The ways to bind more captures. If the pair can pass at all, it passes under one of them. */
-function choicesOf(verdictWalk: VerdictWalk, valueWalk: VerdictWalk, budget: number): Bindings[] {
+function choicesOf(verdictWalk: VerdictWalk, valueWalk: VerdictWalk, workLimit: number): Bindings[] {
   const required = requiredBindings(verdictWalk);
   if (required.size > 0) return [required];
 
@@ -92,7 +93,7 @@ function choicesOf(verdictWalk: VerdictWalk, valueWalk: VerdictWalk, budget: num
   for (const value of values) {
     if (!isObject(value) || !distinct.some((other) => valueWalk.test(other, value, EXACT)))
       distinct.push(value);
-    checkBudget(valueWalk, budget);
+    checkWork(valueWalk, workLimit);
   }
   return distinct.map((value) => new Map([[variable, value]]));
 }
@@ -107,7 +108,7 @@ function refuseSecondSolution(first: Bindings, second: Bindings, valueWalk: Verd
   }
 }
 
-function checkBudget(valueWalk: VerdictWalk, budget: number): void {
-  if (valueWalk.work > budget)
+function checkWork(valueWalk: VerdictWalk, workLimit: number): void {
+  if (valueWalk.work > workLimit)
     throw new TypeError(`A capture cannot be decided: too many values could fit. ${ADVICE}`);
 }

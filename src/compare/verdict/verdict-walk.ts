@@ -22,16 +22,17 @@ const UNBOUND: ReadonlyMap<CaptureVariable, unknown> = new Map();
 
 /** The verdict pass: it decides each requirement at once, and builds nothing. It serves one set of capture bindings. */
 export class VerdictWalk implements DeepContext {
-  readonly known = new PairTable<PairResult>();
-  readonly captureLog: CaptureEntry[] = [];
   work = 0;
   misuse: Misuse | undefined;
-  private height = 0;
-  private depth = 0;
+  /** How many calls of `same` are on the stack. A scope adds one, though it leads no deeper into the data. */
+  protected callDepth = 0;
+  protected dataDepth = 0;
 
   constructor(
     readonly testers: readonly Tester[],
     readonly bindings: ReadonlyMap<CaptureVariable, unknown> = UNBOUND,
+    readonly results = new PairTable<PairResult>(),
+    readonly captureLog: CaptureEntry[] = [],
   ) {}
 
   readonly equals = (actual: unknown, expected: unknown, testers: readonly Tester[] = []): boolean =>
@@ -42,18 +43,19 @@ export class VerdictWalk implements DeepContext {
     const start = this.work++;
     if (!isObject(expected))
       return check(expected, actual, mode, this) === true || this.fail(expected, actual);
-    if (this.height >= RECURSION_LIMIT) return decideDeep({ expected, actual, mode }, this.depth, this);
-    const earlier = isObject(actual) ? this.known.get(expected, actual, mode) : undefined;
+    if (this.callDepth >= RECURSION_LIMIT)
+      return decideDeep({ expected, actual, mode }, this.dataDepth, this);
+    const earlier = isObject(actual) ? this.results.get(expected, actual, mode) : undefined;
     if (earlier) return reuse(earlier, this);
 
     const logLength = this.captureLog.length;
-    this.height++;
+    this.callDepth++;
     const pass = check(expected, actual, mode, this) === true || this.fail(expected, actual);
-    this.height--;
+    this.callDepth--;
     if (this.work - start < WORTH_REMEMBERING || !isObject(actual)) return pass;
-    const known = { pass, captures: takeSince(this.captureLog, logLength), open: false, assumed: false };
-    this.known.set(expected, actual, mode, known);
-    return reuse(known, this);
+    const result = { pass, captures: takeSince(this.captureLog, logLength), open: false, assumed: false };
+    this.results.set(expected, actual, mode, result);
+    return reuse(result, this);
   }
 
   at(key: unknown, expected: unknown, actual: unknown, outer: Mode, via: Via): boolean {
@@ -65,6 +67,7 @@ export class VerdictWalk implements DeepContext {
     return !mode.step(key, via);
   }
 
+  /** `inOrder` in decide.ts is the same as a generator, for deep data. This loop is the fast one. */
   list(expected: readonly unknown[], actual: readonly unknown[], mode: Mode): boolean {
     if (!tailIsIgnored(expected, actual, mode)) return false;
     const length = Math.min(expected.length, actual.length);
@@ -116,9 +119,9 @@ export class VerdictWalk implements DeepContext {
   }
 
   private below(expected: unknown, actual: unknown, mode: Mode): boolean {
-    this.depth++;
+    this.dataDepth++;
     const pass = this.same(expected, actual, mode);
-    this.depth--;
+    this.dataDepth--;
     return pass;
   }
 }

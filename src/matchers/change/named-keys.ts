@@ -1,5 +1,5 @@
 import { bodyOf } from '../../compare/protocol.js';
-import { contentsOf, isRecord, readNamed } from '../../compare/values/contents.js';
+import { contentsOf, isComparedByFields, readNamed } from '../../compare/values/contents.js';
 import { fieldsOf, isField, type Fields } from '../../compare/values/fields.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import type { Contents } from '../../compare/values/types.js';
@@ -61,7 +61,7 @@ export function readNamedValues(root: unknown, rootTree: KeyTree): NamedValues {
         found.set(value, (found.get(value) ?? new Map<PropertyKey, unknown>()).set(key, inner));
     }
     if (each)
-      for (const inner of isRecord(contents) ? Object.values(contents.fields) : itemsIn(contents))
+      for (const inner of isComparedByFields(contents) ? Object.values(contents.fields) : itemsIn(contents))
         queue.push([inner, each]);
   }
   return found;

@@ -1,11 +1,12 @@
 import { evaluate, evaluateParts } from '../../compare/evaluate.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { formatDifferences } from '../../report/format-diff.js';
+import { formatDifferences, withHeading, type Report } from '../../report/format-differences.js';
 import type { Style } from '../../report/style.js';
 import { checkArgument, isThenable } from '../../rules/arguments.js';
 import { isObject, tagOf } from '../../shared/objects.js';
 import { asyncResult } from '../../unawaited/watch.js';
-import { hint, styleIn, type MatcherContext, type MatcherResult } from '../context.js';
+import { heading, type MatcherContext } from '../context.js';
+import { matcherResult, type MatcherResult } from '../matcher-result.js';
 import { checkChange, observer, partsOf, type Change, type Observation } from './change.js';
 import { mayRestOnIdentity, refuseNewEachTime } from './identity.js';
 import { refuseInvisibleState } from './visibility.js';
@@ -75,30 +76,28 @@ function matchChange(
   const pass = verdict.pass && !(mustDiffer && sameness.pass);
   if (pass || !verdict.pass) verdict.conclude(context.isNot);
 
-  const report = (style: Style): string[] => {
+  const report = (style: Style): Report => {
     const print = ({ whole }: Observation): string => printValue(whole.copy, style.width);
     if (sameness.pass) {
       const stayed = `The value did not change: it stayed ${print(after)}${pass ? ', which fits the change that it must not' : ''}.`;
-      return verdict.pass ? [stayed] : [stayed, formatDifferences(verdict.differences(), style)];
+      return verdict.pass
+        ? { text: stayed }
+        : withHeading(stayed, formatDifferences(verdict.differences(), style));
     }
     if (pass)
-      return [
+      return withHeading(
         'The value changed, but must not.',
         formatDifferences(sameness.differences(), style, ['before', 'after']),
-      ];
+      );
     const moved = isObject(after.whole.copy)
       ? 'The value changed in another way.'
       : `The value went from ${print(before)} to ${print(after)}.`;
-    return [moved, formatDifferences(verdict.differences(), style)];
+    return withHeading(moved, formatDifferences(verdict.differences(), style));
   };
-  return {
-    pass,
-    message: () => {
-      const style = styleIn(context);
-      return [
-        hint(context, style, 'toChange', 'action', change ? 'probe, change' : 'probe'),
-        ...report(style),
-      ].join('\n\n');
-    },
-  };
+  return matcherResult(context, pass, (style) =>
+    withHeading(
+      heading(context, style, 'toChange', 'action', change ? 'probe, change' : 'probe'),
+      report(style),
+    ),
+  );
 }

@@ -35,7 +35,7 @@ export class Collector {
   overflow({ maxBodyBytes }: Limits): TooLarge | undefined {
     const { size } = this;
     if (size > (this.isCompressed ? 2 * maxBodyBytes + OVERHEAD : maxBodyBytes))
-      return new TooLarge(maxBodyBytes);
+      return this.withStart(new TooLarge(maxBodyBytes));
     // Trying only when the size has doubled keeps the work linear.
     if (!this.isCompressed || size * BEST_RATIO < maxBodyBytes || size < 2 * this.triedAt) return undefined;
     const result = attempt(() => decompress(this.content(), this.headers, maxBodyBytes));
@@ -45,15 +45,23 @@ export class Collector {
   }
 
   timedOut({ bodyTimeout }: Limits): Undecidable {
-    return new Undecidable(
-      `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}`,
+    return this.withStart(
+      new Undecidable(
+        `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}`,
+      ),
     );
   }
 
   brokeOff(cause: unknown): Undecidable {
     const { cause: inner } = Object(cause) as Error;
     const reason = messageOf(cause) + (inner ? ` (${messageOf(inner)})` : '');
-    return new Undecidable(`the body broke off after ${count(this.size, 'byte')}: ${reason}`, { cause });
+    return this.withStart(
+      new Undecidable(`the body broke off after ${count(this.size, 'byte')}: ${reason}`, { cause }),
+    );
+  }
+
+  private withStart<Stop extends Undecidable>(error: Stop): Stop {
+    return Object.defineProperty(error, 'bodySoFar', { value: () => this.content(), enumerable: false });
   }
 
   content(): Bytes {

@@ -1,3 +1,4 @@
+import type { HtmlNode } from './html-node.js';
 import type * as Libraries from './libraries.js';
 
 // A jsdom environment may take this build too. Its window can lack the codecs, but there is a Node around it.
@@ -6,3 +7,9 @@ const node = globalThis.process as Partial<NodeJS.Process> | undefined;
 export const loadZlib: typeof Libraries.loadZlib = () => node?.getBuiltinModule?.('node:zlib');
 export const loadCodecs: typeof Libraries.loadCodecs = () =>
   node?.getBuiltinModule?.('node:util') ?? globalThis;
+
+declare const DOMParser: new () => { parseFromString(page: string, type: string): HtmlNode };
+
+export const loadHtmlParser: typeof Libraries.loadHtmlParser = () => ({
+  parse: (page) => new DOMParser().parseFromString(page, 'text/html'),
+});

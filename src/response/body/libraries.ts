@@ -1,8 +1,10 @@
 import type * as Util from 'node:util';
 import type * as Zlib from 'node:zlib';
 import { lazily } from '../../shared/lazily.js';
+import type { HtmlNode } from './html-node.js';
 
 // The browser build takes libraries.browser.ts in place of this file.
 export const loadZlib: () => typeof Zlib | undefined = lazily<typeof Zlib>('node:zlib');
 /** Not the globals, which jsdom's window lacks. */
 export const loadCodecs = lazily<Pick<typeof Util, 'TextDecoder' | 'TextEncoder'>>('node:util');
+export const loadHtmlParser = lazily<{ parse(page: string): HtmlNode }>('parse5');

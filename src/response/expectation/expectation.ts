@@ -1,11 +1,12 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
 import type { Part } from '../../compare/evaluate.js';
 import { checkKeys } from '../../compare/options.js';
+import { withoutKnownSecrets, withoutNamedSecrets } from '../../shared/secrets.js';
 import type { Body } from '../body/body.js';
 import { eitherKey } from '../either-key.js';
 import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
 import type { Received } from '../received.js';
-import { withoutSecrets } from '../secrets.js';
+import { secretsOf } from '../secrets.js';
 import { bodyPart } from './body.js';
 import { expectCookies } from './cookies.js';
 import { expectHeaders } from './headers.js';
@@ -89,7 +90,9 @@ export function expectationOf(given: ResponseExpectation, options?: ResponseOpti
     checks.push({
       name: 'body',
       part: (received, body) =>
-        bodyPart(pattern, body(), settings.mode, (text) => withoutSecrets(text, received)),
+        bodyPart(pattern, body(), settings.mode, (text) =>
+          withoutNamedSecrets(withoutKnownSecrets(text, secretsOf(received))),
+        ),
     });
   }
   return { given, checks, needsBody: pattern !== undefined || given.text !== undefined, carried, settings };

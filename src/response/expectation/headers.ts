@@ -1,8 +1,8 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
-import { shapesOf } from '../../rules/shapes.js';
+import { numberIfAsked, shapesOf } from '../../rules/shapes.js';
 import { checkHeaderName, splitList, type HeaderMap } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
-import { namedPatterns, numberIfAsked, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
+import { namedPatterns, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
 
 type Compare = (lines: readonly string[] | undefined) => Sides;
 

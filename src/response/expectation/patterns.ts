@@ -66,12 +66,3 @@ export function sidesByName(entries: readonly (readonly [string, Sides])[]): Sid
   }
   return sides;
 }
-
-/** The number that a text spells, if numbers are what the pattern asks for. Otherwise the text. */
-export function numberIfAsked(pattern: unknown, text: string): unknown {
-  if (!/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)) return text;
-  const shapes = shapesOf(pattern);
-  if (!shapes.includes('number') || shapes.includes('string')) return text;
-  if (Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);
-  return text.includes('.') ? text : BigInt(text);
-}

@@ -1,9 +1,10 @@
 import { fieldsOf, writeField, type Fields } from '../fields.js';
-import { classNameOf, prototypesOf } from '../kind.js';
+import { classNameOf, kindOf, prototypesOf } from '../kind.js';
 import type { Contents, Library } from '../types.js';
 
 /** An entity is an ordinary instance, unless its class has lazy relations. TypeORM defines a getter for each. */
 export const typeorm: Library = (sample) => {
+  if (kindOf(sample) !== 'instance') return undefined;
   const isLazyRelation = (member: PropertyDescriptor): boolean =>
     String(Reflect.get(member, 'get')).includes('[resolveIndex]');
   const members = [sample, ...prototypesOf(sample)].flatMap((link) =>

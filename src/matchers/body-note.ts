@@ -1,0 +1,76 @@
+import { clipText, count } from '../compare/text/escape.js';
+import { printValue } from '../compare/text/print-value.js';
+import { withhold, withholding } from '../compare/text/withhold.js';
+import { Body } from '../response/body/body.js';
+import type { Content } from '../response/body/content.js';
+import { visibleText } from '../response/body/visible-text.js';
+import type { Received } from '../response/received.js';
+import { attempt, Undecidable } from '../response/undecidable.js';
+import { messageOf } from '../shared/errors.js';
+import { looksLikePage } from '../shared/html-page.js';
+import { isObject } from '../shared/objects.js';
+
+// In characters of up to three bytes.
+const MAX_START = 400;
+const MAX_ERRORS = 250;
+/** For reading a body only to show it. The test has failed by then, and must not wait long. */
+const LATE_LIMITS = { maxBodyBytes: 1_000_000, bodyTimeout: 1000 };
+
+export const UNREAD_BODY =
+  'The body has not been read. To see it here, await the match and add `text: dontCare.string()` to the expectation.';
+
+/** The start of a body, or of a page's visible text. Call it while the response's secrets are withheld. */
+export function startOf(body: Body, isWhole = true): string | undefined {
+  if (body.isEmpty) return 'The body is empty.';
+  const text = attempt(() => {
+    if (body.byClient && isPage(body)) return String(body.byClient.parsed);
+    if (body.byClient) return printValue(body.byClient.parsed, 4 * MAX_START);
+    return body.format === 'bytes'
+      ? `${count(body.bytes().length, 'byte')} of ${body.type!.essence}`
+      : body.looseText();
+  });
+  if (text instanceof Undecidable) return undefined;
+  const visible = isPage(body) ? visibleText(text).trim() : '';
+  const shown = withhold((visible || text).slice(0, 100 * MAX_START))
+    .replace(/[ \t\r\n]+/g, ' ')
+    .trim();
+  const isCut = shown.length > MAX_START || !isWhole;
+  const start = `${visible ? "The page's text" : 'The body'}${isCut ? ' starts' : ''}: ${clipText(shown, MAX_START)}`;
+  return isCut ? start + errorsOf(body, shown.slice(0, MAX_START)) : start;
+}
+
+export function isPage(body: Body): boolean {
+  if (body.format === 'bytes' || (body.byClient && typeof body.byClient.parsed !== 'string')) return false;
+  return body.type?.essence === 'text/html' || attempt(() => looksLikePage(body.looseText())) === true;
+}
+
+/** GraphQL servers, among others, may put `errors` after the data. */
+function errorsOf(body: Body, shown: string): string {
+  const hasErrors =
+    body.format === 'json' &&
+    !shown.includes('"errors"') &&
+    attempt(() => !!body.byClient || body.text().includes('"errors"')) === true;
+  const parsed = hasErrors
+    ? (body.byClient?.parsed ?? (body.parse() as { value?: unknown }).value)
+    : undefined;
+  const errors = isObject(parsed) ? (parsed as { errors?: unknown }).errors : undefined;
+  return errors ? `\nIts "errors": ${clipText(printValue(errors, MAX_ERRORS), MAX_ERRORS)}` : '';
+}
+
+/** Reads a body that the match did not need, and gives the line for it. It never rejects. */
+export async function readForReport(received: Received, secrets: readonly string[]): Promise<string> {
+  const lineFor = (content: Content, isWhole: boolean): string | undefined =>
+    withholding({ known: secrets }, () =>
+      startOf(new Body(content, received.headers, 64 * LATE_LIMITS.maxBodyBytes), isWhole),
+    );
+  try {
+    const content = received.content();
+    return lineFor(typeof content === 'function' ? await content(LATE_LIMITS) : content, true) ?? UNREAD_BODY;
+  } catch (error) {
+    const start = error instanceof Undecidable ? error.bodySoFar?.() : undefined;
+    const line = start?.bytes.length ? attempt(() => lineFor(start, false)) : undefined;
+    return typeof line === 'string'
+      ? line
+      : `The body could not be read for this report: ${clipText(messageOf(error), 260)}.`;
+  }
+}

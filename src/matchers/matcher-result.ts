@@ -1,0 +1,51 @@
+import type { Report } from '../report/format-differences.js';
+import type { SideBySide } from '../report/side-by-side.js';
+import type { Style } from '../report/style.js';
+import type { Amendment } from '../unawaited/amendments.js';
+import { amendAfterTest } from '../unawaited/watch.js';
+import { styleIn, type MatcherContext } from './context.js';
+
+/** What a matcher returns. Jest hands `actual` and `expected` on to reporters, and prints neither. */
+export interface MatcherResult {
+  pass: boolean;
+  message: () => string;
+}
+
+/** A report, with a part that can be filled in once the test has ended. */
+export interface Failure extends Report {
+  readonly later?: Amendment['later'];
+}
+
+/** `describe` is called only if the assertion fails, and once. */
+export function matcherResult(
+  context: MatcherContext,
+  pass: boolean,
+  describe: (style: Style) => Failure,
+): MatcherResult {
+  let known: Failure | undefined;
+  const failure = (): Failure => {
+    if (known) return known;
+    known = describe(styleIn(context));
+    const { text, sides, later } = known;
+    if (later ?? (sides && !context.dontThrow && !context.assertion)) amendAfterTest({ text, sides, later });
+    return known;
+  };
+  function message(): string {
+    const { text, sides } = failure();
+    if (!sides || !context.assertion) return text;
+    // Vitest prints a second diff of an `actual` and `expected` that are returned, so the error is made here.
+    const custom = (context.assertion as { __flags?: { message?: string } }).__flags?.message;
+    const error = new Error(custom ? `${custom}: ${text}` : text);
+    (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, message);
+    throw Object.assign(error, sides, { showDiff: false });
+  }
+  if (!context.dontThrow) return { pass, message };
+  const sideOf = (side: keyof SideBySide): PropertyDescriptor => ({
+    enumerable: true,
+    get: () => (pass === Boolean(context.isNot) ? failure().sides?.[side] : undefined),
+  });
+  return Object.defineProperties(
+    { pass, message },
+    { actual: sideOf('actual'), expected: sideOf('expected') },
+  );
+}

@@ -1,0 +1,88 @@
+import { detailOf, stepsOf, type Difference, type Place } from '../compare/explain/difference.js';
+import type { Step } from '../compare/step.js';
+import { count } from '../compare/text/escape.js';
+import { contentsOf } from '../compare/values/contents.js';
+import { isObject } from '../shared/objects.js';
+import { ANY_INDEX } from '../shared/symbols.js';
+import { typeNameOf } from './type-name.js';
+
+/** Differences with the same path but for indexes, and the same kind of fault. */
+export interface Cause {
+  readonly members: Difference[];
+  /** Whether the types, a key or a reason tell the fault, so that each further member adds little. */
+  readonly isOneFault: boolean;
+}
+
+/** A tree of paths, in which all the indexes of a list are one key. */
+class Node {
+  readonly children = new Map<unknown, Node>();
+  readonly causes = new Map<string, Cause>();
+}
+
+export function isIndexStep({ via }: Step): boolean {
+  return via === 'index' || via === 'unplaced' || via === 'member' || via === 'entry';
+}
+
+/** In the order of their first differences. The work is linear, since places share their parents. */
+export function causesOf(differences: readonly Difference[]): Cause[] {
+  const root = new Node();
+  const nodeOf = (place: Place | undefined): Node => {
+    const steps: Step[] = [];
+    for (let step = place; step; step = step.parent) steps.push(step);
+    return steps.reduceRight((node, step) => {
+      const key = isIndexStep(step) ? ANY_INDEX : step.key;
+      if (!node.children.has(key)) node.children.set(key, new Node());
+      return node.children.get(key)!;
+    }, root);
+  };
+  const all: Cause[] = [];
+  for (const difference of differences) {
+    const { place } = detailOf(difference);
+    const { causes } = nodeOf(place);
+    const fault = faultOf(difference, place);
+    let cause = causes.get(fault);
+    if (!cause) {
+      cause = { members: [], isOneFault: !fault.startsWith(BY_VALUE) };
+      causes.set(fault, cause);
+      all.push(cause);
+    }
+    cause.members.push(difference);
+  }
+  return all;
+}
+
+const BY_VALUE = 'value ';
+
+function faultOf({ kind, expected, actual, reason }: Difference, place: Place | undefined): string {
+  if (kind !== 'changed') return place && isIndexStep(place) ? BY_VALUE + kind : kind;
+  const [wanted, found] = [typeNameOf(expected), typeNameOf(actual)];
+  // Reasons such as "off by 3" vary with the value.
+  if (reason) return `${found} ${reason.replace(/"[^"]*"|\d[\d.,]*/g, '')}`;
+  return wanted === found ? BY_VALUE + found : `${wanted} ${found}`;
+}
+
+/** The path of a cause with `*` for the indexes that vary, and how often it occurs. */
+export function spreadOf(members: readonly Difference[]): { steps: Step[]; amount: string } {
+  const first = detailOf(members[0]!).place;
+  const varying = new Set<Place>();
+  for (const member of members) {
+    let { place } = detailOf(member);
+    for (let own = first; own && place && own !== place; own = own.parent, place = place.parent)
+      if (own.key !== place.key && isIndexStep(own)) varying.add(own);
+  }
+  const steps = stepsOf(members[0]!).map((step) =>
+    varying.has(step as Place) ? { ...step, key: ANY_INDEX } : step,
+  );
+  const [list] = varying;
+  const isMissing = members[0]!.kind === 'missing' && list === first;
+  const size = varying.size === 1 && !isMissing ? sizeOf(list!.container.actual) : undefined;
+  if (size === undefined || size < members.length) return { steps, amount: `${count(members.length)} times` };
+  const share = size === members.length ? 'all' : `${count(members.length)} of`;
+  return { steps, amount: `in ${share} ${count(size, 'element')}` };
+}
+
+function sizeOf(list: unknown): number | undefined {
+  const contents = isObject(list) ? contentsOf(list) : undefined;
+  if (contents?.kind === 'array') return contents.items.length;
+  return contents?.kind === 'set' || contents?.kind === 'map' ? contents.items.size : undefined;
+}

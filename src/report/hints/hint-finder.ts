@@ -1,0 +1,188 @@
+import { registeredTesters } from '../../compare/equality/foreign.js';
+import { detailOf, stepsOf, type Difference, type Place } from '../../compare/explain/difference.js';
+import { ReportWalk } from '../../compare/explain/report-walk.js';
+import { EXACT, type Mode } from '../../compare/mode.js';
+import { bodyOf } from '../../compare/protocol.js';
+import type { Step } from '../../compare/step.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { withholdAt } from '../../compare/text/withhold.js';
+import { unwrap } from '../../compare/unwrap.js';
+import { contentsOf } from '../../compare/values/contents.js';
+import { isField } from '../../compare/values/fields.js';
+import { isMatcher } from '../../compare/values/matchers.js';
+import { isObject } from '../../shared/objects.js';
+import { formatPath } from '../format-path.js';
+import { otherTypeOf, typeNameOf } from '../type-name.js';
+import { Surroundings, type Nearby } from './nearby.js';
+import { isSameName, isTypo, listKeys, printKey } from './spelling.js';
+
+/** A true remark on where an expected value is, or on what is there in its place. */
+export interface Hint {
+  readonly text: string;
+  /** Keys beside the missing one that are unexpected only for the same cause. */
+  readonly explains?: readonly unknown[];
+  /** The path of the wrapper in which the key was found, with a value that matches. */
+  readonly wrapper?: string;
+}
+
+/** For all the hints of one report. */
+const MAX_WORK = 1_000_000;
+/** No pattern that says anything about a value matches these. */
+const ARBITRARY = ['\0', -0.123456789, { '\0': 0 }];
+
+const keyOf = ({ steps }: Nearby): unknown => steps.at(-1)!.key;
+
+/** Looks for a missing value under another name, or a wrapper or two away. It has no part in any verdict. */
+export class HintFinder {
+  private readonly surroundings = new Surroundings();
+  private walk: ReportWalk | undefined;
+
+  hintFor(difference: Difference): Hint | undefined {
+    const { place, mode, bindings } = detailOf(difference);
+    if (!mode || isInView(stepsOf(difference))) return undefined;
+    this.walk ??= Object.assign(new ReportWalk(registeredTesters(), bindings), { maxWork: MAX_WORK });
+    try {
+      if (difference.kind === 'changed') {
+        const hint = this.forOtherType(difference, mode);
+        return hint && !difference.reason && !isMatcher(difference.expected)
+          ? { text: `${otherTypeOf(difference)}; ${hint.text}` }
+          : hint;
+      }
+      return difference.kind === 'missing' && place?.via === 'key'
+        ? this.forMissingKey(difference, place, mode)
+        : undefined;
+    } catch {
+      // The work is spent, or an object cannot be read.
+      return undefined;
+    }
+  }
+
+  private matches(pattern: unknown, value: unknown, mode: Mode): boolean {
+    return this.walk!.test(pattern, value, mode);
+  }
+
+  /** Whether it would mean something to find a value that matches. Any object has a `true` or a `null` somewhere. */
+  private isDistinctive(pattern: unknown, mode: Mode): boolean {
+    if (!isObject(pattern)) return Boolean(pattern) && pattern !== true;
+    return !ARBITRARY.some((value) => this.matches(pattern, value, mode));
+  }
+
+  private forMissingKey(difference: Difference, place: Place, mode: Mode): Hint | undefined {
+    const { expected } = difference;
+    const { key, container } = place;
+    const keys = this.surroundings.keysOf(container.actual);
+    if (!keys) return undefined;
+    const here = stepsOf(difference).slice(0, -1);
+    const fits = ({ value }: Nearby): boolean => this.matches(expected, value, mode);
+    const isUnnamed = ({ steps }: Nearby): boolean => !this.names(container.expected, steps[0]!.key);
+    const isDistinctive = this.isDistinctive(expected, mode);
+
+    const siblings = this.surroundings.childrenOf(container.actual).filter(isUnnamed);
+    const respelt = siblings.filter((one) => isSameName(key, keyOf(one)));
+    const renamedTo = (one: Nearby): Hint => ({
+      text: `there is ${printKey(keyOf(one))}, which matches`,
+      explains: [keyOf(one)],
+    });
+    const spelt = [...respelt, ...siblings.filter((one) => isTypo(key, keyOf(one)))].find(fits);
+    if (spelt) return renamedTo(spelt);
+    if (respelt[0])
+      return {
+        text: `there is ${printKey(keyOf(respelt[0]))}, with another value: ${printValue(withholdAt(key, respelt[0].value), 60)}`,
+      };
+
+    const inside = this.surroundings
+      .below(container.actual, 3)
+      .filter((one) => one.steps.length > 1 && isSameName(key, keyOf(one)));
+    const wrapped = inside.find((one) => (isDistinctive || isUnnamed(one)) && fits(one));
+    if (wrapped) {
+      const steps = [...here, ...wrapped.steps];
+      return {
+        text: `there is ${formatPath(steps, false)}, which matches`,
+        wrapper: formatPath(steps.slice(0, -1), false),
+      };
+    }
+
+    const renamed = isDistinctive || (siblings.length === 1 && !mode.partial) ? siblings.filter(fits) : [];
+    if (renamed.length === 1) return renamedTo(renamed[0]!);
+
+    const elsewhere = isDistinctive
+      ? (this.withoutWrapper(expected, container.actual, mode, 1) ?? this.further(place, here, fits))
+      : undefined;
+    if (elsewhere) return elsewhere;
+
+    const present = keys.length > 0 ? `the keys there are ${listKeys(keys)}` : 'the object has no keys';
+    const namesake = inside.find(isUnnamed);
+    return {
+      text: namesake
+        ? `there is ${formatPath([...here, ...namesake.steps], false)}, with another value; ${present}`
+        : present,
+    };
+  }
+
+  private names(pattern: unknown, key: unknown): boolean {
+    return (
+      isObject(pattern) && !isMatcher(pattern) && isField(contentsOf(pattern).fields, key as PropertyKey)
+    );
+  }
+
+  /** The key in one of the two objects around its own, or in an object beside its own. */
+  private further(place: Place, here: readonly Step[], fits: (one: Nearby) => boolean): Hint | undefined {
+    for (let up = 1, outer = place.parent; up <= 2 && outer?.via === 'key'; up++, outer = outer.parent) {
+      const { expected, actual } = outer.container;
+      const found = this.surroundings
+        .below(actual, 2)
+        .find(
+          (one) => isSameName(place.key, keyOf(one)) && !this.names(expected, one.steps[0]!.key) && fits(one),
+        );
+      if (found)
+        return {
+          text: `there is ${formatPath([...here.slice(0, -up), ...found.steps], false)}, which matches`,
+        };
+    }
+    return undefined;
+  }
+
+  /** The pattern has wrappers that the value lacks. `given` of them, the missing key, are outside `pattern`. */
+  private withoutWrapper(pattern: unknown, actual: unknown, outer: Mode, given: 0 | 1): Hint | undefined {
+    const { value, mode } = unwrap(pattern, outer);
+    const inner = this.surroundings.below(value, 2 - given).slice(0, 20);
+    for (const { steps, value: part } of given ? [{ steps: [], value: pattern }, ...inner] : inner) {
+      if (!isObject(part) || !this.isDistinctive(part, mode) || !this.matches(part, actual, mode)) continue;
+      const explains = this.surroundings.keysOf(unwrap(part, mode).value);
+      const name =
+        steps.length > 0
+          ? `the pattern's ${formatPath(steps, false).replace(/^received/, '')}`
+          : 'the pattern';
+      const text = given
+        ? `without this wrapper, the object itself matches ${name}`
+        : `without a wrapper, it matches ${name}`;
+      return explains ? { text, explains } : { text };
+    }
+    return undefined;
+  }
+
+  /** A list, an object or a single value where another of those is expected. */
+  private forOtherType(difference: Difference, mode: Mode): Hint | undefined {
+    const { expected, actual, reason } = difference;
+    const isList = Array.isArray(unwrap(expected, EXACT).value) || bodyOf(expected)?.expects === 'list';
+    const isOtherType = reason ? reason.startsWith('not a') : typeNameOf(expected) !== typeNameOf(actual);
+    if (!isOtherType) return undefined;
+    const inside = this.surroundings.below(actual, 2);
+    const pathTo = ({ steps }: Nearby): string => formatPath([...stepsOf(difference), ...steps], false);
+    const found =
+      isList || this.isDistinctive(expected, mode)
+        ? inside.find(({ value }) => this.matches(expected, value, mode))
+        : undefined;
+    if (found) return { text: `there is ${pathTo(found)}, which matches` };
+    const list = isList ? inside.find(({ value }) => Array.isArray(value)) : undefined;
+    if (list) return { text: `there is a list at ${pathTo(list)}, which does not match` };
+    return isObject(actual) ? this.withoutWrapper(expected, actual, mode, 0) : undefined;
+  }
+}
+
+/** The headers, cookies and elements that the engine sees have only the names that were asked for. */
+function isInView(steps: readonly Step[]): boolean {
+  return steps.some(
+    ({ key, via }) => via === 'selector' || (via === 'part' && (key === 'headers' || key === 'cookies')),
+  );
+}

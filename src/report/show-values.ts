@@ -1,0 +1,76 @@
+import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
+import { count } from '../compare/text/escape.js';
+import { printValue } from '../compare/text/print-value.js';
+import { withhold, withholding } from '../compare/text/withhold.js';
+import { isBinary } from '../compare/values/binary.js';
+import { baseOf, kindOf } from '../compare/values/kind.js';
+import { looksLikePage } from '../shared/html-page.js';
+import { isObject } from '../shared/objects.js';
+import { WITHHELD } from '../shared/secrets.js';
+import { showChangedBytes } from './binary-diff.js';
+import { showChangedLines } from './line-diff.js';
+import { secretPlaceOf } from './secrets.js';
+import { minus, plus, type Shown } from './shown.js';
+import { showChangedPart } from './string-diff.js';
+import type { Style } from './style.js';
+
+/** The two values of a difference. Credentials are withheld, unless they are what differs. */
+export function showValues(difference: Difference, style: Style): Shown {
+  const { kind, expected, actual } = difference;
+  const secretPlace = secretPlaceOf(stepsOf(difference));
+  if (secretPlace === 'own')
+    return withholding({ known: [], byName: false }, () => show(difference, expected, actual, style));
+  if (secretPlace === 'echo' && typeof actual === 'string')
+    return show(difference, expected, WITHHELD, style);
+  const printsAlike = (): boolean =>
+    typeof expected === 'string' && typeof actual === 'string'
+      ? withhold(expected) === withhold(actual)
+      : printValue(expected, style.width) === printValue(actual, style.width);
+  // Two URLs that differ only in a token.
+  const byName = kind !== 'changed' || !printsAlike() || !isUrlLike(actual);
+  return withholding({ byName }, () => show(difference, expected, actual, style));
+}
+
+function isUrlLike(value: unknown): boolean {
+  return typeof value === 'string' || (isObject(value) && kindOf(value) === 'url');
+}
+
+function show(difference: Difference, expected: unknown, actual: unknown, style: Style): Shown {
+  const { kind } = difference;
+  const print = (value: unknown): string => printValue(value, style.width);
+  if (kind === 'missing') return { lines: [minus(print(expected), style)] };
+  if (kind === 'unexpected') return { lines: [plus(print(actual), style)] };
+
+  if (typeof expected === 'string' && typeof actual === 'string') {
+    const texts = [withhold(expected), withhold(actual)] as const;
+    const hasLines = (text: string): boolean =>
+      text.indexOf('\n') >= 0 && text.indexOf('\n') < text.length - 1;
+    if (texts[0] !== texts[1])
+      return (texts.every(hasLines) ? showChangedLines : showChangedPart)(...texts, style);
+  }
+  // A response's report gives the page's text further down. Its start is only markup and CSS.
+  const isBody =
+    detailOf(difference).place?.via === 'part' && ['body', 'text'].includes(difference.path[0] as string);
+  if (isBody && typeof actual === 'string' && actual.length > style.width && looksLikePage(actual))
+    return {
+      lines: [
+        minus(print(expected), style),
+        plus(`an HTML page of ${count(actual.length, 'character')}`, style),
+      ],
+    };
+  if (isBinary(expected) && isBinary(actual) && baseOf(expected) === baseOf(actual)) {
+    return showChangedBytes(expected, actual, style);
+  }
+
+  const { from = 0 } = detailOf(difference);
+  const [wanted, found] = [expected, actual].map((value) =>
+    from > 2 ? `[… ${count(from)} alike, ${print((value as unknown[]).slice(from)).slice(1)}` : print(value),
+  ) as [string, string];
+  if (wanted !== found) return { lines: [minus(wanted, style), plus(found, style)] };
+
+  // Unequal values must never print alike: look further in, and else say so.
+  const [longWanted, longFound] = [printValue(expected, 1_000_000), printValue(actual, 1_000_000)];
+  if (longWanted !== longFound) return showChangedPart(longWanted, longFound, style, false);
+  const why = found.includes(WITHHELD) ? 'another one; a part is withheld' : 'another one that prints alike';
+  return { lines: [minus(wanted, style), plus(`${found} (${why})`, style)] };
+}

@@ -1,0 +1,7 @@
+/** The part of a node that parse5 and the DOM share. Text is parse5's `value` and the DOM's `data`. */
+export interface HtmlNode {
+  readonly nodeName: string;
+  readonly childNodes?: Iterable<HtmlNode>;
+  readonly value?: unknown;
+  readonly data?: unknown;
+}
