@@ -4,6 +4,10 @@ import type { Config } from 'jest';
 /** Clients and servers under test (got, ky, Fastify) and their dependencies that ship no CommonJS. The package needs none of them. */
 const esmOnly = [
   'cookie',
+  'data-uri-to-buffer',
+  'fetch-blob',
+  'formdata-polyfill',
+  'node-fetch',
   '@keyv/serialize',
   '@sec-ant/readable-stream',
   '@sindresorhus/is',

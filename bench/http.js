@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import express from 'express';
 import { dontCare } from 'kobold-matchers';
 import { assertRequest, openSession } from 'kobold-matchers/http';
@@ -45,6 +47,14 @@ async function heapAfter(rounds) {
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
+/** The heap and the open descriptors after some apps were each used once. */
+async function afterFreshApps(count) {
+  for (let n = 0; n < count; n++) await assertRequest(express(), { path: '/', expected: { status: 404 } });
+  await setTimeout(50);
+  globalThis.gc();
+  return { MB: process.memoryUsage().heapUsed / 2 ** 20, descriptors: readdirSync('/dev/fd').length };
+}
+
 export default async function run() {
   const samples = Object.fromEntries(Object.keys(clients).map((name) => [name, []]));
   for (const client of Object.values(clients)) {
@@ -62,6 +72,7 @@ export default async function run() {
   const before = await heapAfter(ROUNDS);
   const after = await heapAfter(10 * ROUNDS);
   await session.close();
+  const [few, many] = [await afterFreshApps(200), await afterFreshApps(1000)];
   return [
     ...['a session', 'assertRequest'].map((name) => ({
       work: `1,000 requests to Express, each checked, by ${name}`,
@@ -80,5 +91,14 @@ export default async function run() {
       target: 'under 1 MB more',
       met: after - before < 1,
     },
+    ...['MB', 'descriptors'].map((unit) => ({
+      work: 'After 1,000 more fresh Express apps',
+      ours: many[unit],
+      peer: 'before them',
+      theirs: few[unit],
+      unit,
+      target: 'under 1 more',
+      met: many[unit] - few[unit] < 1,
+    })),
   ];
 }

@@ -1,6 +1,7 @@
 export { compare, type Mismatch } from './compare/compare.js';
 export type { Difference } from './compare/explain/difference.js';
 export type { CompareOptions } from './compare/options.js';
+export { assertResponse } from './matchers/assert-response.js';
 export { assertResponseMatches, type ResponseParts } from './matchers/assert-response-matches.js';
 export type { Change } from './matchers/change/change.js';
 export { matchers, type KoboldMatchers } from './matchers/matchers.js';

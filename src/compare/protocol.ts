@@ -72,7 +72,7 @@ export interface InnerPattern {
 }
 
 /** The kind of value that a rule is for. */
-export type Expects = 'text' | 'number' | 'list' | 'object' | 'absent';
+export type Expects = 'text' | 'number' | 'boolean' | 'list' | 'object' | 'absent';
 
 export interface RuleBody {
   /** An absent key arrives as `undefined`. */

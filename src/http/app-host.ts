@@ -10,9 +10,17 @@ import { afterRealTime } from '../response/real-timers.js';
 import { messageOf } from '../shared/errors.js';
 import { Connection } from './connection.js';
 import { isResponse } from './fetch-listener.js';
+import { markBusy, markIdle, type Host } from './idle-hosts.js';
 import { timedOut } from './send-request.js';
 
 export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
+
+/** A loopback port of our own, whose connections go to the app's server. */
+interface Front {
+  readonly server: TcpServer;
+  readonly sockets: Set<Socket>;
+  readonly origin: Promise<string>;
+}
 
 const LOOPBACK = '127.0.0.1';
 
@@ -44,12 +52,17 @@ function noteServed(req: IncomingMessage, res: ServerResponse): void {
  * Makes one app reachable for all its sessions. A server that listens is used where it is. Any other is handed the
  * connections of a loopback port of our own, so its owner can still make it listen.
  */
-export class AppHost {
+export class AppHost implements Host {
   readonly prefix = '';
-  private users = 0;
-  private front: { server: TcpServer; sockets: Set<Socket>; origin: Promise<string> } | undefined;
+  readonly isApp = true;
+  private sessions = 0;
+  private requests = 0;
+  private front: Front | undefined;
+  /** The port of our own that the app had last, and the origin of its last request. */
+  private last: { port: number; origin: string | undefined } = { port: 0, origin: undefined };
   private preparing: Promise<unknown> | undefined;
   private isReady: boolean;
+  private readonly protocol: string;
 
   /** `prepare` is for an app that must load before its first request. */
   constructor(
@@ -57,6 +70,7 @@ export class AppHost {
     private readonly prepare?: () => PromiseLike<unknown>,
   ) {
     this.isReady = !prepare;
+    this.protocol = 'setSecureContext' in server ? 'https:' : 'http:';
   }
 
   /** Known before the port is. */
@@ -66,25 +80,51 @@ export class AppHost {
     return address.includes(':') ? `[${address}]` : address;
   }
 
-  retain(): void {
-    if (this.users++ === 0) this.server.prependListener('request', noteServed);
+  get hasSessions(): boolean {
+    return this.sessions > 0;
   }
 
-  async origin(timeout: number): Promise<string> {
+  retain(): void {
+    this.sessions++;
+  }
+
+  async use<Result>(timeout: number, job: (origin: string | Error) => Promise<Result>): Promise<Result> {
+    if (this.requests++ === 0) markBusy(this);
+    try {
+      if (this.last.origin === undefined)
+        this.server.off('request', noteServed).prependListener('request', noteServed);
+      const origin = await this.origin(timeout).catch((error: Error) => error);
+      if (typeof origin === 'string') this.last.origin = origin;
+      return await job(origin);
+    } finally {
+      if (--this.requests === 0) markIdle(this);
+    }
+  }
+
+  private async origin(timeout: number): Promise<string> {
     if (!this.isReady) await this.ready(timeout);
     const own = this.ownAddress();
-    return own ? `http://${this.hostname}:${own.port}` : (this.front ??= this.listen()).origin;
+    return own ? `${this.protocol}//${this.hostname}:${own.port}` : (this.front ??= this.listen()).origin;
   }
 
-  /** The last user closes what was opened here, and never the app's own server. */
+  /** The last session closes what was opened here, and never the app's own server. */
   async release(): Promise<void> {
-    if (--this.users > 0) return;
+    if (--this.sessions > 0 || this.requests > 0) return;
+    markBusy(this);
+    const server = this.front?.server;
+    const closed = server?.listening && once(server, 'close');
+    this.suspend();
+    await closed;
+  }
+
+  /** Lets go of all that would keep the app in memory. The next request opens it again. */
+  suspend(): void {
     this.server.off('request', noteServed);
-    const { front } = this;
+    if (this.last.origin) Connection.closeIdle(this.last.origin);
+    this.last.origin = undefined;
+    this.front?.sockets.forEach((socket) => socket.destroy());
+    this.front?.server.close();
     this.front = undefined;
-    if (!front || !(await front.origin.catch(() => undefined))) return;
-    front.sockets.forEach((socket) => socket.destroy());
-    await once(front.server.close(), 'close');
   }
 
   private ownAddress(): AddressInfo | undefined {
@@ -105,17 +145,21 @@ export class AppHost {
   }
 
   /** Nothing here keeps the process alive: while a request is under way, its own socket and timer do. */
-  private listen(): NonNullable<AppHost['front']> {
+  private listen(): Front {
     const sockets = new Set<Socket>();
     const server = createTcpServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
       sockets.add(socket.unref().once('close', () => sockets.delete(socket)));
       this.server.emit('connection', socket);
     });
     // Exclusive, or in a cluster's worker the port would be shared with the other workers.
-    server.listen({ host: LOOPBACK, port: 0, exclusive: true }).unref();
-    const origin = once(server, 'listening').then(
-      () => `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`,
-    );
+    const listenOn = (port: number): Promise<unknown> =>
+      once(server.listen({ host: LOOPBACK, port, exclusive: true }).unref(), 'listening');
+    // With the port that it had before, the URLs in the app's earlier responses still hold.
+    const origin = listenOn(this.last.port)
+      .catch(() => listenOn(0))
+      .then(
+        () => `${this.protocol}//${LOOPBACK}:${(this.last.port = (server.address() as AddressInfo).port)}`,
+      );
     return { server, sockets, origin };
   }
 }

@@ -37,10 +37,14 @@ export function assertRequest(app: App, options: AssertRequestOptions): Promise<
     checkKeys(options, KEYS, 'assertRequest() option');
     const { method = 'get', path, expose, ...request } = options;
     const isKnown = typeof method === 'string' && METHODS.includes(method.toLowerCase() as Method);
-    checkArgument(isKnown, '"method"', 'one of get, post, put, patch, delete, head and options', method);
+    checkArgument(
+      isKnown,
+      '"method"',
+      "one of get, post, put, patch, delete, head and options (for others, use a session's request())",
+      method,
+    );
     if (request.expected === undefined)
       throw new TypeError('assertRequest() needs "expected", or it would check nothing.');
-    // Never closed, so that the next call finds the app listening and the socket open.
     return clientOf(app, { expose }, () => ({})).request(method.toUpperCase(), path, request);
   });
 }

@@ -1,9 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import type { buildConnector } from 'undici';
-import { areTimersFaked } from '../response/real-timers.js';
-import { Client } from './libraries.js';
 
 /** The server's side of a request, where the app runs in this process. */
 export interface Served {
@@ -19,36 +16,58 @@ const open = new Map<string, Connection>();
 /**
  * One socket, for one request at a time.
  *
- * undici's own pools wait on global timers before they use a socket again, which fake timers never fire.
- * So sockets are pooled here, and under fake timers each request has a new one, which needs no timer.
+ * It is used again only if its server runs in this process. Only then can we see that the other end is still open,
+ * and, if it closes all the same, whether the server had read any of the request.
  */
 export class Connection {
-  readonly client: InstanceType<typeof Client>;
+  readonly socket: Socket;
   served: Served | undefined;
   /** Set while a request is under way. Ends it with an error that the app threw. */
   onAppError: ((error: unknown) => void) | undefined;
-  private socket: Socket | undefined;
+  /** The server's end, and how much it had read when the present request began. Not set for a first request. */
+  private peer: { socket: Socket; bytesRead: number } | undefined;
 
-  private constructor(
-    private readonly origin: string,
-    readonly isReusable: boolean,
-  ) {
-    this.client = new Client(origin, {
-      headersTimeout: 0,
-      bodyTimeout: 0,
-      connect: (options, callback) => this.connect(options, callback),
+  /** `isApp` is for a server that the test itself gave, whose certificate is therefore not checked. */
+  private constructor(url: URL, isApp: boolean) {
+    const { origin } = url;
+    const isTls = url.protocol === 'https:';
+    const host = url.hostname.replace(/^\[|]$/g, '');
+    const address = { host, port: Number(url.port) || (isTls ? 443 : 80) };
+    const socket = isTls
+      ? connectTls({
+          ...address,
+          servername: isIP(host) ? undefined : host,
+          ALPNProtocols: ['http/1.1'],
+          ...(isApp && { rejectUnauthorized: false }),
+        })
+      : connectTcp(address);
+    this.socket = socket.setNoDelay(true);
+    let ports: string | undefined;
+    // A request hears of its own socket's errors. Those of an idle one only close it.
+    socket.on('error', () => {});
+    socket.once('connect', () => open.set((ports = `${socket.localPort} ${socket.remotePort}`), this));
+    socket.on('free', () => this.keep(origin));
+    socket.once('close', () => {
+      if (ports && open.get(ports) === this) open.delete(ports);
+      const rest = idle.get(origin)?.filter((other) => other !== this) ?? [];
+      if (rest.length > 0) idle.set(origin, rest);
+      else idle.delete(origin);
     });
   }
 
-  static take(origin: string): Connection {
-    if (areTimersFaked()) return new Connection(origin, false);
-    const waiting = idle.get(origin);
+  static take(url: URL, isApp: boolean): Connection {
+    const waiting = isApp ? idle.get(url.origin) : undefined;
     for (let connection; (connection = waiting?.pop());) {
-      if (connection.socket?.destroyed !== false) continue;
-      connection.socket.ref();
-      return connection;
+      const { socket, peer } = connection;
+      if (socket.writable && peer!.socket.writable) {
+        peer!.bytesRead = peer!.socket.bytesRead;
+        connection.served = undefined;
+        socket.ref();
+        return connection;
+      }
+      socket.destroy();
     }
-    return new Connection(origin, true);
+    return new Connection(url, isApp);
   }
 
   /** The connection on which a server of this process got a request, if it is a session's. */
@@ -57,52 +76,24 @@ export class Connection {
   }
 
   static closeIdle(origin: string): void {
-    idle.get(origin)?.forEach(({ socket }) => socket?.destroy());
+    idle.get(origin)?.forEach(({ socket }) => socket.destroy());
     idle.delete(origin);
   }
 
+  /** Whether the server closed this used connection before it read a byte of the present request. */
+  get wasClosedUnread(): boolean {
+    const { peer } = this;
+    return peer !== undefined && peer.socket.destroyed && peer.socket.bytesRead === peer.bytesRead;
+  }
+
   /** After a whole response. An idle socket never keeps the process alive. */
-  release(): void {
-    const { socket, origin } = this;
-    this.served = this.onAppError = undefined;
-    if (!socket || socket.destroyed) return;
-    if (!this.isReusable) return void socket.destroy();
-    socket.unref();
+  private keep(origin: string): void {
+    const serverSocket = this.peer?.socket ?? this.served?.req.socket;
+    this.onAppError = undefined;
+    if (!serverSocket) return void this.socket.destroy();
+    this.peer ??= { socket: serverSocket, bytesRead: 0 };
+    this.socket.unref();
     if (!idle.has(origin)) idle.set(origin, []);
     idle.get(origin)!.push(this);
-  }
-
-  destroy(): void {
-    this.served = this.onAppError = undefined;
-    this.client.destroy(null, () => {});
-    this.socket?.destroy();
-  }
-
-  private connect(
-    { protocol, hostname: host, port, servername }: buildConnector.Options,
-    callback: buildConnector.Callback,
-  ): void {
-    const isTls = protocol === 'https:';
-    const address = { host, port: Number(port) || (isTls ? 443 : 80) };
-    const socket = isTls
-      ? connectTls({
-          ...address,
-          servername: servername || (isIP(host) ? undefined : host),
-          ALPNProtocols: ['http/1.1'],
-        })
-      : connectTcp(address);
-    this.socket = socket.setNoDelay(true);
-    let ports: string | undefined;
-    socket.on('error', (error: Error) => ports ?? callback(error, null));
-    socket.once(isTls ? 'secureConnect' : 'connect', () => {
-      open.set((ports = `${socket.localPort} ${socket.remotePort}`), this);
-      callback(null, socket);
-    });
-    socket.once('close', () => {
-      if (ports && open.get(ports) === this) open.delete(ports);
-      const rest = idle.get(this.origin)?.filter((other) => other.socket !== socket) ?? [];
-      if (rest.length > 0) idle.set(this.origin, rest);
-      else idle.delete(this.origin);
-    });
   }
 }

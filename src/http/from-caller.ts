@@ -1,3 +1,4 @@
+import { withStackOf } from '../shared/errors.js';
 import { watch } from '../unawaited/watch.js';
 
 const FRAMES = 2;
@@ -18,8 +19,7 @@ export function fromCaller<Result>(
   Error.captureStackTrace(site, entry);
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   const result = job().catch((error: Error) => {
-    Reflect.set(error, 'stack', `${error.name}: ${error.message}${site.stack?.replace(/^.*/, '') ?? ''}`);
-    throw error;
+    throw withStackOf(site, error);
   });
   return options?.expected ? watch(result) : result;
 }

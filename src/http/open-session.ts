@@ -4,7 +4,8 @@ import { checkDuration } from '../response/options.js';
 import { checkArgument } from '../rules/arguments.js';
 import type { SessionCookies } from './cookie-jar.js';
 import { fromCaller } from './from-caller.js';
-import type { FollowOptions, RequestOptions } from './request-options.js';
+import { checkSignal, namesIn, type FollowOptions, type RequestOptions } from './request-options.js';
+import { checkedMethod } from './request-target.js';
 import type { Expose } from './server-state.js';
 import { SessionClient } from './session-client.js';
 import type { SessionResponse } from './session-response.js';
@@ -23,6 +24,8 @@ export interface SessionOptions {
   expose?: Expose | undefined;
   /** Milliseconds of real time to wait for a response's status and headers. Default 4,000. */
   timeout?: number | undefined;
+  /** Ends every request of the session. */
+  signal?: AbortSignal | undefined;
 }
 
 type Send = (path: string | URL, options?: RequestOptions) => Promise<SessionResponse>;
@@ -37,6 +40,12 @@ type Send = (path: string | URL, options?: RequestOptions) => Promise<SessionRes
 export interface Session extends Readonly<
   Record<'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options', Send>
 > {
+  /** Sends a request with any method, such as `'PURGE'`. */
+  readonly request: (
+    method: string,
+    path: string | URL,
+    options?: RequestOptions,
+  ) => Promise<SessionResponse>;
   /** Follows the redirect that the session's last response was. */
   readonly followRedirect: (options?: FollowOptions) => Promise<SessionResponse>;
   readonly cookies: SessionCookies;
@@ -46,7 +55,7 @@ export interface Session extends Readonly<
   readonly close: () => Promise<void>;
 }
 
-const SESSION_OPTIONS = ['headers', 'expose', 'timeout'] as const;
+const SESSION_OPTIONS = ['headers', 'expose', 'timeout', 'signal'] as const;
 
 /** Under the runners' own five seconds, so that the message that names the request comes first. */
 const TIMEOUT = 4000;
@@ -54,7 +63,7 @@ const TIMEOUT = 4000;
 /** Checks the app and the options. `headers` gives the default headers of the moment. */
 export function clientOf(
   app: App,
-  { expose, timeout = TIMEOUT }: SessionOptions,
+  { expose, timeout = TIMEOUT, signal, headers: given = {} }: SessionOptions,
   headers: () => unknown,
 ): SessionClient {
   checkArgument(
@@ -64,9 +73,10 @@ export function clientOf(
     expose,
   );
   checkDuration('timeout', timeout);
+  checkSignal(signal);
   if (expose && (typeof app === 'string' || 'href' in Object(app)))
     throw new TypeError('Option "expose" needs the app itself: behind a URL, its requests cannot be seen.');
-  return new SessionClient(targetOf(app), { headers, expose, timeout });
+  return new SessionClient(targetOf(app), { headers, expose, timeout, signal, spellings: namesIn(given) });
 }
 
 /**
@@ -81,6 +91,7 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
   checkKeys(options, SESSION_OPTIONS, 'session option');
   const headers = [...checkedHeaders(options.headers ?? {})].filter(([, lines]) => lines.length > 0);
   const client = clientOf(app, options, () => session.headers);
+  client.target.retain();
   const pending = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
@@ -105,12 +116,17 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
     delete: sender('DELETE'),
     head: sender('HEAD'),
     options: sender('OPTIONS'),
+    request: function request(method, path, given) {
+      return fromCaller(request, given, async () =>
+        start(() => client.request(checkedMethod(method), path, given)),
+      );
+    },
     followRedirect: function follow(given) {
       return fromCaller(follow, given, () => start(() => client.followRedirect(given)));
     },
     cookies: client.jar.cookies,
     headers: Object.fromEntries(headers.map(([name, lines]) => [name, lines.length > 1 ? lines : lines[0]])),
-    close: () => (closing ??= Promise.allSettled(pending).then(() => client.close())),
+    close: () => (closing ??= Promise.allSettled(pending).then(() => client.target.release())),
   };
   return session;
 }

@@ -9,6 +9,7 @@ import { isHttp } from './target.js';
 export interface Hop {
   readonly method: string;
   readonly url: URL;
+  readonly target: string;
   readonly headers: HeaderMap;
   readonly payload: Payload | undefined;
 }
@@ -41,7 +42,8 @@ export function nextHop(last: Hop, status: number, headers: HeaderMap, host: str
 
   const kept = url.origin === last.url.origin ? last.headers : withoutCredentials(last.headers);
   const becomesGet = status === 303 ? last.method !== 'HEAD' : status <= 302 && last.method === 'POST';
-  if (!becomesGet) return { ...last, url, headers: kept };
-  const withoutBody = new Map([...kept].filter(([name]) => !name.startsWith('content-')));
-  return { method: 'GET', url, headers: withoutBody, payload: undefined };
+  const target = url.pathname + url.search;
+  if (!becomesGet) return { ...last, url, target, headers: kept };
+  const withoutBody = new Map([...kept].filter(([name]) => !/^(content-|transfer-encoding$)/.test(name)));
+  return { method: 'GET', url, target, headers: withoutBody, payload: undefined };
 }

@@ -1,9 +1,10 @@
 import { checkKeys } from '../compare/options.js';
 import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
-import { checkedHeaders, type HeaderMap, type HeadersInput } from '../response/headers.js';
+import { checkedHeaders, entriesOf, type HeaderMap, type HeadersInput } from '../response/headers.js';
 import { checkDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
 import { checkArgument } from '../rules/arguments.js';
+import { isObject } from '../shared/objects.js';
 import type { Fields } from './fields.js';
 
 /**
@@ -33,6 +34,8 @@ export interface RequestOptions {
   compareOptions?: ResponseOptions | undefined;
   /** Milliseconds of real time to wait for the status and headers. Default: the session's. */
   timeout?: number | undefined;
+  /** Ends the request, which then rejects with an `AbortError`. */
+  signal?: AbortSignal | undefined;
 }
 
 /** The options that say nothing of the URL or the body, and so suit a redirect too. */
@@ -43,6 +46,7 @@ export const FOLLOW_OPTIONS = [
   'expected',
   'compareOptions',
   'timeout',
+  'signal',
 ] as const;
 export const REQUEST_OPTIONS = ['query', 'json', 'form', 'body', ...FOLLOW_OPTIONS] as const;
 
@@ -54,13 +58,15 @@ export interface RequestSettings {
   readonly expectation: Expectation | undefined;
   readonly limits: Limits;
   readonly timeout: number;
+  readonly signals: readonly AbortSignal[];
+  readonly spellings: readonly string[];
 }
 
 /** Checks the options, so that misuse is an error before anything is sent. */
 export function requestSettingsOf(
   options: FollowOptions,
   known: readonly string[],
-  defaultTimeout: number,
+  session: { timeout: number; signal: AbortSignal | undefined; spellings: readonly string[] },
 ): RequestSettings {
   checkKeys(options, known, 'request option');
   const {
@@ -68,7 +74,8 @@ export function requestSettingsOf(
     followRedirects = false,
     expected,
     compareOptions,
-    timeout = defaultTimeout,
+    timeout = session.timeout,
+    signal,
   } = options;
   checkArgument(typeof xhr === 'boolean', 'Option "xhr"', 'true or false', xhr);
   checkArgument(
@@ -78,6 +85,7 @@ export function requestSettingsOf(
     followRedirects,
   );
   checkDuration('timeout', timeout);
+  checkSignal(signal);
   const headers = checkedHeaders(options.headers ?? {});
   if (xhr && !headers.has('x-requested-with')) headers.set('x-requested-with', ['XMLHttpRequest']);
   const expectation = expected === undefined ? undefined : expectationOf(expected, compareOptions);
@@ -87,5 +95,16 @@ export function requestSettingsOf(
     expectation,
     limits: expectation?.settings ?? settingsOf(compareOptions),
     timeout,
+    signals: [signal, session.signal].filter((one) => one !== undefined),
+    spellings: options.headers ? [...session.spellings, ...namesIn(options.headers)] : session.spellings,
   };
+}
+
+export function namesIn(headers: HeadersInput): string[] {
+  return entriesOf(headers).map(([name]) => name);
+}
+
+export function checkSignal(signal: unknown): void {
+  const isSignal = isObject(signal) && 'aborted' in signal && 'addEventListener' in signal;
+  checkArgument(signal === undefined || isSignal, 'Option "signal"', 'an AbortSignal', signal);
 }

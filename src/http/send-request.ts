@@ -1,19 +1,13 @@
+import { request as startRequest, type Agent, type ClientRequest, type IncomingMessage } from 'node:http';
 import { count } from '../compare/text/escape.js';
 import { Collector } from '../response/body/collector.js';
 import type { Bytes } from '../response/body/content.js';
-import { headerMapOf, type HeaderMap } from '../response/headers.js';
+import { joined, rawHeaderMapOf, type HeaderMap } from '../response/headers.js';
 import type { Limits } from '../response/options.js';
 import { afterRealTime, areTimersFaked } from '../response/real-timers.js';
 import { messageOf } from '../shared/errors.js';
 import { Connection, type Served } from './connection.js';
-
-/** One request as it goes on the wire. */
-export interface Outgoing {
-  readonly method: string;
-  readonly url: URL;
-  readonly headers: HeaderMap;
-  readonly body: Uint8Array | undefined;
-}
+import { headerLinesOf, type Outgoing } from './outgoing.js';
 
 export interface Incoming {
   readonly status: number;
@@ -22,79 +16,135 @@ export interface Incoming {
   readonly served: Served | undefined;
 }
 
-/** Sends one request and reads the whole response. `timeout` runs until its headers, and `bodyTimeout` from there. */
-export function sendRequest(
-  { method, url, headers, body }: Outgoing,
-  timeout: number,
-  limits: Limits,
-): Promise<Incoming> {
-  const connection = Connection.take(url.origin);
-  let cancelTimer: () => void;
-  let isEnded = false;
-  const response = new Promise<Incoming>((resolve, reject) => {
-    let head: { status: number; headers: HeaderMap; collector: Collector } | undefined;
-    cancelTimer = afterRealTime(timeout, () => reject(timedOut('no response', timeout)));
-    connection.onAppError = (cause) => reject(new Error(`the app failed: ${messageOf(cause)}`, { cause }));
-    const lines: string[] = [];
-    headers.forEach((values, name) => values.forEach((value) => lines.push(name, value)));
-    connection.client.dispatch(
-      {
+export interface Deadlines {
+  /** Until the headers. From there `limits.bodyTimeout` runs. */
+  readonly timeout: number;
+  readonly limits: Limits;
+  readonly signals: readonly AbortSignal[];
+}
+
+/** All of an agent that node:http needs. A fake takes the request at this method, before any socket is opened. */
+const AGENTS = new Map(
+  ['http:', 'https:'].map((protocol) => {
+    const addRequest = (request: ClientRequest, { connect }: { connect: () => Connection }): void =>
+      request.onSocket(connect().socket);
+    return [protocol, { protocol, keepAlive: true, options: {}, addRequest } as unknown as Agent];
+  }),
+);
+
+/** Sends one request and reads the whole response. */
+export function sendRequest(outgoing: Outgoing, { timeout, limits, signals }: Deadlines): Promise<Incoming> {
+  const { method, url, target, body, isApp } = outgoing;
+  return new Promise((resolve, reject) => {
+    const aborted = signals.find((signal) => signal.aborted);
+    if (aborted) return reject(abortError(aborted));
+    const headers = headerLinesOf(outgoing);
+    let connection: Connection | undefined;
+    let request: ClientRequest;
+    let response: IncomingMessage | undefined;
+    let isSettled = false;
+    let cancelTimer = afterRealTime(timeout, () => fail(timedOut('no response', timeout)));
+
+    const settle = (): void => {
+      isSettled = true;
+      cancelTimer();
+      for (const signal of signals) signal.removeEventListener('abort', onAbort);
+    };
+    const fail = (error: Error): void => {
+      if (isSettled) return;
+      settle();
+      if (connection) connection.onAppError = undefined;
+      request.destroy();
+      reject(error);
+    };
+    const onAbort = (): void => fail(abortError(signals.find((signal) => signal.aborted)!));
+    const connect = (): Connection => {
+      connection = Connection.take(url, isApp);
+      connection.onAppError = (cause) => fail(new Error(`the app failed: ${messageOf(cause)}`, { cause }));
+      return connection;
+    };
+
+    /** `socket` is given after a switch of protocols, where the response ends with its headers. */
+    const read = (message: IncomingMessage, socket?: { destroy(): unknown }): void => {
+      response = message;
+      const served = connection?.served;
+      const received = rawHeaderMapOf(message.rawHeaders);
+      const collector = new Collector(received, 'yes');
+      const finish = (): void => {
+        settle();
+        // A server may answer before it has read a large body, and never read the rest.
+        if (!request.writableFinished) request.destroy();
+        resolve({ status: message.statusCode!, headers: received, content: collector.content(), served });
+      };
+      socket?.destroy();
+      if (socket) return finish();
+      // Most bodies come in the packet of their headers, and are over before they need a timer.
+      void Promise.resolve().then(() => {
+        if (isSettled || message.complete) return;
+        cancelTimer();
+        cancelTimer = afterRealTime(limits.bodyTimeout, () => fail(collector.timedOut(limits)));
+        if (served && endsWithConnection(received)) closeOnceFinished(served);
+      });
+      message.on('data', (chunk: Uint8Array) => {
+        collector.add(chunk);
+        const overflow = collector.overflow(limits);
+        if (overflow) fail(overflow);
+      });
+      message.on('end', finish).on('error', (error) => fail(collector.brokeOff(error)));
+    };
+
+    const send = (): void => {
+      const { protocol, hostname: host, port } = url;
+      const options = {
         method,
-        path: url.pathname + url.search,
-        headers: lines,
-        body,
-        reset: connection.isReusable ? undefined : true,
-      },
-      {
-        // undici tells its two kinds of handler apart by this method.
-        onRequestStart() {},
-        onResponseStart(_, status, given) {
-          if (status < 200) return;
-          const received = headerMapOf(given);
-          const collector = new Collector(received, 'yes');
-          head = { status, headers: received, collector };
-          // Most bodies come in the packet of their headers, and are over before they need a timer.
-          void Promise.resolve().then(() => {
-            if (isEnded) return;
-            cancelTimer();
-            cancelTimer = afterRealTime(limits.bodyTimeout, () => reject(collector.timedOut(limits)));
-          });
-        },
-        onResponseData(controller, chunk) {
-          head!.collector.add(chunk);
-          const overflow = head!.collector.overflow(limits);
-          if (!overflow) return;
-          reject(overflow);
-          controller.abort(overflow);
-        },
-        onResponseEnd() {
-          isEnded = true;
-          const { status, headers: received, collector } = head!;
-          resolve({ status, headers: received, content: collector.content(), served: connection.served });
-        },
-        onResponseError: (_, error) => reject(head ? head.collector.brokeOff(error) : explained(error)),
-      },
-    );
-  });
-  // Outside undici's callbacks, in which its parser is still running.
-  return response.then(
-    (incoming) => {
+        protocol,
+        host,
+        port: port || (protocol === 'https:' ? 443 : 80),
+        path: target,
+        headers,
+        agent: AGENTS.get(protocol),
+        connect,
+      };
+      request = startRequest(options);
+      request.on('response', read).on('upgrade', read).on('connect', read);
+      request.on('error', (error) => {
+        // Once there is a response, an error that cuts it short comes from the response.
+        if (response || isSettled) return;
+        if (connection?.wasClosedUnread) send();
+        else fail(explained(error));
+      });
+      request.end(body);
+    };
+    try {
+      send();
+    } catch (error) {
       cancelTimer();
-      connection.release();
-      return incoming;
-    },
-    (error: unknown) => {
-      isEnded = true;
-      cancelTimer();
-      connection.destroy();
       throw error;
-    },
-  );
+    }
+    for (const signal of signals) signal.addEventListener('abort', onAbort);
+  });
+}
+
+function endsWithConnection(headers: HeaderMap): boolean {
+  const coding = joined(headers, 'transfer-encoding');
+  return coding !== undefined && !/chunked\s*$/i.test(coding);
+}
+
+/** Such a body has no other end, and Node's server would leave a connection that is kept alive open. */
+function closeOnceFinished({ req, res }: Served): void {
+  if (res.writableEnded) req.socket.end();
+  else res.once('finish', () => req.socket.end());
 }
 
 export function timedOut(what: string, timeout: number): Error {
   const remark = areTimersFaked() ? '. Fake timers are on, and the app may be waiting for one of them' : '';
   return new Error(`timed out, with ${what} after ${count(timeout)} ms (the option "timeout")${remark}`);
+}
+
+function abortError({ reason }: { reason: unknown }): Error {
+  const name =
+    (reason as Partial<Error> | undefined)?.name === 'TimeoutError' ? 'TimeoutError' : 'AbortError';
+  return Object.assign(new Error(`it was aborted: ${messageOf(reason)}`, { cause: reason }), { name });
 }
 
 function explained(cause: Error & { code?: string }): Error {

@@ -1,14 +1,12 @@
-import { printValue } from '../compare/text/print-value.js';
 import { assertBuffered } from '../matchers/assert-response-matches.js';
 import { requestLine } from '../matchers/response-report.js';
 import { checkedHeaders, joined, type HeaderMap } from '../response/headers.js';
 import { parseUrl } from '../response/received.js';
-import { withoutUserInfo } from '../response/secrets.js';
 import { messageOf } from '../shared/errors.js';
 import { RECEIVED } from '../shared/symbols.js';
-import { Connection } from './connection.js';
 import { isLoopbackHost, Jar } from './cookie-jar.js';
 import { encodeFields } from './fields.js';
+import type { Outgoing } from './outgoing.js';
 import { payloadOf } from './payload.js';
 import { isRedirect, nextHop, withoutCredentials, type Hop } from './redirect.js';
 import {
@@ -19,10 +17,11 @@ import {
   type RequestOptions,
   type RequestSettings,
 } from './request-options.js';
-import { sendRequest, type Outgoing } from './send-request.js';
+import { checkedPath, locate, urlAsSent } from './request-target.js';
+import { sendRequest } from './send-request.js';
 import { stateOf, type Expose } from './server-state.js';
 import { responseOf, type Buffered, type SessionResponse } from './session-response.js';
-import { basicAuthorizationOf, isHttp, type Target } from './target.js';
+import { basicAuthorizationOf, type Target } from './target.js';
 
 const MAX_REDIRECTS = 20;
 
@@ -39,6 +38,9 @@ export interface SessionDefaults {
   readonly headers: () => unknown;
   readonly expose: Expose | undefined;
   readonly timeout: number;
+  readonly signal: AbortSignal | undefined;
+  /** The names of the default headers, as they were written. */
+  readonly spellings: readonly string[];
 }
 
 /** One user of an app: the state behind a session, and the way its requests go. */
@@ -48,37 +50,45 @@ export class SessionClient {
   private appOrigin: string | undefined;
 
   constructor(
-    private readonly target: Target,
+    readonly target: Target,
     private readonly session: SessionDefaults,
   ) {}
 
   async request(method: string, path: string | URL, options: RequestOptions = {}): Promise<SessionResponse> {
-    const settings = requestSettingsOf(options, REQUEST_OPTIONS, this.session.timeout);
+    const settings = requestSettingsOf(options, REQUEST_OPTIONS, this.session);
     const defaults = this.defaults();
     const text = checkedPath(path);
     const query = options.query === undefined ? '' : encodeFields(options.query, 'query');
     const payload = await payloadOf(options);
-    const appOrigin = await this.target.origin(settings.timeout).catch((error: unknown) => {
-      throw failure(method, text, error);
+    return this.withApp(method, text, settings, (origin) => {
+      const { url, target } = locate(method, text, query, { origin, prefix: this.target.prefix });
+      const authorization = basicAuthorizationOf(url);
+      if (authorization && !settings.headers.has('authorization'))
+        settings.headers.set('authorization', [authorization]);
+      // Each of these setters parses the URL again.
+      if (authorization) url.username = url.password = '';
+      return this.sendAndFollow(
+        { method, url, target, headers: settings.headers, payload },
+        settings,
+        defaults,
+      );
     });
-    this.appOrigin = appOrigin;
-    // Joined as text, so that a path such as "//x" stays a path.
-    const url = new URL(
-      /^https?:\/\//i.test(text)
-        ? text
-        : `${appOrigin}${this.target.prefix}${/^([/?]|$)/.test(text) ? '' : '/'}${text}`,
-    );
-    if (query) url.search += (url.search ? '&' : '') + query;
-    const authorization = basicAuthorizationOf(url);
-    if (authorization && !settings.headers.has('authorization'))
-      settings.headers.set('authorization', [authorization]);
-    // Each of these setters parses the URL again.
-    if (authorization) url.username = url.password = '';
-    return this.sendAndFollow({ method, url, headers: settings.headers, payload }, settings, defaults);
+  }
+
+  private withApp(
+    method: string,
+    path: string,
+    { timeout }: RequestSettings,
+    job: (origin: string) => Promise<SessionResponse>,
+  ): Promise<SessionResponse> {
+    return this.target.use(timeout, (origin) => {
+      if (typeof origin !== 'string') throw failure(method, path, origin);
+      return job((this.appOrigin = origin));
+    });
   }
 
   async followRedirect(options: FollowOptions = {}): Promise<SessionResponse> {
-    const settings = requestSettingsOf(options, FOLLOW_OPTIONS, this.session.timeout);
+    const settings = requestSettingsOf(options, FOLLOW_OPTIONS, this.session);
     const { last } = this;
     if (!last)
       throw new Error(
@@ -91,16 +101,13 @@ export class SessionClient {
       throw new Error(`There is no redirect to follow: ${line} answered ${last.status}${lack}.`);
     }
     const hop = redirectOf(last);
-    return this.sendAndFollow(
-      { ...hop, headers: new Map([...hop.headers, ...settings.headers]) },
-      settings,
-      this.defaults(),
-    );
-  }
-
-  async close(): Promise<void> {
-    if (this.appOrigin) Connection.closeIdle(this.appOrigin);
-    await this.target.release();
+    const isToApp = hop.url.origin === this.appOrigin;
+    const headers = new Map([...hop.headers, ...settings.headers]);
+    return this.withApp(hop.method, hop.url.href, settings, (origin) => {
+      // The app may have another port by now.
+      const url = isToApp ? new URL(origin + hop.target) : hop.url;
+      return this.sendAndFollow({ ...hop, url, headers }, settings, this.defaults());
+    });
   }
 
   private async sendAndFollow(
@@ -114,7 +121,7 @@ export class SessionClient {
         (error: unknown) => {
           const from =
             visited.length > 0 ? ` (redirected from ${requestLine(first.method, first.url.href)})` : '';
-          throw failure(hop.method, hop.url.href, error, from);
+          throw failure(hop.method, urlAsSent(hop), error, from);
         },
       );
       this.last = sent;
@@ -136,7 +143,7 @@ export class SessionClient {
     defaults: HeaderMap,
     redirected: boolean,
   ): Promise<[SentRequest, Buffered]> {
-    const { method, url, payload } = hop;
+    const { method, url, target, payload } = hop;
     const isApp = url.origin === this.appOrigin;
     const headers = new Map(isApp ? defaults : withoutCredentials(defaults));
     hop.headers.forEach((lines, name) => headers.set(name, lines));
@@ -148,8 +155,16 @@ export class SessionClient {
     const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}${url.search}`)) || url;
     addCookies(headers, this.jar.pairsFor(site, isApp, isLoopbackHost(url.hostname)));
 
-    const sent: Outgoing = { method, url, headers, body: payload?.bytes };
-    const incoming = await sendRequest(sent, settings.timeout, settings.limits);
+    const sent: Outgoing = {
+      method,
+      url,
+      target,
+      headers,
+      spellings: settings.spellings,
+      body: payload?.bytes,
+      isApp: isApp && this.target.isApp,
+    };
+    const incoming = await sendRequest(sent, settings);
     const setCookies = incoming.headers.get('set-cookie');
     if (setCookies) this.jar.store(setCookies, site, isApp);
     const state = await stateOf(incoming.served, isApp ? this.session.expose : undefined);
@@ -171,19 +186,6 @@ export class SessionClient {
       parseUrl(`http://${joined(this.defaults(), 'host') ?? ''}`) ?? new URL(`http://${this.target.hostname}`)
     );
   }
-}
-
-function checkedPath(path: unknown): string {
-  const text = typeof path === 'string' ? path : (path as Partial<URL> | null | undefined)?.href;
-  if (typeof text !== 'string')
-    throw new TypeError(`The path must be a string such as '/users', not ${printValue(path)}.`);
-  const shown = (): string => printValue(withoutUserInfo(text));
-  // A URL parser would drop them in silence, and ask for another path.
-  if (/[\t\r\n]/.test(text))
-    throw new TypeError(`The path ${shown()} holds a line break or a tab. Percent-encode it.`);
-  if (/^[a-z][a-z\d+.-]*:\/\//i.test(text) && !isHttp(parseUrl(text)))
-    throw new TypeError(`${shown()} is not an HTTP URL.`);
-  return text;
 }
 
 /** A cookie in a Cookie header that the user gave takes the place of the jar's. */
@@ -213,7 +215,13 @@ function loopIn(visited: readonly string[], next: string): Error {
 }
 
 function failure(method: string, url: string, error: unknown, remark = ''): Error {
-  const { cause } = Object(error) as Error;
+  const { cause, name } = Object(error) as Error;
   const message = `${requestLine(method, url)}${remark} failed: ${messageOf(error).replace(/\.$/, '')}.`;
-  return new Error(message, cause === undefined ? undefined : { cause });
+  const { code } = Object(cause) as { code?: unknown };
+  const result = new (name === 'TypeError' ? TypeError : Error)(
+    message,
+    cause === undefined ? undefined : { cause },
+  );
+  if (name === 'AbortError' || name === 'TimeoutError') result.name = name;
+  return typeof code === 'string' ? Object.assign(result, { code }) : result;
 }

@@ -5,7 +5,9 @@ import type { HeaderMap } from '../response/headers.js';
 import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
 import { RECEIVED } from '../shared/symbols.js';
-import type { Incoming, Outgoing } from './send-request.js';
+import type { Outgoing } from './outgoing.js';
+import { urlAsSent } from './request-target.js';
+import type { Incoming } from './send-request.js';
 import type { ServerState } from './server-state.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as with `Response.json()`, the test knows the type */
@@ -74,14 +76,14 @@ export function responseOf(
 ): Buffered {
   const { status, headers } = incoming;
   const body = new Body(incoming.content, headers, extras.maxBodyBytes);
-  const { method, url } = sent;
+  const { method } = sent;
   const received: Received = {
     flash: state.flash,
     session: state.session,
     status,
     headers,
     method,
-    url: extras.site.href,
+    url: urlAsSent({ url: extras.site, target: sent.target }),
     redirected: extras.redirected,
     sent: () => sent.headers,
     content: () => ({ bytes: body.bytes(), coded: 'no' }),
@@ -90,7 +92,13 @@ export function responseOf(
   headers.forEach((lines, name) =>
     writeField(plain, name, name === 'set-cookie' ? [...lines] : lines.join(', ')),
   );
-  const response = { status, url: url.href, headers: plain, flash: state.flash, session: state.session };
+  const response = {
+    status,
+    url: urlAsSent(sent),
+    headers: plain,
+    flash: state.flash,
+    session: state.session,
+  };
   Object.defineProperty(response, RECEIVED, { value: () => received });
   Object.defineProperty(response, SOURCE, { value: { body, headers } satisfies Source });
   // Object.defineProperties takes twice as long.

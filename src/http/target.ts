@@ -9,7 +9,7 @@ import { AppHost, serverFor, type Listener } from './app-host.js';
 import { fetchListener, type FetchHandler } from './fetch-listener.js';
 
 /**
- * What requests go to: a base URL, a node:http server or listener, an Express, Koa, Fastify or Hono app, or a fetch
+ * What requests go to: a base URL, an HTTP or HTTPS server, a listener, an Express, Koa, Fastify or Hono app, or a fetch
  * handler. A function of two or more parameters is taken for a listener, and any other for a fetch handler.
  *
  * @example
@@ -32,7 +32,12 @@ export interface Target {
   readonly prefix: string;
   /** The `Authorization` that the base URL spells. */
   readonly authorization?: string | undefined;
-  origin(timeout: number): Promise<string>;
+  /** Whether it is an app or server in this process, and not just a URL. */
+  readonly isApp: boolean;
+  /** Keeps the app reachable while `job` runs. That is given its origin, or the reason why it has none. */
+  use<Result>(timeout: number, job: (origin: string | Error) => Promise<Result>): Promise<Result>;
+  /** For a session, from its start to its `close()`. */
+  retain(): void;
   release(): Promise<void>;
 }
 
@@ -44,7 +49,6 @@ export function targetOf(app: App): Target {
     return remoteTarget(`${app as string}`);
   const host = hosts.get(app) ?? hostOf(app);
   hosts.set(app, host);
-  host.retain();
   return host;
 }
 
@@ -72,7 +76,9 @@ function remoteTarget(text: string): Target {
     hostname: url.hostname,
     prefix: url.pathname.replace(/\/$/, ''),
     authorization: basicAuthorizationOf(url),
-    origin: () => Promise.resolve(url.origin),
+    isApp: false,
+    use: (_, job) => job(url.origin),
+    retain() {},
     release: () => Promise.resolve(),
   };
 }
@@ -108,9 +114,7 @@ function hasStarted(fastify: object): boolean {
 function isServer(value: unknown): value is Server {
   const { listen, address, prependListener } = Object(value) as Partial<Server>;
   if (!listen || !address || !prependListener) return false;
-  if ('setSecureContext' in (value as object) || 'updateSettings' in (value as object))
-    throw new TypeError(
-      'An HTTPS or HTTP/2 server cannot be the app. Give its request listener, or its https:// URL.',
-    );
+  if ('updateSettings' in (value as object))
+    throw new TypeError('An HTTP/2 server cannot be the app. Give its request listener.');
   return true;
 }

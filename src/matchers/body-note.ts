@@ -30,7 +30,7 @@ export function startOf(body: Body, isWhole = true): string | undefined {
       : body.looseText();
   });
   if (text instanceof Undecidable) return undefined;
-  const visible = isPage(body) ? visibleText(text).trim() : '';
+  const visible = isPage(body) ? visibleText(withhold(text.slice(0, 1_000_000))).trim() : '';
   const shown = withhold((visible || text).slice(0, 100 * MAX_START))
     .replace(/[ \t\r\n]+/g, ' ')
     .trim();

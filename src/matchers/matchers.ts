@@ -15,7 +15,7 @@ import { toMatchResponse } from './to-match-response.js';
  */
 export const matchers = { toDeepMatch, toMatchResponse, toChange };
 
-type LooseOptions = CompareOptions &
+export type LooseOptions = CompareOptions &
   ({ hash: 'existing' } | { ignore: NonNullable<CompareOptions['ignore']> });
 
 /** `toDeepMatch`, as `expect(...)` and as `expect` itself have it. */

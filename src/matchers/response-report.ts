@@ -24,7 +24,7 @@ export function reportOn(match: ResponseMatch, style: Style): Failure {
   return withholding({ known: secrets }, () => {
     const { received, verdict, undecided } = match;
     const head = style.place(
-      `${requestLine(received.method, received.url) || 'The server'} answered ${received.status}`,
+      `${requestLine(received.method, received.url) || 'The server'} ${received.isUnanswered ? 'has not answered' : `answered ${received.status}`}`,
     );
     if (verdict.pass && undecided.size === 0) return { text: `${head}\n\n${reportMatch(match, style)}` };
 

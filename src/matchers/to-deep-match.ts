@@ -6,7 +6,7 @@ import { withholding } from '../compare/text/withhold.js';
 import { formatDifferences, withHeading, type Report } from '../report/format-differences.js';
 import { secretsIn } from '../report/secrets.js';
 import { styleOf, type Style } from '../report/style.js';
-import { spellingsOfSecrets } from '../shared/secrets.js';
+import { searchableSecrets } from '../shared/secrets.js';
 import { AssertionError } from './assertion-error.js';
 import { heading, type MatcherContext } from './context.js';
 import { matcherResult, type MatcherResult } from './matcher-result.js';
@@ -31,7 +31,7 @@ export function toDeepMatch(
 
 /** Under `.not`. */
 function reportMatch(expected: unknown, actual: unknown, style: Style): Report {
-  const lines = withholding({ known: spellingsOfSecrets(secretsIn([expected, actual])) }, () => [
+  const lines = withholding({ known: searchableSecrets(secretsIn([expected, actual])) }, () => [
     'The value matches, but must not.',
     `  Pattern:  ${style.expected(printValue(expected, style.width))}`,
     `  Received: ${style.received(printValue(actual, style.width))}`,

@@ -58,7 +58,9 @@ function faultOf({ kind, expected, actual, reason }: Difference, place: Place | 
   const [wanted, found] = [typeNameOf(expected), typeNameOf(actual)];
   // Reasons such as "off by 3" vary with the value.
   if (reason) return `${found} ${reason.replace(/"[^"]*"|\d[\d.,]*/g, '')}`;
-  return wanted === found ? BY_VALUE + found : `${wanted} ${found}`;
+  // An empty string or NaN among wrong values is mostly a fault of its own.
+  const blank = actual === '' || Number.isNaN(actual) ? ' blank' : '';
+  return (wanted === found ? BY_VALUE + found : `${wanted} ${found}`) + blank;
 }
 
 /** The path of a cause with `*` for the indexes that vary, and how often it occurs. */

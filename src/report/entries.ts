@@ -16,6 +16,7 @@ export interface Entry {
 const MAX_LISTED = { oneFault: 3, values: 8 };
 /** More blocks than any report has room for. */
 const MAX_ENTRIES = 100;
+const MAX_SEARCHES = 2000;
 
 /** What a report shows, in order: one entry for every cause, and only then the repeats of the small ones. */
 export function entriesOf(causes: readonly Cause[]): Entry[] {
@@ -34,15 +35,39 @@ export function entriesOf(causes: readonly Cause[]): Entry[] {
 function variedFirst(causes: readonly Cause[]): readonly Cause[] {
   if (causes.length <= 30) return causes;
   const seen = new Map<string, number>();
+  const isAmongFirst = (most: number, ...family: unknown[]): boolean => {
+    const name = family.map(String).join();
+    return seen.set(name, (seen.get(name) ?? 0) + 1).get(name)! <= most;
+  };
   const [early, late]: [Cause[], Cause[]] = [[], []];
   for (const cause of causes) {
     const { path, kind, actual } = cause.members[0]!;
-    const keys = path.slice(-8).map((key) => (typeof key === 'string' && !/\d/.test(key) ? key : '*'));
-    const family = [kind, typeof actual, ...keys].join();
-    seen.set(family, (seen.get(family) ?? 0) + 1);
-    (seen.get(family)! <= 3 ? early : late).push(cause);
+    const fault = [kind, typeof actual, path.length];
+    // The id is the last key, or one further out.
+    const isEarly = [
+      isAmongFirst(3, 'key', ...fault, path.at(-1)),
+      isAmongFirst(10, 'object', ...fault, ...path.slice(-8, -1)),
+    ];
+    (isEarly.every(Boolean) ? early : late).push(cause);
   }
   return early.concat(late);
+}
+
+/** So that a hint on its example does not vouch for the others, a missing key is split by whether it is found. */
+export function splitByHint(causes: readonly Cause[]): Cause[] {
+  const finder = new HintFinder();
+  let searchesLeft = MAX_SEARCHES;
+  return causes.flatMap((cause) => {
+    const [first, second] = cause.members as [Difference, ...Difference[]];
+    if (!second || first.kind !== 'missing' || !cause.isOneFault || searchesLeft <= 0) return [cause];
+    const isFirstFound = Boolean(finder.hintFor(first)?.isMatch);
+    const [alike, others]: [Difference[], Difference[]] = [[], []];
+    for (const member of cause.members) {
+      const hint = searchesLeft-- > 0 ? finder.hintFor(member) : undefined;
+      (!hint || Boolean(hint.isMatch) === isFirstFound ? alike : others).push(member);
+    }
+    return [alike, others].filter((members) => members.length > 0).map((members) => ({ ...cause, members }));
+  });
 }
 
 export function withHints(entries: Entry[]): Entry[] {

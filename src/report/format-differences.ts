@@ -1,11 +1,12 @@
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
 import { bodyOf } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
-import { knownSecrets, withholding } from '../compare/text/withhold.js';
-import { spellingsOfSecrets } from '../shared/secrets.js';
+import { knownSecrets, withhold, withholding } from '../compare/text/withhold.js';
+import { searchableSecrets } from '../shared/secrets.js';
 import { causesOf, type Cause } from './causes.js';
-import { entriesOf, withHints, type Entry } from './entries.js';
+import { entriesOf, splitByHint, withHints, type Entry } from './entries.js';
 import { formatEntry } from './format-entry.js';
+import { orderNote } from './hints/order-note.js';
 import { secretsIn, valuesAround } from './secrets.js';
 import { sideBySide, type ShownDifference, type SideBySide } from './side-by-side.js';
 import { withoutColor, type Style } from './style.js';
@@ -30,12 +31,12 @@ export function formatDifferences(
   style: Style,
   [left, right] = ['expected', 'received'],
 ): Report {
-  const causes = style.expand ? [] : causesOf(differences);
+  const causes = style.expand ? [] : splitByHint(causesOf(differences));
   const entries = style.expand
     ? withHints(differences.map((example) => ({ example, members: [example] })))
     : entriesOf(causes);
   const secrets = secretsIn(valuesAround(entries.slice(0, 1000).map(({ example }) => example)));
-  const known = spellingsOfSecrets([...knownSecrets(), ...secrets]);
+  const known = searchableSecrets([...knownSecrets(), ...secrets]);
 
   const blocks: string[] = [];
   const shown: ShownDifference[] = [];
@@ -51,6 +52,8 @@ export function formatDifferences(
     if (!isOver || shown.length === 0)
       shown.push({ steps: stepsOf(entry.example), lines: isOver ? shorten(values) : values });
     for (const note of notesOn(entry.example)) notes.add(note);
+    const order = blocks.length <= 3 ? orderNote(entry) : undefined;
+    if (order) notes.add(withholding({ known }, () => withhold(order)));
     const size = entry.members.length * (1 + (entry.covers?.length ?? 0));
     listed += entry.members.length > 1 ? 1 : size;
     counted += size;

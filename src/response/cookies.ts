@@ -1,5 +1,6 @@
+import type { Cookie } from 'tough-cookie';
 import type { HeaderMap } from './headers.js';
-import { loadCookieParser } from './libraries.js';
+import { loadToughCookie } from './libraries.js';
 
 /**
  * A cookie as a response set it.
@@ -31,28 +32,62 @@ export const COOKIE_FIELDS = [
   'expires',
 ] as const;
 
+export type CookieField = keyof ResponseCookie;
+
 export interface SetCookie {
   readonly name: string;
   /** The value as it was sent. */
   readonly raw: string;
   readonly cookie: ResponseCookie;
+  /** The attributes that were sent but are not valid, as they were written. */
+  readonly ignored: Partial<Record<CookieField, string>>;
 }
 
+const ATTRIBUTES = {
+  sameSite: 'samesite',
+  path: 'path',
+  domain: 'domain',
+  maxAge: 'max-age',
+  expires: 'expires',
+};
+
+/** The cookies that a browser would take, read by the parser that a session's jar uses. */
 export function setCookiesOf(headers: HeaderMap): SetCookie[] {
-  return (headers.get('set-cookie') ?? []).map((line) => {
-    // The prefix keeps names such as "constructor", which the parser drops. It takes no space around "=" either.
-    const spelled = `_${line.trim().replace(/(^|;)([^;=]*)= */g, (_, start: string, key: string) => `${start}${key.trimEnd()}=`)}`;
-    const parsed = loadCookieParser().parseString(spelled, { decodeValues: false });
-    const raw = (parsed.name ? parsed.value : parsed.value.slice(1)).trim();
-    const cookie: ResponseCookie = { value: decodeCookieValue(raw), httpOnly: false, secure: false };
-    for (const field of COOKIE_FIELDS.slice(1)) {
-      const value = parsed[field];
-      if (value !== undefined) Reflect.set(cookie, field, typeof value === 'string' ? value.trim() : value);
-    }
-    // The parser's Date can be of another realm, which `expect.any(Date)` would refuse.
-    if (cookie.expires) cookie.expires = new Date(cookie.expires.getTime());
-    return { name: parsed.name.slice(1), raw, cookie };
+  return (headers.get('set-cookie') ?? []).flatMap((line) => {
+    const parsed = loadToughCookie().Cookie.parse(line);
+    return parsed && keepsItsPrefix(parsed) ? [readCookie(parsed, line)] : [];
   });
+}
+
+function keepsItsPrefix({ key, secure, domain, path }: Cookie): boolean {
+  if (key.startsWith('__Host-')) return secure && !domain && path === '/';
+  return secure || !key.startsWith('__Secure-');
+}
+
+function readCookie(parsed: Cookie, line: string): SetCookie {
+  const { key: name, value: raw, httpOnly, secure } = parsed;
+  const cookie: ResponseCookie = { value: decodeCookieValue(raw), httpOnly, secure };
+  const ignored: SetCookie['ignored'] = {};
+  const attributes = line
+    .split(';')
+    .slice(1)
+    .map((attribute) => attribute.trim());
+  for (const [field, label] of Object.entries(ATTRIBUTES) as [keyof typeof ATTRIBUTES, string][]) {
+    const written = attributes.filter((one) => one.split('=', 1)[0]!.trim().toLowerCase() === label);
+    if (written.length === 0) continue;
+    const value = parsed[field];
+    if (value === null || value === undefined || value === 'Infinity') ignored[field] = written.at(-1);
+    // The parser's Date can be of another realm, which `expect.any(Date)` would refuse.
+    else if (typeof value !== 'string')
+      Reflect.set(cookie, field, typeof value === 'number' ? value : new Date(value.getTime()));
+    else {
+      // The parser lowers the case, and takes the dot from before a domain.
+      const spellings = written.map((one) => one.slice(one.indexOf('=') + 1).trim());
+      const isRead = (one: string): boolean => one.toLowerCase().replace(/^\./, '') === value.toLowerCase();
+      Reflect.set(cookie, field, spellings.findLast(isRead) ?? value);
+    }
+  }
+  return { name, raw, cookie, ignored };
 }
 
 /** A value that is not valid percent-encoding is taken as it is. */

@@ -37,7 +37,18 @@ export function headerMapOf(source: unknown): HeaderMap {
 
 /** Reads Node's `rawHeaders`, in which names and values take turns. */
 export function rawHeaderMapOf(raw: readonly string[]): HeaderMap {
-  return headerMapOf(raw.flatMap((name, index) => (index % 2 === 0 ? [[name, raw[index + 1]]] : [])));
+  const headers: HeaderMap = new Map();
+  for (let index = 0; index < raw.length; index += 2) {
+    const name = raw[index]!.toLowerCase();
+    if (!headers.get(name)?.push(raw[index + 1]!)) headers.set(name, [raw[index + 1]!]);
+  }
+  return headers;
+}
+
+/** Node's `headers` keeps only the first of a repeated Location or Content-Type. This puts the others back. */
+export function withRepeats(headers: HeaderMap, raw: readonly string[] | undefined): HeaderMap {
+  for (const [name, lines] of rawHeaderMapOf(raw ?? [])) if (lines.length > 1) headers.set(name, lines);
+  return headers;
 }
 
 export function joined(headers: HeaderMap, name: string): string | undefined {

@@ -1,10 +1,10 @@
-import { parseString, splitCookiesString } from 'set-cookie-parser';
+import { Cookie } from 'tough-cookie';
+import { splitCookiesString } from 'set-cookie-parser';
 import MimeType from 'whatwg-mimetype';
 import type * as Libraries from './libraries.js';
 
 export const loadMimeType: typeof Libraries.loadMimeType = () => MimeType;
 export const loadCookieParser: typeof Libraries.loadCookieParser = () => ({
-  parseString,
   splitCookiesString,
 });
 export const loadTimers: typeof Libraries.loadTimers = () => globalThis;
@@ -25,3 +25,5 @@ function realmWithFetch(): typeof globalThis {
   if (typeof Response === 'function') return globalThis;
   return process.getBuiltinModule('node:vm').runInThisContext('globalThis') as typeof globalThis;
 }
+
+export const loadToughCookie: typeof Libraries.loadToughCookie = () => ({ Cookie });

@@ -12,6 +12,7 @@ import { fromInject } from './adapters/inject.js';
 import { fromLambda } from './adapters/lambda.js';
 import { fromNodeHttp } from './adapters/node-http.js';
 import { fromNodeMocksHttp } from './adapters/node-mocks-http.js';
+import { fromOfetch } from './adapters/ofetch.js';
 import { fromPlaywright } from './adapters/playwright.js';
 import { fromSupertest } from './adapters/supertest.js';
 import { fromUndiciRequest } from './adapters/undici-request.js';
@@ -20,6 +21,7 @@ import type { Adapter, Received } from './received.js';
 /** The first to know a shape takes it, so got comes before node:http, and the loosest shape last. */
 const ADAPTERS: readonly Adapter[] = [
   (value) => (value as { [RECEIVED]?: () => Received })[RECEIVED]?.(),
+  fromOfetch,
   fromFetch,
   fromSupertest,
   fromAxios,
@@ -42,7 +44,7 @@ export function receive(value: unknown): Received {
   const received = adapt(value) ?? adapt((value as { response?: unknown } | null | undefined)?.response);
   if (received) return received;
   throw new TypeError(
-    `toMatchResponse() needs an HTTP response, not ${describe(value)}. It takes those of fetch, undici, node:http, axios, got, ky, ` +
+    `toMatchResponse() needs an HTTP response, not ${describe(value)}. It takes those of fetch, undici, node:http, axios, got, ky, ofetch, ` +
       'supertest, Fastify, Playwright, node-mocks-http and Lambda. For loose parts use createResponseStub().',
   );
 }

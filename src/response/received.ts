@@ -4,12 +4,16 @@ import type { HeaderMap } from './headers.js';
 /** Any client's response in one shape. Making it reads no stream and changes nothing. */
 export interface Received {
   readonly status: number;
+  /** Set for a mock that no handler has sent yet. Its status is then only a default. */
+  readonly isUnanswered?: boolean;
   readonly headers: HeaderMap;
   /** Throws `Undecidable` if the body is gone. */
   readonly content: () => Content | StreamedContent;
   readonly method?: string | undefined;
   /** Absolute where the client knows the origin. */
   readonly url?: string | undefined;
+  /** The URL that was asked for, if the client knows it after a redirect. */
+  readonly firstUrl?: string | undefined;
   /** Whether the client followed a redirect to get here. */
   readonly redirected?: boolean | undefined;
   /** The request's headers, so that a body that echoes its credentials is not printed with them. */
@@ -18,6 +22,8 @@ export interface Received {
   readonly flash?: unknown;
   readonly session?: unknown;
 }
+
+export const UNANSWERED = 'the handler has not ended the response yet. Is an await missing?';
 
 /** Recognises one client's response by its shape. */
 export type Adapter = (value: object) => Received | undefined;

@@ -1,12 +1,12 @@
-import { secretsInHeader, secretsInUrl, spellingsOfSecrets } from '../shared/secrets.js';
+import { secretsInHeader, secretsInUrl, searchableSecrets } from '../shared/secrets.js';
 import type { Received } from './received.js';
 
-/** The credentials of a response and of its request, in every spelling. */
-export function secretsOf({ headers, sent, url }: Received): string[] {
+/** The credentials of a response and of its request. */
+export function secretsOf({ headers, sent, url, firstUrl }: Received): string[] {
   const inHeaders = [...headers, ...(sent?.() ?? [])].flatMap(([name, lines]) =>
     lines.flatMap((line) => secretsInHeader(name, line)),
   );
-  return spellingsOfSecrets([...inHeaders, ...secretsInUrl(url ?? '')]);
+  return searchableSecrets([...inHeaders, ...secretsInUrl(`${url} ${firstUrl}`)]);
 }
 
 /** A URL without its user name and password. */

@@ -8,7 +8,9 @@ import { schema } from './schema.js';
 import { email, string, url, uuid } from './strings.js';
 
 const boolean = constant('boolean', () =>
-  leafRule<boolean>('boolean', [], (actual) => typeof actual === 'boolean' || 'not a boolean'),
+  leafRule<boolean>('boolean', [], (actual) => typeof actual === 'boolean' || 'not a boolean', {
+    expects: 'boolean',
+  }),
 );
 
 /** The rules on `dontCare`. */

@@ -1,5 +1,5 @@
 import type { Mode } from '../compare/mode.js';
-import type { Outcome, Walk } from '../compare/protocol.js';
+import type { Expects, Outcome, Walk } from '../compare/protocol.js';
 import type { Fields } from '../compare/values/fields.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../shared/objects.js';
@@ -18,7 +18,39 @@ export interface StandardSchema<Input = unknown> {
 
 interface Issue {
   readonly message: string;
+  readonly expected?: unknown;
   readonly path?: readonly unknown[] | undefined;
+}
+
+const KINDS: [RegExp, Expects][] = [
+  [/^(a )?(number|int)/i, 'number'],
+  [/^(a )?string/i, 'text'],
+  [/^(a )?boolean/i, 'boolean'],
+  [/^(an )?(array|tuple)/i, 'list'],
+  [/^(an )?(object|record)/i, 'object'],
+];
+
+/** A union names its types further in. */
+function namesNumber(issues: readonly Issue[] | undefined): boolean {
+  return /"expected":"[^"]*\b(number|int)/.test(JSON.stringify(issues ?? []));
+}
+
+/** A Standard Schema does not tell its type, but its issues name it when they refuse a value of another. */
+function kindAskedBy(validate: (value: unknown) => unknown): Expects | undefined {
+  const issuesFor = (value: unknown): readonly Issue[] | undefined => {
+    const result = validate(value);
+    refuseAsync(result, 'The schema');
+    return (result as { issues?: readonly Issue[] }).issues;
+  };
+  try {
+    const issues = issuesFor(Symbol('of no type'))?.filter(({ path }) => !path?.length) ?? [];
+    const kind = KINDS.find(([name]) => name.test(String(issues[0]?.expected)))?.[1];
+    if (kind && kind !== 'number') return kind;
+    // A schema that coerces takes a text as it is.
+    return namesNumber(issues) && namesNumber(issuesFor('1')) ? 'number' : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function schema<T>(standardSchema: StandardSchema<T>): Rule<T> {
@@ -46,8 +78,13 @@ export function schema<T>(standardSchema: StandardSchema<T>): Rule<T> {
     return walk.at(key, rest, (actual as Fields)[key as PropertyKey], mode, via);
   };
 
+  let expects: { kind: Expects | undefined } | undefined;
   return new BaseRule<T>({
     label,
+    // Asked only where a response or a page must be read for the schema.
+    get expects() {
+      return (expects ??= { kind: kindAskedBy(standard.validate) }).kind;
+    },
     madeOf: ['schema', standardSchema],
     check(actual, walk, mode) {
       const result = standard.validate(actual);

@@ -11,3 +11,9 @@ export function messageOf(error: unknown): string {
     return `[${tagOf(error)}]`;
   }
 }
+
+/** Gives an error the frames that `Error.captureStackTrace` put on `site`. */
+export function withStackOf(site: { stack?: string }, error: Error): Error {
+  Reflect.set(error, 'stack', `${error.name}: ${error.message}${site.stack?.replace(/^.*/, '') ?? ''}`);
+  return error;
+}

@@ -6,9 +6,17 @@ export function fitsNumber(digits: string): boolean {
   return String(number) === digits && BigInt(number) === BigInt(digits);
 }
 
+/** The digits that a whole number is written with, without an exponent. */
+function digitsOf(number: number): string {
+  return String(number).replace(
+    /^(-?\d)\.?(\d*)e\+(\d+)$/,
+    (_, first: string, rest: string, power: string) => first + rest.padEnd(Number(power), '0'),
+  );
+}
+
 /** Whether a number and a bigint are one integer in JSON: by their values, or by the digits that they are written with. */
 export function isSameInteger(number: number, bigint: bigint): boolean {
-  return Number.isInteger(number) && (BigInt(number) === bigint || String(number) === String(bigint));
+  return Number.isInteger(number) && (BigInt(number) === bigint || digitsOf(number) === String(bigint));
 }
 
 /** `JSON.parse`, except that an integer that does not fit a number becomes a bigint. */
@@ -39,7 +47,9 @@ function quoteRoundedIntegers(text: string): string {
   let isInString = false;
   return text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
     if (token === '"') isInString = !isInString;
-    if (isInString || token.length < 16 || !/^-?\d+$/.test(token)) return token;
-    return fitsNumber(token) ? token : `"${token}"`;
+    if (isInString || token.length < 16 || !/^-?\d+(\.0+)?$/.test(token)) return token;
+    const digits = token.replace(/\.0+$/, '');
+    // The space keeps the text longer than it was, which tells the caller that something was quoted.
+    return fitsNumber(digits) || digits.length < 16 ? token : `"${digits}"`.padEnd(token.length + 1);
   });
 }

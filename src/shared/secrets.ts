@@ -3,7 +3,7 @@ export const WITHHELD = '[withheld]';
 const MIN_LENGTH = 6;
 
 const CREDENTIAL_HEADER = /^((proxy-)?authorization|(set-)?cookie)$/i;
-const CREDENTIAL = /((api|access|secret|subscription|auth)[-_]?key|token|secret|password)$/i;
+const CREDENTIAL = /((api|access|secret|subscription|auth)[-_]?key|token|secret|password)(]|%5D)?$/i;
 const PAGING = /(page|next|continuation|sync|pagination)[-_]?token$/i;
 
 /** Whether a header or a query parameter with this name carries a credential. */
@@ -22,27 +22,52 @@ function isSecretParameter(name: string, value: string): boolean {
   return isSecretName(name) || (/^(key|sig)$|signature$/i.test(name) && value.length >= 16);
 }
 
-const PARAMETER = /([?&;]([\w.-]{1,40})=)([^&#\s"'<>\\]+)/g;
+const PARAMETER = /([?&;#]([\w.%[\]-]{1,60})=)([^&#\s"'<>\\]+)/g;
+/** The same, in a URL that is itself the value of a parameter. */
+const ENCODED_PARAMETER = /(%(?:3F|26)([\w.-]{1,40})%3D)((?:(?!%26)[^&#\s"'<>\\]){1,4000})/gi;
 const USER_INFO = /(:\/\/[^\s/:@]{0,100}:)([^\s/@]{1,200})@/g;
-const BEARER = /(\bBearer )(?=[\w.~+/-]*\d)[\w.~+/-]{8,}=*/g;
-const JSON_FIELD = /("([\w-]{1,40})": ?")([^"\\]{6,4000})(?=")/g;
+const BEARER = /(\bBearer )(?=[\w.~+/-]{0,4000}\d)[\w.~+/-]{8,}=*/g;
+/** A name and its value as JSON, `util.inspect`, a list of raw headers, a header line or an HTML table has them. */
+const NAMED_VALUE =
+  /(\b((?:proxy-)?authorization|(?:set-)?cookie|api[-_]?key|x-[\w-]{1,40}(?:key|token|secret))(\\*["']: ?\\*["']|\\*["'], ?\\*["']|: ["']?|<\/t[hd]>\s{0,80}<td>))([^"'\\\r\n<]{6,4000})/gi;
 
 /** The text without what its own form shows to be a credential, such as the value in `?api_key=`. */
 export function withoutNamedSecrets(text: string): string {
+  const parameter = (all: string, start: string, name: string, value: string): string =>
+    isSecretParameter(name, value) ? start + WITHHELD : all;
+  const named = (all: string, start: string, name: string, between: string, value: string): string => {
+    // Outside JSON, "cookie: not set" may be a sentence. A credential has a digit or an "=".
+    const isCredential = /^\\*["']:/.test(between) || /^(\w+ )?\S*[\d=]/.test(value);
+    return isCredential && isSecretKey(name) && !value.includes(WITHHELD) ? start + WITHHELD : all;
+  };
   return text
-    .replace(PARAMETER, (all, start: string, name: string, value: string) =>
-      isSecretParameter(name, value) ? start + WITHHELD : all,
-    )
-    .replace(JSON_FIELD, (all, start: string, name: string, value: string) =>
-      isSecretKey(name) && !value.includes(WITHHELD) ? start + WITHHELD : all,
-    )
+    .replace(PARAMETER, parameter)
+    .replace(ENCODED_PARAMETER, parameter)
+    .replace(NAMED_VALUE, named)
     .replace(USER_INFO, `$1${WITHHELD}@`)
     .replace(BEARER, `$1${WITHHELD}`);
 }
 
-/** `secrets` comes from `spellingsOfSecrets`. */
+const patterns = new WeakMap<readonly string[], RegExp>();
+
+/** `secrets` comes from `searchableSecrets`. Any punctuation in one may be escaped, as in JSON, a URL or HTML. */
 export function withoutKnownSecrets(text: string, secrets: readonly string[]): string {
-  return secrets.reduce((rest, secret) => rest.replaceAll(secret, WITHHELD), text);
+  if (secrets.length === 0) return text;
+  if (!patterns.has(secrets)) {
+    const anySpelling = (unit: string): string => {
+      const code = unit.charCodeAt(0).toString(16).padStart(4, '0');
+      return `(?:\\\\{0,3}\\u${code}|\\\\{1,2}u[\\da-fA-F]{4}|(?:%(?:25)?[\\da-fA-F]{2}){1,${unit < '\x80' ? 1 : 3}}|&#?\\w{1,8};)`;
+    };
+    // An escape is taken for any character, which is safe only where plain letters and digits tell the secret.
+    const sourceOf = (secret: string): string =>
+      secret.replace(/[^A-Za-z\d]/g, (unit) =>
+        /[A-Za-z\d]{3}/.test(secret)
+          ? anySpelling(unit)
+          : `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      );
+    patterns.set(secrets, new RegExp(secrets.map(sourceOf).join('|'), 'g'));
+  }
+  return text.replace(patterns.get(secrets)!, WITHHELD);
 }
 
 export function secretsInUrl(url: string): string[] {
@@ -67,22 +92,21 @@ export function secretsInHeader(name: string, line: string): string[] {
     );
   }
   const credential = line.slice(line.indexOf(' ') + 1);
-  const login = /^basic /i.test(line) ? attempt(atob, credential) : '';
+  const login = /^basic /i.test(line) ? decoded(atob, credential) : '';
   return [credential, login.slice(login.indexOf(':') + 1)];
 }
 
-/** Each secret as it is, as in a URL and as in JSON. The longest come first, since one may hold another. */
-export function spellingsOfSecrets(secrets: readonly string[]): string[] {
-  const spellings = secrets
-    .flatMap((secret) => [secret, attempt(decodeURIComponent, secret)])
-    .filter((secret) => secret.length >= MIN_LENGTH && !WITHHELD.includes(secret))
-    .flatMap((secret) => [secret, attempt(encodeURIComponent, secret), JSON.stringify(secret).slice(1, -1)]);
-  return [...new Set(spellings)].sort((a, b) => b.length - a.length);
+/** Those worth looking for, also percent-decoded. The longest come first, since one may hold another. */
+export function searchableSecrets(secrets: readonly string[]): string[] {
+  const all = secrets
+    .flatMap((secret) => [secret, decoded(decodeURIComponent, secret)])
+    .filter((secret) => secret.length >= MIN_LENGTH && !WITHHELD.includes(secret));
+  return [...new Set(all)].sort((a, b) => b.length - a.length);
 }
 
-function attempt(convert: (text: string) => string, text: string): string {
+function decoded(decode: (text: string) => string, text: string): string {
   try {
-    return convert(text);
+    return decode(text);
   } catch {
     return text;
   }

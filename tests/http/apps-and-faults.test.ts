@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { createServer as createHttpsServer } from 'node:https';
+import { createServer as createHttp2Server } from 'node:http2';
 import Fastify from 'fastify';
 import { resourceFake } from 'kobold-matchers/fake';
 import { openSession } from 'kobold-matchers/http';
@@ -60,8 +60,8 @@ describe('the app', () => {
     }
   });
 
-  it('may not be an HTTPS server', () => {
-    expect(() => openSession(createHttpsServer())).toThrow('Give its request listener');
+  it('may not be an HTTP/2 server', () => {
+    expect(() => openSession(createHttp2Server())).toThrow('Give its request listener');
   });
 
   it('answers 50 requests at once on one session', async () => {

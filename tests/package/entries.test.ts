@@ -15,6 +15,7 @@ const ENTRIES = {
   'kobold-matchers': [
     'DontCare',
     'assertDeepCompare',
+    'assertResponse',
     'assertResponseMatches',
     'capture',
     'compare',

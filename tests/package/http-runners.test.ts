@@ -47,3 +47,10 @@ it('types a match as a promise only where it may need the body', () => {
   const run = runNode([`${root}node_modules/typescript/bin/tsc`, ...flags.split(' '), 'types.ts'], { cwd });
   expect(run).toMatchObject({ status: 0, output: '' });
 });
+
+it('frees the apps that no test uses any longer', () => {
+  const { output } = runNode(['--expose-gc', `${root}tests/package/fixtures/http/fresh-apps.mjs`]);
+  const [early, late] = JSON.parse(output);
+  expect(late.descriptors).toBeLessThanOrEqual(early.descriptors + 2);
+  expect(late.alive).toBeLessThanOrEqual(12);
+});

@@ -95,6 +95,26 @@ export const breakages = {
     orders(200, (row) => renamed(row, 'total', 'totalCents')),
     orders(200),
   ),
+  'A key was renamed in every row, and one row has lost its value too.': deep(
+    orders(10, (row, n) => ({ ...without(row, 'email'), e_mail: n === 6 ? null : row.email })),
+    partial(orders(10)),
+  ),
+  'The key that tells unordered rows apart was renamed.': deep(
+    shuffled(range(300, (n) => ({ user_id: n, state: 'ok' }))),
+    unordered(range(300, (n) => ({ userId: n, state: 'ok' }))),
+  ),
+  'Unordered rows were each wrapped in node.': deep(
+    shuffled(orders(20, (node) => ({ node }))),
+    partial(unordered(orders(20))),
+  ),
+  'items is now results, and one row is wrong too.': deep(
+    { results: orders(30, (row, n) => (n === 20 ? { ...row, paid: false } : row)) },
+    partial({ items: orders(30) }),
+  ),
+  'The order is reversed, and one row is wrong too.': deep(
+    range(10, (n) => ({ id: 9 - n, paid: n !== 4 })),
+    range(10, (id) => ({ id, paid: true })),
+  ),
   'SQLite gives 1 for true.': deep(
     orders(40, (row) => ({ ...row, paid: 1 })),
     orders(40),

@@ -44,7 +44,10 @@ it('shows every cause before any repeat', () => {
 });
 
 it('does not let the rows of an object keyed by id hide another fault', () => {
-  const byId = (age) => Object.fromEntries(range(500, (n) => [`u${n}`, { age }]));
+  const byId = (age) =>
+    Object.fromEntries(
+      range(500, (n) => [`u${n.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])}`, { age }]),
+    );
   const text = report({ users: byId(1), total: 500 }, { users: byId('1'), total: 0 });
   expect(text).toContain('\ntotal\n  - 500\n  + 0');
   expect(text).toMatch(/… and \d+ more differences\. formatDiff/);

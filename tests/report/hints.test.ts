@@ -10,6 +10,12 @@ it.each([
   ['a value that two keys hold', { n: 5 }, { page: 5, size: 5 }],
   ['a key that the pattern names for itself', { billing: 'Oslo', shipping: 'Oslo' }, { shipping: 'Oslo' }],
   ['a similar name with another value', { line1: 'a' }, { line2: 'b' }],
+  ['an empty list', { users: [] }, { errors: [], n: 1 }],
+  [
+    'a key that the pattern names further in too',
+    { state: 'new', owner: { state: 'new' } },
+    { owner: { state: 'new' } },
+  ],
   ['a key that is three wrappers away', { n: 5 }, { a: { b: { c: { n: 5 } } } }],
 ])('only lists the keys for %s', (_, expected, actual) => {
   expect(headline(expected, actual)).toMatch(/^\w+: missing key; the keys there are [\w, ]+$/);

@@ -91,3 +91,28 @@ it('leaves a paging token and an ordinary key alone', () => {
   const url = '/users?page_token=abcdef&key=colour';
   expect(report(1, url)).toContain(url);
 });
+
+it.each([
+  ['escaped as PHP does', { 'x-token': SECRET }, JSON.stringify(SECRET).replace('/', '\\/')],
+  ['escaped as Go does', { 'x-token': 'Zq9&Zq8<Zq7' }, '"Zq9\\u0026Zq8\\u003cZq7"'],
+  ['as HTML entities', { 'x-token': 'Zq9&Zq8<Zq7' }, '<p>Zq9&amp;Zq8&#60;Zq7</p>'],
+  ['in JSON inside JSON', {}, JSON.stringify({ e: JSON.stringify({ 'x-api-key': SECRET }) })],
+  ['as util.inspect writes it', {}, `{ 'x-api-key': '${SECRET}', cookie: 'sid=${SECRET}' }`],
+  ['in header lines', {}, `x-api-key: ${SECRET}\ncookie: sid=${SECRET}`],
+  ['in raw headers', {}, JSON.stringify(['x-api-key', SECRET])],
+  ['in a table', { 'content-type': 'text/html' }, `<table><tr><th>x-api-key</th><td>${SECRET}</td></table>`],
+  [
+    'in a fragment, or a nested URL',
+    {},
+    `/cb#access_token=${SECRET} /in?next=${encodeURIComponent(`/x?api_key=${SECRET}`)}`,
+  ],
+])('is withheld from a body that has it %s', (_, headers, body) =>
+  expectWithheld(() => expect(stub({ headers, body })).toMatchResponse({ status: 404, text: '' })),
+);
+
+it('is withheld where it is echoed as a number', async () => {
+  const response = stub({ headers: { 'x-token': '48151623' }, body: { pin: 48151623 } });
+  const { message } = await errorOf(() => expect(response).toMatchResponse({ body: { pin: 1 } }));
+  expect(message).toContain('+ [withheld]');
+  expect(message).not.toContain('48151623');
+});

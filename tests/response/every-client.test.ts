@@ -77,14 +77,15 @@ describe.each(Object.keys(clients))('a response of %s', (name) => {
       ['/latin1-json', ['é']],
     ]) {
       const response = await get(path);
-      if (name === 'axios' || name === 'supertest') await failsBothWays(response, { body }, 'kept no bytes');
+      if (['axios', 'ofetch', 'supertest'].includes(name))
+        await failsBothWays(response, { body }, 'kept no bytes');
       else await accepts(response, { body, text: /é/ });
     }
   });
 
   it('tells a huge integer from its neighbour, or says that the client rounded it', async () => {
     const response = await get('/big');
-    if (name === 'axios')
+    if (name === 'axios' || name === 'ofetch')
       return failsBothWays(response, { body: { id: 9007199254740992 } }, 'may have rounded');
     await accepts(response, { body: { id: 9007199254740993n } });
     expect(await refuses(response, { body: { id: 9007199254740992 } })).toContain('+ 9007199254740993n');
@@ -143,7 +144,7 @@ describe.each(Object.keys(clients))('a response of %s', (name) => {
     expect(await refuses(response, { status: 200 })).toContain('http://127.0.0.1:PORT/away answered 302');
   });
 
-  except('axios')('stops at maxBodyBytes, counted after decompression', async () => {
+  except('axios', 'ofetch')('stops at maxBodyBytes, counted after decompression', async () => {
     const response = await get('/gzip');
     await failsBothWays(response, { body: user }, 'larger than maxBodyBytes (37 bytes)', {
       maxBodyBytes: 37,

@@ -8,6 +8,8 @@ import type { Contents } from '../values/types.js';
 
 const MAX_DEPTH = 4;
 const MAX_WIDTH = 64;
+/** How far a value is that matches, under another key. */
+const MOVED = 0.2;
 const ID = /^(_?id|uuid|key|sku|slug)$/i;
 
 /**
@@ -57,7 +59,12 @@ function betweenRecords(
   const keys = Object.keys(expected);
   for (const key of keys.slice(0, MAX_WIDTH)) {
     if (!mode.step(key)) continue;
-    const apart = distance(expected[key], readNamed(actual, found, key), mode.step(key), verdictWalk, depth);
+    const value = readNamed(actual, found, key);
+    const moved =
+      value === undefined && expected[key] !== undefined ? movedValue(found.fields, key) : undefined;
+    if (value === undefined) verdictWalk.work += keys.length;
+    const far = distance(expected[key], moved ?? value, mode.step(key), verdictWalk, depth);
+    const apart = moved === undefined ? far : Math.max(far, MOVED);
     // An equal id says much about which row this is, and a wildcard that passes says little.
     const weight = apart > 0 ? 1 : decidesByItself(expected[key]) ? 0.25 : ID.test(key) ? keys.length : 1;
     sum += apart * weight;
@@ -66,6 +73,24 @@ function betweenRecords(
   const extra =
     mode.partial || mode.ignores ? 0 : Math.max(0, Object.keys(found.fields).length - keys.length);
   return sum + extra === 0 ? 0 : (sum + extra) / (weights + extra);
+}
+
+export function lettersOf(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The value of a key that is now spelt in another way, or lies in a wrapper. It still tells which row this is. */
+function movedValue(fields: object, key: string): unknown {
+  const letters = lettersOf(key);
+  const others = Object.keys(fields).slice(0, MAX_WIDTH);
+  const valueAt = (object: object, name: string): unknown =>
+    Object.getOwnPropertyDescriptor(object, name)?.value;
+  const respelt = others.find((name) => lettersOf(name) === letters);
+  if (respelt !== undefined) return valueAt(fields, respelt);
+  const wrapper = others
+    .map((name) => valueAt(fields, name))
+    .find((inner) => isObject(inner) && Object.hasOwn(inner, key));
+  return wrapper ? valueAt(wrapper, key) : undefined;
 }
 
 function betweenLists(

@@ -1,7 +1,12 @@
+import { isObject } from '../../shared/objects.js';
 import { ANY_INDEX } from '../../shared/symbols.js';
+import { EXACT } from '../mode.js';
 import { chooseBucketKeys } from '../pairing/bucket-keys.js';
 import { splitBucket, type Bucket } from '../pairing/buckets.js';
 import { UNPAIRED, type Pairing } from '../pairing/pairing.js';
+import type { Bag } from '../protocol.js';
+import { unwrap } from '../unwrap.js';
+import { kindOf } from '../values/kind.js';
 import type { Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { distance } from './distance.js';
@@ -76,9 +81,31 @@ function* candidateRounds(
   for (const bucketKey of inner ? chooseBucketKeys(bag.patterns, leftovers.patterns, inner, 6) : []) {
     yield splitBucket(bag, leftovers, bucketKey, inner!).filter((bucket) => size(bucket) <= 100);
   }
+  yield bySharedValue(bag, stillOpen());
   // Among rows that are all alike, any counterpart is as near as another.
   const { patterns, items } = stillOpen();
   yield patterns.slice(0, items.length).map((pattern, n) => ({ patterns: [pattern], items: [items[n]!] }));
+}
+
+/** For rows whose keys have changed: each pattern with the few items that hold one of its values, under any key. */
+function bySharedValue(bag: Bag, { patterns, items }: Bucket): Bucket[] {
+  const valuesOf = (row: unknown, depth: number): unknown[] => {
+    if (!isObject(row)) return [row];
+    if (depth === 0 || kindOf(row) !== 'plain') return [];
+    const fields = Object.keys(row).slice(0, 16);
+    return fields.flatMap((key) => valuesOf(Object.getOwnPropertyDescriptor(row, key)?.value, depth - 1));
+  };
+  const holders = new Map<unknown, number[]>();
+  for (const item of patterns.length > 0 ? items : []) {
+    for (const value of valuesOf(bag.items[item], 2))
+      if (!holders.get(value)?.push(item)) holders.set(value, [item]);
+  }
+  return patterns.map((pattern) => {
+    const lists = valuesOf(unwrap(bag.patterns[pattern], EXACT).value, 2).map(
+      (value) => holders.get(value) ?? [],
+    );
+    return { patterns: [pattern], items: [...new Set(lists.filter((list) => list.length <= 3).flat())] };
+  });
 }
 
 /** A wildcard may have taken the very row that a leftover pattern nearly matches. It gets a spare one instead. */

@@ -1,4 +1,5 @@
 import { isObject } from '../../shared/objects.js';
+import { WITHHELD } from '../../shared/secrets.js';
 import { bodyOf } from '../protocol.js';
 import { elementsOf } from '../values/binary.js';
 import { contentsOf, isMatchedByFields } from '../values/contents.js';
@@ -8,7 +9,7 @@ import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 import { privateFieldsOf } from '../values/private-fields.js';
 import type { InstanceContents } from '../values/types.js';
 import { count, escapeText, quote } from './escape.js';
-import { withhold, withholdAt } from './withhold.js';
+import { knownSecrets, withhold, withholdAt } from './withhold.js';
 
 const MAX_DEPTH = 100;
 /** Labels print their patterns, and a pattern can hold its own rule. */
@@ -68,6 +69,8 @@ class Printer {
     if (typeof value === 'string') return this.clip(withhold(value), quote);
     if (typeof value === 'function')
       return `[Function ${this.clip(String(value.name || 'anonymous'), escapeText)}]`;
+    const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+    if (isNumeric && knownSecrets().includes(String(value))) return WITHHELD;
     if (typeof value === 'bigint') return this.clip(`${value}n`, String);
     return Object.is(value, -0) ? '-0' : this.clip(String(value), escapeText);
   }

@@ -1,5 +1,7 @@
 import { registeredTesters } from '../../compare/equality/foreign.js';
+import { Budget } from '../../compare/explain/budget.js';
 import { detailOf, stepsOf, type Difference, type Place } from '../../compare/explain/difference.js';
+import { differencesOf } from '../../compare/explain/differences.js';
 import { ReportWalk } from '../../compare/explain/report-walk.js';
 import { EXACT, type Mode } from '../../compare/mode.js';
 import { bodyOf } from '../../compare/protocol.js';
@@ -8,7 +10,7 @@ import { printValue } from '../../compare/text/print-value.js';
 import { withholdAt } from '../../compare/text/withhold.js';
 import { unwrap } from '../../compare/unwrap.js';
 import { contentsOf } from '../../compare/values/contents.js';
-import { isField } from '../../compare/values/fields.js';
+import { isField, readKey } from '../../compare/values/fields.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { isObject } from '../../shared/objects.js';
 import { formatPath } from '../format-path.js';
@@ -19,6 +21,8 @@ import { isSameName, isTypo, listKeys, printKey } from './spelling.js';
 /** A true remark on where an expected value is, or on what is there in its place. */
 export interface Hint {
   readonly text: string;
+  /** Whether it found a value that matches. */
+  readonly isMatch?: boolean;
   /** Keys beside the missing one that are unexpected only for the same cause. */
   readonly explains?: readonly unknown[];
   /** The path of the wrapper in which the key was found, with a value that matches. */
@@ -64,6 +68,8 @@ export class HintFinder {
   /** Whether it would mean something to find a value that matches. Any object has a `true` or a `null` somewhere. */
   private isDistinctive(pattern: unknown, mode: Mode): boolean {
     if (!isObject(pattern)) return Boolean(pattern) && pattern !== true;
+    const { value } = unwrap(pattern, mode);
+    if (Array.isArray(value) && value.length === 0) return false;
     return !ARBITRARY.some((value) => this.matches(pattern, value, mode));
   }
 
@@ -82,6 +88,7 @@ export class HintFinder {
     const renamedTo = (one: Nearby): Hint => ({
       text: `there is ${printKey(keyOf(one))}, which matches`,
       explains: [keyOf(one)],
+      isMatch: true,
     });
     const spelt = [...respelt, ...siblings.filter((one) => isTypo(key, keyOf(one)))].find(fits);
     if (spelt) return renamedTo(spelt);
@@ -93,12 +100,22 @@ export class HintFinder {
     const inside = this.surroundings
       .below(container.actual, 3)
       .filter((one) => one.steps.length > 1 && isSameName(key, keyOf(one)));
-    const wrapped = inside.find((one) => (isDistinctive || isUnnamed(one)) && fits(one));
+    const present = keys.length > 0 ? `the keys there are ${listKeys(keys)}` : 'the object has no keys';
+    // A key that the pattern names inside that object too has not moved there.
+    const isFree = ({ steps: [outer, inner] }: Nearby): boolean =>
+      !this.names(
+        unwrap(readKey(container.expected as object, outer!.key as PropertyKey), mode).value,
+        inner!.key,
+      );
+    const wrapped = inside.find((one) => (isUnnamed(one) || (isDistinctive && isFree(one))) && fits(one));
     if (wrapped) {
       const steps = [...here, ...wrapped.steps];
+      // A rule may just as well fit the id of a related record.
+      const doubt = isMatcher(expected) && keys.length > 1 ? `; ${present}` : '';
       return {
-        text: `there is ${formatPath(steps, false)}, which matches`,
+        text: `there is ${formatPath(steps, false)}, which matches${doubt}`,
         wrapper: formatPath(steps.slice(0, -1), false),
+        isMatch: true,
       };
     }
 
@@ -110,13 +127,32 @@ export class HintFinder {
       : undefined;
     if (elsewhere) return elsewhere;
 
-    const present = keys.length > 0 ? `the keys there are ${listKeys(keys)}` : 'the object has no keys';
     const namesake = inside.find(isUnnamed);
-    return {
-      text: namesake
-        ? `there is ${formatPath([...here, ...namesake.steps], false)}, with another value; ${present}`
-        : present,
-    };
+    if (namesake) {
+      const value = printValue(withholdAt(key, namesake.value), 60);
+      return {
+        text: `there is ${formatPath([...here, ...namesake.steps], false)}, with another value: ${value}; ${present}`,
+      };
+    }
+    const list = isListPattern(expected) ? this.otherList(expected, siblings, here, mode) : undefined;
+    return { text: list ? `${list}; ${present}` : present };
+  }
+
+  /** The first list among some values that is not empty, and where it first differs from the pattern. */
+  private otherList(
+    pattern: unknown,
+    values: readonly Nearby[],
+    from: readonly Step[],
+    mode: Mode,
+  ): string | undefined {
+    const list = values.find(({ value }) => Array.isArray(value) && value.length > 0);
+    if (!list || this.matches(pattern, list.value, mode)) return undefined;
+    const steps = [...from, ...list.steps];
+    const [first] = differencesOf({ expected: pattern, actual: list.value, mode }, new Budget(this.walk!));
+    const inner = stepsOf(first!).filter(({ via }) => via !== 'unplaced');
+    const where =
+      inner.length > 0 ? `first differs at ${formatPath([...steps, ...inner], false)}` : 'does not match';
+    return `there is a list at ${formatPath(steps, false)}, which ${where}`;
   }
 
   private names(pattern: unknown, key: unknown): boolean {
@@ -164,20 +200,23 @@ export class HintFinder {
   /** A list, an object or a single value where another of those is expected. */
   private forOtherType(difference: Difference, mode: Mode): Hint | undefined {
     const { expected, actual, reason } = difference;
-    const isList = Array.isArray(unwrap(expected, EXACT).value) || bodyOf(expected)?.expects === 'list';
+    const isList = isListPattern(expected);
     const isOtherType = reason ? reason.startsWith('not a') : typeNameOf(expected) !== typeNameOf(actual);
     if (!isOtherType) return undefined;
     const inside = this.surroundings.below(actual, 2);
     const pathTo = ({ steps }: Nearby): string => formatPath([...stepsOf(difference), ...steps], false);
-    const found =
-      isList || this.isDistinctive(expected, mode)
-        ? inside.find(({ value }) => this.matches(expected, value, mode))
-        : undefined;
+    const found = this.isDistinctive(expected, mode)
+      ? inside.find(({ value }) => this.matches(expected, value, mode))
+      : undefined;
     if (found) return { text: `there is ${pathTo(found)}, which matches` };
-    const list = isList ? inside.find(({ value }) => Array.isArray(value)) : undefined;
-    if (list) return { text: `there is a list at ${pathTo(list)}, which does not match` };
+    const list = isList ? this.otherList(expected, inside, stepsOf(difference), mode) : undefined;
+    if (list) return { text: list };
     return isObject(actual) ? this.withoutWrapper(expected, actual, mode, 0) : undefined;
   }
+}
+
+function isListPattern(pattern: unknown): boolean {
+  return Array.isArray(unwrap(pattern, EXACT).value) || bodyOf(pattern)?.expects === 'list';
 }
 
 /** The headers, cookies and elements that the engine sees have only the names that were asked for. */

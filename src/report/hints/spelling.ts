@@ -1,8 +1,7 @@
+import { lettersOf } from '../../compare/explain/distance.js';
 import { count } from '../../compare/text/escape.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { sharedEnds } from '../string-diff.js';
-
-const lettersOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** The same words in another case or with other separators, or one of them in the plural. */
 export function isSameName(left: unknown, right: unknown): boolean {

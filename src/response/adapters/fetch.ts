@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import { alreadyRead, Collector } from '../body/collector.js';
 import { EMPTY, type Content, type StreamedContent } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
@@ -8,7 +9,9 @@ import { isBodiless, type Adapter } from '../received.js';
 /** Some versions of Node cancel a response's body once a clone of it is collected, so clones live as long as it. */
 const clones = new WeakMap<Response, Response[]>();
 
-/** A `Response` of any realm or library: fetch, ky, undici.fetch, Hono's `app.request`. */
+const nodeClones = new WeakMap<Response, Readable>();
+
+/** A `Response` of any realm or library: fetch, node-fetch, ky, undici.fetch, Hono's `app.request`. */
 export const fromFetch: Adapter = (value) => {
   const response = value as Response;
   if (typeof response.status !== 'number' || typeof response.clone !== 'function' || !response.headers)
@@ -28,8 +31,17 @@ function contentOfResponse(response: Response, headers: HeaderMap): Content | St
   // Only a response that came through a client has a URL, and only a client decompresses.
   const coded = response.url ? 'no' : 'maybe';
   if (body === null) return EMPTY;
-  if (isNodeStream(body))
-    return nodeStreamContent(body, headers, coded, isBodiless(response.status, undefined));
+  if (isNodeStream(body)) {
+    if (!nodeClones.has(response) && (response.bodyUsed || body.readableDidRead || body.readableEnded)) {
+      if (isBodiless(response.status, undefined)) return EMPTY;
+      throw alreadyRead();
+    }
+    return async (limits) => {
+      if (!nodeClones.has(response)) nodeClones.set(response, cloneNodeBody(response, body));
+      const content = nodeStreamContent(nodeClones.get(response)!, headers, coded, false);
+      return (content as StreamedContent)(limits);
+    };
+  }
   if (response.bodyUsed || body?.locked) throw alreadyRead();
   return (limits) => {
     const clone = response.clone();
@@ -38,4 +50,16 @@ function contentOfResponse(response: Response, headers: HeaderMap): Content | St
     const reader = clone.body?.getReader() ?? readerOfWhole(() => clone.arrayBuffer());
     return readChunks(reader, new Collector(headers, coded), limits);
   };
+}
+
+/** node-fetch pipes its body into two streams, and stops once either is full. So the user's must hold all of it. */
+function cloneNodeBody(response: Response, source: Readable): Readable {
+  const { body } = response.clone();
+  if (!isNodeStream(body)) return source;
+  // Asking for more than there is yet takes nothing, and raises a stream's limit to that size.
+  const own = isNodeStream(response.body) ? response.body : source;
+  if (own !== source) own.read(2 ** 30);
+  // A pipe passes no error on.
+  for (const stream of [source, own]) stream.on('error', (error: Error) => body.destroy(error));
+  return body;
 }

@@ -1,6 +1,6 @@
 import { contentOf, type Content } from '../body/content.js';
 import { headerMapOf } from '../headers.js';
-import type { Adapter } from '../received.js';
+import { UNANSWERED, type Adapter } from '../received.js';
 import { stringifyJson } from '../stringify-json.js';
 import { Undecidable } from '../undecidable.js';
 
@@ -20,7 +20,9 @@ interface MockResponse {
   _getData(): unknown;
   _getChunks(): Uint8Array[];
   _getRedirectUrl(): string;
+  _getRenderView(): string;
   _isEndCalled(): boolean;
+  headersSent: boolean;
 }
 
 /** The mock response of node-mocks-http, read as Express would have sent it. */
@@ -35,7 +37,13 @@ export const fromNodeMocksHttp: Adapter = (value) => {
   if (location) headers.set('location', [location]);
   if (!headers.has('content-type') && !contentOf(response._getData(), 'maybe'))
     headers.set('content-type', ['application/json; charset=utf-8']);
-  return { status: response.statusCode, headers, content: () => contentOfMock(response) };
+  const isAnswered = response.headersSent || response._isEndCalled() || location || response._getRenderView();
+  return {
+    status: response.statusCode,
+    isUnanswered: !isAnswered,
+    headers,
+    content: () => contentOfMock(response),
+  };
 };
 
 function contentOfMock(response: MockResponse): Content {
@@ -46,8 +54,7 @@ function contentOfMock(response: MockResponse): Content {
       throw new Undecidable('the mock was written both strings and Buffers, and lost their order');
     return { bytes: Buffer.concat(chunks), coded: 'maybe' };
   }
-  if (data === '' && !response._isEndCalled())
-    throw new Undecidable('the handler has not ended the response yet. Is an await missing?');
+  if (data === '' && !response._isEndCalled()) throw new Undecidable(UNANSWERED);
   return contentOf(data, 'maybe') ?? { text: stringifyJson(data, 'The body of the mock response') };
 }
 

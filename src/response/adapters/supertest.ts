@@ -1,6 +1,6 @@
 import type { ClientRequest } from 'node:http';
 import { contentOf, EMPTY, type Content } from '../body/content.js';
-import { headerMapOf } from '../headers.js';
+import { headerMapOf, withRepeats } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
 import { Undecidable } from '../undecidable.js';
 import { requestOf } from './node-http.js';
@@ -14,6 +14,7 @@ interface SuperagentResponse {
   buffered?: boolean;
   redirects?: string[];
   req?: ClientRequest;
+  res?: { rawHeaders?: string[] };
 }
 
 const KEEP = "Add .responseType('blob') to the request";
@@ -25,7 +26,7 @@ export const fromSupertest: Adapter = (value) => {
   if (typeof status !== 'number' || typeof statusType !== 'number' || !header) return undefined;
   return {
     status,
-    headers: headerMapOf(header),
+    headers: withRepeats(headerMapOf(header), response.res?.rawHeaders),
     ...requestOf(req),
     redirected: Boolean(redirects?.length),
     content: () => contentOfResponse(response),

@@ -14,11 +14,13 @@ export class Body {
   /** Set if the client has parsed the body itself. */
   readonly byClient: Parsed | undefined;
   private readonly source: Bytes | Text | undefined;
+  private readonly length: number | undefined;
   private decoded: string | undefined;
 
   /** Throws `Undecidable` if the body cannot be decompressed, or is too large. */
   constructor(content: Content, headers: HeaderMap, maxBodyBytes: number) {
     this.type = parseMediaType(joined(headers, 'content-type'));
+    this.length = 'text' in content ? Number(joined(headers, 'content-length')) : undefined;
     this.format = this.type?.format ?? 'unknown';
     this.byClient = 'parsed' in content ? content : undefined;
     const source = 'parsed' in content ? content.source : content;
@@ -48,7 +50,12 @@ export class Body {
     const source = this.unparsed();
     if ('bytes' in source) return source.bytes;
     if (source.keepBytes && source.text.includes('\uFFFD')) throw lostBytes(source.keepBytes);
-    return encodeUtf8(source.text);
+    const bytes = encodeUtf8(source.text);
+    if (source.keepBytes && source.mayLackMark && bytes.length !== this.length)
+      throw new Undecidable(
+        `the client kept only the text, without any byte-order mark. ${source.keepBytes}`,
+      );
+    return bytes;
   }
 
   text(): string {
@@ -81,6 +88,8 @@ export class Body {
 
   private unparsed(): Bytes | Text {
     if (this.source) return this.source;
-    throw new Undecidable(`only the parsed body is at hand, not its text. ${this.byClient!.keepText}`);
+    throw new Undecidable(
+      `the client parsed the body, and did not keep its text. ${this.byClient!.keepText}`,
+    );
   }
 }

@@ -14,6 +14,8 @@ export interface Text {
   readonly text: string;
   /** Set if the client took the bytes for UTF-8, whatever they were: how to make it keep them. */
   readonly keepBytes?: string | undefined;
+  /** Whether the client would have dropped a byte-order mark, so that the text does not tell the bytes. */
+  readonly mayLackMark?: boolean;
 }
 
 export interface Parsed {
@@ -24,6 +26,8 @@ export interface Parsed {
   readonly keepText: string;
   /** Whether `JSON.parse` made it, from bytes taken for UTF-8. That rounds huge integers. */
   readonly fromJson?: boolean;
+  /** For a string: whether it may also be the body's own text, which `JSON.parse` refused. */
+  readonly mayBeText?: boolean;
 }
 
 /** A whole body, in the form in which its client kept it. */

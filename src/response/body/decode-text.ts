@@ -44,11 +44,12 @@ export function decodeLoosely(bytes: Uint8Array): string {
 /** Puts right what a client decoded as UTF-8 though it was not, or says that this is past repair. */
 export function repairText({ text, keepBytes }: Text, type: MediaType | undefined): string {
   const plain = text.replace(/^\uFEFF/, '');
+  // The client has put U+FFFD for whatever was not UTF-8.
+  if (keepBytes && text.includes('\uFFFD')) throw lostBytes(keepBytes);
   if (!keepBytes || plain !== text) return plain;
   const start = encodeUtf8(text.slice(0, PRESCAN));
-  const isUtf8 = /^utf-?8$/.test(charsetOf(start, type).label) && !/^\0*\uFFFD\uFFFD/.test(text);
+  const isUtf8 = /^utf-?8$/.test(charsetOf(start, type).label);
   if (isUtf8) return text;
-  if (text.includes('\uFFFD')) throw lostBytes(keepBytes);
   return decodeText(encodeUtf8(text), type);
 }
 

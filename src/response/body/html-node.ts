@@ -2,6 +2,8 @@
 export interface HtmlNode {
   readonly nodeName: string;
   readonly childNodes?: Iterable<HtmlNode>;
+  readonly attrs?: readonly { name: string }[];
+  readonly hidden?: unknown;
   readonly value?: unknown;
   readonly data?: unknown;
 }

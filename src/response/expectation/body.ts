@@ -2,6 +2,7 @@ import { isRegExp } from '../../compare/equality/misuse.js';
 import type { Part } from '../../compare/evaluate.js';
 import type { Mode } from '../../compare/mode.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
+import { containsValue } from '../../compare/values/contains-value.js';
 import { shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import type { Body } from '../body/body.js';
@@ -12,6 +13,7 @@ import { Undecidable } from '../undecidable.js';
 import { holdsHugeInteger } from './huge-integers.js';
 import { printedAs } from './patterns.js';
 
+const VALUE_SHAPES: readonly Shape[] = ['number', 'boolean', 'scalar'];
 const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
 
 /** Sets a pattern against a body, which is read as its Content-Type and the pattern's shape ask. */
@@ -23,12 +25,22 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     mode: mode.within({ json }),
   });
   if (isBinary(pattern)) return part(bytesOf(pattern), body.bytes());
-  if (body.byClient && !isRegExp(pattern)) return part(pattern, checkedParsed(body.byClient, pattern, body));
-
   const shapes = shapesOf(pattern);
-  if (shapes.includes('bytes')) return part(pattern, body.bytes());
   const isStructure = shapes.includes('object') || shapes.includes('list');
-  const parse = isStructure ? parseStructure(body) : parseOther(body, shapes);
+  // Without a type, `true` or `7` is taken for JSON if the pattern is such a value.
+  const isUntypedValue = !body.type && shapes.every((shape) => VALUE_SHAPES.includes(shape));
+  const { byClient } = body;
+  if (
+    byClient &&
+    !isRegExp(pattern) &&
+    (!byClient.fromJson || isReadAsJson(byClient, body, shapes, isStructure || isUntypedValue))
+  )
+    return part(pattern, checkedParsed(byClient, pattern, body));
+
+  if (shapes.includes('bytes')) return part(pattern, body.bytes());
+  const untyped = isUntypedValue && body.isText ? readJson(body.text()) : undefined;
+  const parse =
+    untyped && 'value' in untyped ? untyped : isStructure ? parseStructure(body) : parseOther(body, shapes);
   if ('value' in parse) {
     if (!isRegExp(pattern)) return part(pattern, parse.value, true);
     return part(string(pattern), typeof parse.value === 'string' ? parse.value : body.text());
@@ -49,6 +61,20 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   );
 }
 
+/** Whether the text would have been read as JSON here too, so that the client's parsed value can stand for it. */
+function isReadAsJson(
+  { parsed, mayBeText }: Parsed,
+  { format }: Body,
+  shapes: readonly Shape[],
+  asksForJson: boolean,
+): boolean {
+  if (format === 'ndjson' || shapes.includes('bytes')) return false;
+  if (!mayBeText) return format === 'json' || asksForJson;
+  if (format === 'json' && parsed === '') return !shapes.includes('list');
+  // Quoted or not, a string is no object.
+  return format !== 'form' && shapes.every((shape) => shape === 'object' || shape === 'list');
+}
+
 /** An object or array pattern also reads JSON that was sent under another Content-Type, or none. */
 function parseStructure(body: Body): Parse {
   const { format } = body;
@@ -67,7 +93,9 @@ function parseOther(body: Body, shapes: readonly Shape[]): Parse {
 /** The client's own value, unless it lost characters, or the pattern asks about digits that it may have changed. */
 function checkedParsed({ parsed, fromJson, keepText }: Parsed, pattern: unknown, { type }: Body): unknown {
   const isUtf8 = /^utf-?8$/.test(type?.parameters.get('charset') ?? 'utf-8');
-  if (fromJson && !isUtf8 && JSON.stringify(parsed).includes('\uFFFD')) throw lostBytes(keepText);
+  const mayBeMisread = (value: unknown): boolean =>
+    typeof value === 'string' && (isUtf8 ? /\uFFFD/ : /[^\0-\x7f]/).test(value);
+  if (fromJson && containsValue(parsed, mayBeMisread)) throw lostBytes(keepText);
   if (fromJson && holdsHugeInteger(parsed) && holdsHugeInteger(pattern))
     throw new Undecidable(
       `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,

@@ -1,15 +1,14 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
+import { evaluate } from '../../compare/evaluate.js';
 import { checkKeys } from '../../compare/options.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { checkArgument } from '../../rules/arguments.js';
 import { shapesOf } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
-import { COOKIE_FIELDS, setCookiesOf, type ResponseCookie, type SetCookie } from '../cookies.js';
+import { COOKIE_FIELDS, setCookiesOf, type CookieField, type SetCookie } from '../cookies.js';
 import type { HeaderMap } from '../headers.js';
 import { namedPatterns, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
-
-type Field = keyof ResponseCookie;
 
 /** Checks the expected cookies, and gives what sets them against a response's. Of one name the last counts. */
 export function expectCookies(patterns: unknown): (headers: HeaderMap) => Sides {
@@ -38,19 +37,21 @@ function expectCookie(name: string, given: unknown): (found: SetCookie | undefin
   const fields = Object.entries(given).map(
     ([field, pattern]) =>
       [
-        field as Field,
-        fieldPattern(field as Field, pattern, `"${field}" of the cookie ${printValue(name)}`),
+        field as CookieField,
+        fieldPattern(field as CookieField, pattern, `"${field}" of the cookie ${printValue(name)}`),
       ] as const,
   );
   return (found) =>
     found
-      ? sidesByName(
-          fields.map(([field, pattern]) => [
-            field,
-            [pattern, field === 'value' ? valueFor(pattern, found) : found.cookie[field]],
-          ]),
-        )
+      ? sidesByName(fields.map(([field, pattern]) => [field, attributeSides(field, pattern, found)]))
       : [Object.fromEntries(fields), undefined];
+}
+
+function attributeSides(field: CookieField, pattern: unknown, found: SetCookie): Sides {
+  if (field === 'value') return [pattern, valueFor(pattern, found)];
+  const written = found.ignored[field];
+  if (written === undefined || evaluate(pattern, undefined).pass) return [pattern, found.cookie[field]];
+  return [printedAs(pattern, () => 'this attribute is not valid, so browsers ignore it'), written];
 }
 
 /** A literal may spell the value as it was sent, or decoded. */
@@ -58,7 +59,7 @@ function valueFor(pattern: unknown, { raw, cookie }: SetCookie): string {
   return pattern === raw ? raw : cookie.value;
 }
 
-function fieldPattern(field: Field, pattern: unknown, subject: string): unknown {
+function fieldPattern(field: CookieField, pattern: unknown, subject: string): unknown {
   if (pattern === undefined) return undefined;
   if (field === 'value' || field === 'path') return textPattern(pattern, subject);
   if (field === 'sameSite' || field === 'domain') {

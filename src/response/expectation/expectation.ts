@@ -5,8 +5,9 @@ import { withoutKnownSecrets, withoutNamedSecrets } from '../../shared/secrets.j
 import type { Body } from '../body/body.js';
 import { eitherKey } from '../either-key.js';
 import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
-import type { Received } from '../received.js';
+import { UNANSWERED, type Received } from '../received.js';
 import { secretsOf } from '../secrets.js';
+import { Undecidable } from '../undecidable.js';
 import { bodyPart } from './body.js';
 import { expectCookies } from './cookies.js';
 import { expectHeaders } from './headers.js';
@@ -65,11 +66,11 @@ export function expectationOf(given: ResponseExpectation, options?: ResponseOpti
     checks.push({ name, part });
   };
 
-  add('status', eitherKey(given, 'status', 'code'), statusPattern, (pattern, { status }) => [
+  add('status', eitherKey(given, 'status', 'code'), statusPattern, (pattern, received) => [
     pattern,
-    status,
+    answered(received).status,
   ]);
-  add('redirectTo', given.redirectTo, expectRedirect, (compare, received) => compare(received));
+  add('redirectTo', given.redirectTo, expectRedirect, (compare, received) => compare(answered(received)));
   add('headers', given.headers, expectHeaders, (compare, { headers }) => compare(headers));
   add('cookies', given.cookies, expectCookies, (compare, { headers }) => compare(headers));
   const carried = (['flash', 'session'] as const).filter((name) => given[name] !== undefined);
@@ -96,6 +97,11 @@ export function expectationOf(given: ResponseExpectation, options?: ResponseOpti
     });
   }
   return { given, checks, needsBody: pattern !== undefined || given.text !== undefined, carried, settings };
+}
+
+function answered(received: Received): Received {
+  if (received.isUnanswered) throw new Undecidable(UNANSWERED);
+  return received;
 }
 
 /** A check that is dropped in silence passes every response. */

@@ -5,6 +5,8 @@ import got from 'got';
 import { Hono } from 'hono';
 import { openSession } from 'kobold-matchers/http';
 import ky from 'ky';
+import nodeFetch from 'node-fetch';
+import { ofetch } from 'ofetch';
 import { createResponse } from 'node-mocks-http';
 import { request as playwright } from 'playwright-core';
 import supertest from 'supertest';
@@ -41,6 +43,9 @@ export const clients = {
         .on('error', reject)
         .end(),
     ),
+  'node-fetch': (base, path, method) => nodeFetch(base + path, { method, redirect: 'manual' }),
+  ofetch: (base, path, method) =>
+    ofetch.raw(base + path, { method, redirect: 'manual', ignoreResponseError: true, retry: 0 }),
   axios: viaAxios({}),
   'axios with bytes': viaAxios({ responseType: 'arraybuffer' }),
   'axios with a stream': viaAxios({ responseType: 'stream' }),

@@ -1,0 +1,44 @@
+import { count } from '../compare/text/escape.js';
+import { printValue } from '../compare/text/print-value.js';
+import { joined, type HeaderMap } from '../response/headers.js';
+
+/** One request as it goes on the wire. */
+export interface Outgoing {
+  readonly method: string;
+  readonly url: URL;
+  /** The path and query of the request line. A URL would have tidied them. */
+  readonly target: string;
+  readonly headers: HeaderMap;
+  /** The names of headers as the user wrote them. */
+  readonly spellings: readonly string[];
+  readonly body: Uint8Array | undefined;
+  /** Whether it goes to an app or server that the test gave, and not just to a URL. */
+  readonly isApp: boolean;
+}
+
+/** Without a length, node:http would send any other method's empty body in chunks. */
+const WITHOUT_BODY = ['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE', 'CONNECT'];
+/** A server that is to close may do so before it has read a body, and one this large could then fail to be written. */
+const LARGE_BODY = 16_384;
+
+/** The headers that were given, and those that HTTP needs, as names and values in turn. */
+export function headerLinesOf({ method, url, headers, spellings, body, isApp }: Outgoing): string[] {
+  const lines: string[] = [];
+  const has = (name: string): boolean => Boolean(headers.get(name)?.length);
+  const size = body?.length ?? 0;
+  if (!has('host')) lines.push('host', url.host);
+  if (!has('connection')) lines.push('connection', isApp || size > LARGE_BODY ? 'keep-alive' : 'close');
+  headers.forEach((values, name) => {
+    const spelling = spellings.findLast((one) => one.toLowerCase() === name) ?? name;
+    for (const value of values) lines.push(spelling, value);
+  });
+  if (has('transfer-encoding')) return lines;
+  const length = joined(headers, 'content-length');
+  if (length && Number(length) !== size) {
+    throw new TypeError(
+      `the header "content-length" is ${printValue(length)}, but the body has ${count(size, 'byte')}. Nothing was sent`,
+    );
+  }
+  if (!length && (size > 0 || !WITHOUT_BODY.includes(method))) lines.push('content-length', String(size));
+  return lines;
+}

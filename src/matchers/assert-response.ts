@@ -1,0 +1,52 @@
+import { styleOf } from '../report/style.js';
+import { expectationOf } from '../response/expectation/expectation.js';
+import type { ResponseExpectation } from '../response/expectation/types.js';
+import { matchResponse } from '../response/match-response.js';
+import type { ResponseOptions } from '../response/options.js';
+import { receive } from '../response/receive.js';
+import type { Loose } from '../rules/pattern.js';
+import { withStackOf } from '../shared/errors.js';
+import { watch } from '../unawaited/watch.js';
+import { AssertionError } from './assertion-error.js';
+import type { LooseOptions } from './matchers.js';
+import { reportOn } from './response-report.js';
+
+/**
+ * `toMatchResponse` without a runner. It always returns a promise, which rejects with an `AssertionError` that has
+ * the same report.
+ *
+ * @example
+ * await assertResponse(await fetch(url), { status: 'created', body: { id: dontCare.uuid() } });
+ */
+export function assertResponse<Body = unknown>(
+  response: unknown,
+  expected: ResponseExpectation<Loose<Body>>,
+  options: ResponseOptions & LooseOptions,
+): Promise<void>;
+export function assertResponse<Body = unknown>(
+  response: unknown,
+  expected: ResponseExpectation<Body>,
+  options?: ResponseOptions,
+): Promise<void>;
+export function assertResponse(
+  response: unknown,
+  expected: ResponseExpectation,
+  options?: ResponseOptions,
+): Promise<void> {
+  // By the time that the body has been read, the caller's line is off the stack.
+  const site: { stack?: string } = {};
+  (Error as Partial<ErrorConstructor>).captureStackTrace?.(site, assertResponse);
+  const check = async (): Promise<void> => {
+    const expectation = expectationOf(expected, options);
+    const match = await matchResponse(receive(response), expectation);
+    if (match.verdict.pass && match.undecided.size === 0) return match.verdict.commit();
+    const { text, sides, later } = reportOn(match, styleOf());
+    const line = await later?.replacement();
+    const error = new AssertionError(
+      { text: later ? text.replace(later.line, () => line!) : text, sides },
+      assertResponse,
+    );
+    throw withStackOf(site, error);
+  };
+  return watch(check());
+}

@@ -1,0 +1,37 @@
+import { bytesOf, isBinary } from '../../compare/values/binary.js';
+import { tagOf } from '../../shared/objects.js';
+import { Collector } from '../body/collector.js';
+import type { Content, StreamedContent } from '../body/content.js';
+import { readChunks, readerOfWhole } from '../body/read-chunks.js';
+import { joined } from '../headers.js';
+import type { Adapter } from '../received.js';
+import { fromFetch } from './fetch.js';
+import { contentOfParsed } from './parsed-data.js';
+
+const KEEP = "Give ofetch { responseType: 'arrayBuffer' }";
+
+/** The result of `ofetch.raw`: a Response that has been read, with what it held in `_data`. */
+export const fromOfetch: Adapter = (value) => {
+  const response = value as Response & { _data?: unknown };
+  const received = '_data' in value && response.bodyUsed ? fromFetch(value) : undefined;
+  if (!received) return undefined;
+  const { headers } = received;
+  const content = (): Content | StreamedContent => {
+    const data = response._data;
+    if (['Blob', 'File'].includes(tagOf(data)))
+      return (limits) =>
+        readChunks(
+          readerOfWhole(() => (data as Blob).arrayBuffer()),
+          new Collector(headers, 'no'),
+          limits,
+        );
+    if (isBinary(data)) return { bytes: bytesOf(data), coded: 'no' };
+    // It parses a body that is labelled JSON, or has no type.
+    const type = joined(headers, 'content-type') ?? '';
+    const isParsed = typeof data !== 'string' || /^(application\/([\w.-]*\+)?json\s*(;|$)|$)/i.test(type);
+    return isParsed
+      ? contentOfParsed(data, headers, KEEP)
+      : { text: data, keepBytes: KEEP, mayLackMark: true };
+  };
+  return { ...received, content };
+};

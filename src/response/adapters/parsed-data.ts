@@ -1,0 +1,48 @@
+import { encodeUtf8, type Content } from '../body/content.js';
+import { readJson } from '../body/parse-text.js';
+import { joined, type HeaderMap } from '../headers.js';
+import { parseMediaType } from '../media-type.js';
+
+/**
+ * JSON that another text of the same length or less could have given: with integers as keys, which parsing puts in
+ * order; with a number that is rounded, or has a spelling such as `1e2`; or with an escape that has two letter cases.
+ */
+const HAS_OTHER_SPELLING = /"\d+":|(^|[:,[])-?([\d.]{16}|\d+00(?![\d.])|0\.0|[\d.]+e)|\\u|\uFFFD/;
+
+/**
+ * The body of a client that runs `JSON.parse` on any text, and keeps the text only if that throws.
+ * The text is given only where Content-Length proves what it was. `keep` names the option that would have kept it.
+ */
+export function contentOfParsed(data: unknown, headers: HeaderMap, keep: string): Content {
+  const length = headers.has('content-encoding') ? undefined : joined(headers, 'content-length');
+  const hasLength = (text: string): boolean =>
+    length !== undefined && encodeUtf8(text).length === Number(length);
+  const mayBeText = typeof data === 'string' && 'fault' in readJson(data);
+  // A client that lost bytes has no length to compare, and `Body` refuses such a text by itself.
+  if (mayBeText && (hasLength(data) || data.includes('\uFFFD') || isDocument(data, headers)))
+    return { text: data, keepBytes: keep };
+  const json = jsonOf(data);
+  // The text with a byte-order mark can be just as long.
+  const mayBeMarked = mayBeText && hasLength(`\uFEFF${data}`);
+  if (json !== undefined && !mayBeMarked && hasLength(json) && !HAS_OTHER_SPELLING.test(json))
+    return { text: json, keepBytes: keep };
+  return { parsed: data, keepText: keep, fromJson: true, mayBeText };
+}
+
+function jsonOf(data: unknown): string | undefined {
+  try {
+    return JSON.stringify(data);
+  } catch {
+    // An interceptor has put something there that is not JSON.
+    return undefined;
+  }
+}
+
+/** Markup, or lines of data, under a type that says so. In quotes it would be no document of that type. */
+function isDocument(text: string, headers: HeaderMap): boolean {
+  const type = parseMediaType(joined(headers, 'content-type'));
+  if (/html|xml/.test(type?.essence ?? '')) return /^\s*<[^]*>\s*$/.test(text);
+  return (
+    (type?.format === 'ndjson' || /csv|event-stream/.test(type?.essence ?? '')) && text.trim().includes('\n')
+  );
+}

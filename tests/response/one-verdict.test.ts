@@ -1,0 +1,124 @@
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { assertResponse, dontCare, partial } from 'kobold-matchers';
+import { clients, closeClients } from './support/clients.js';
+import { listener, routes, useServer } from './support/server.js';
+
+const server = useServer((req, res) => {
+  if (!req.url.endsWith('chunked')) return listener(req, res);
+  const [status, headers, body] = routes[req.url];
+  res.writeHead(status, headers).end(body);
+});
+afterAll(closeClients);
+
+const values = [1.1, 100, 7, null, true, 'ok', '', '1', 'é', { a: 100 }, [1]];
+const texts = [
+  ...values.map((value) => JSON.stringify(value)),
+  '1.10',
+  '1e2',
+  '{"a":1e2}',
+  '{ "a": 100 }',
+  'ok',
+  '',
+  'é',
+  'a=1',
+  '<p>a</p>',
+  '9007199254740993',
+];
+const types = [
+  'application/json',
+  'text/plain',
+  'text/html',
+  'application/x-ndjson',
+  'application/x-www-form-urlencoded',
+  'application/octet-stream',
+  'application/json; charset=iso-8859-1',
+];
+
+const responses = fc.record({
+  status: fc.constantFrom(200, 201, 302, 404, 500),
+  types: fc
+    .array(fc.constantFrom(...types), { maxLength: 2 })
+    .chain((all) => fc.constantFrom(all, all.slice(0, 1), all.slice(0, 1))),
+  locations: fc.subarray(['/a', '/b']),
+  text: fc.constantFrom(...texts),
+  mark: fc.constantFrom('', '', '', '\uFEFF'),
+  end: fc.constantFrom('', '', '\n', '\r\n'),
+  isChunked: fc.boolean(),
+});
+
+function expectationsFor({ text, end, types }) {
+  const near = [text, text + end, text.replaceAll('"', ''), JSON.stringify(text), '100'];
+  const rules = [
+    dontCare,
+    dontCare.string(),
+    dontCare.number(),
+    dontCare.not('ok'),
+    dontCare.array(),
+    partial({ a: 100 }),
+  ];
+  return [
+    ...[...values, ...near, ...rules, [7], { a: '1' }, 9007199254740992, /^"/, Buffer.from(text)].map(
+      (body) => ({ body }),
+    ),
+    ...near.map((text) => ({ text })),
+    { status: 'success' },
+    { redirectTo: '/a' },
+    { headers: { location: '/a' } },
+    { headers: { location: ['/a', '/b'] } },
+    { headers: { 'content-type': types[0] ?? dontCare.absent() } },
+  ];
+}
+
+/** `true`, `false`, or 'cannot be judged'. With `isBothWays`, the negation is tried too and must say the opposite. */
+async function verdictOf(response, expected, isBothWays) {
+  const failure = (job) =>
+    Promise.resolve()
+      .then(job)
+      .then(
+        () => undefined,
+        ({ message }) => message,
+      );
+  const message = await failure(() => assertResponse(response, expected));
+  const verdict = message === undefined || (message.includes('cannot be judged') && 'cannot be judged');
+  if (isBothWays)
+    expect((await failure(() => expect(response).not.toMatchResponse(expected))) === undefined).toBe(
+      verdict === false,
+    );
+  return verdict;
+}
+
+it.each(Object.keys(clients).filter((name) => name !== 'fetch'))(
+  "%s gives fetch's verdict, or none",
+  async (name) => {
+    const counts = { true: 0, false: 0, 'cannot be judged': 0 };
+    const wrong = [];
+    // A client that parses by itself has the most ways to go wrong.
+    const numRuns = Number(process.env.RUNS ?? (['axios', 'ofetch', 'supertest'].includes(name) ? 80 : 8));
+    for (const [run, sample] of fc.sample(responses, { seed: 20_261_220, numRuns }).entries()) {
+      const { status, types, locations, text, mark, end, isChunked } = sample;
+      // supertest reads a form as ASCII, which leaves no trace of other bytes. docs/responses.md says so.
+      if (name === 'supertest' && types[0]?.includes('form') && /[^ -~]/.test(mark + text)) continue;
+      const path = `/generated/${isChunked ? 'chunked' : 'whole'}`;
+      const headers = {
+        ...(types.length > 0 && { 'content-type': types }),
+        ...(locations.length > 0 && { location: locations }),
+      };
+      routes[path] = [status, headers, Buffer.from(mark + text + end)];
+      const reference = await clients.fetch(server.url, path, 'GET');
+      // Some clients refuse a body that is not what its type says, and so leave nothing to match.
+      const response = await Promise.resolve(clients[name](server.url, path, 'GET')).catch(() => undefined);
+      for (const [index, expected] of response ? expectationsFor(sample).entries() : []) {
+        const verdict = await verdictOf(response, expected, (run + index) % 8 === 0);
+        counts[verdict]++;
+        if (verdict !== 'cannot be judged' && verdict !== (await verdictOf(reference, expected, false)))
+          wrong.push({ sample, expected, verdict });
+      }
+    }
+    expect(
+      wrong.slice(0, 6).map((one) => inspect(one, { breakLength: Infinity, depth: 3, compact: 9 })),
+    ).toEqual([]);
+    expect(counts.true).toBeGreaterThan(numRuns);
+    expect(counts.false).toBeGreaterThan(numRuns);
+  },
+);
