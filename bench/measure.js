@@ -45,3 +45,22 @@ export const failsWith = (text, assertion) => () => {
   }
   return false;
 };
+
+/** As `race`, for async jobs that throw on a wrong verdict. Each call gets a new input from `make`. */
+export async function raceAsync(jobs, { make, rounds, batch }) {
+  const times = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
+  for (let round = -Math.ceil(rounds / 2); round < rounds; round++) {
+    for (const [name, job] of Object.entries(jobs)) {
+      const inputs = Array.from({ length: batch }, make);
+      const start = performance.now();
+      for (const input of inputs) await job(input);
+      if (round >= 0) times[name].push((performance.now() - start) / batch);
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));
+}
+
+/** A row for each peer, with the target that we take at most `factor` times as long. */
+export function atMost(work, times, factor) {
+  return faster(work, times, 1 / factor).map((row) => ({ ...row, target: `at most ${factor}x` }));
+}

@@ -22,3 +22,13 @@ export const rows = (count, make = row) => Array.from({ length: count }, (_, id)
 
 /** Rows as a client hands them over: parsed from JSON, sharing nothing with the expected ones. */
 export const received = (list) => JSON.parse(JSON.stringify(shuffled(list)));
+
+/** About 100 bytes a row. */
+export function rowsWithLargeIds(count) {
+  const id = (n) => 1234567890123456789n + 2n * BigInt(n);
+  const rest = (n) => ({ name: `user ${n}`, email: `user${n}@example.com`, active: n % 2 === 0 });
+  return {
+    rows: rows(count, (n) => ({ id: id(n), ...rest(n) })),
+    text: `[${rows(count, (n) => `{"id":${id(n)},${JSON.stringify(rest(n)).slice(1)}`).join()}]`,
+  };
+}

@@ -1,6 +1,7 @@
 import { isObject } from '../shared/objects.js';
 import { RULE } from '../shared/symbols.js';
 import { Object } from './globals.js';
+import type { Range } from './range.js';
 import type { Mode } from './mode.js';
 import type { Via } from './step.js';
 
@@ -84,6 +85,12 @@ export interface RuleBody {
   readonly innerPattern?: InnerPattern;
   /** It tells a response or an HTML page how to read its text for this rule. */
   readonly expects?: Expects | undefined;
+  // What a rule implies lets the index sort rows through it. Each must hold for every value that passes.
+  /** The value matches at least one of these. */
+  readonly alternatives?: readonly unknown[];
+  /** The value is a string, whose JSON matches this. */
+  readonly parsed?: unknown;
+  readonly range?: Range | undefined;
   /** A line for the end of a report that has a difference inside this rule. */
   note?(actual: unknown): string | undefined;
   /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */

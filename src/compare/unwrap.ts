@@ -1,9 +1,9 @@
 import { isObject } from '../shared/objects.js';
-import type { Mode } from './mode.js';
+import { EXACT, type Mode } from './mode.js';
 import { bodyOf } from './protocol.js';
 import { contentsOf, isMatchedByFields } from './values/contents.js';
 import { kindOf } from './values/kind.js';
-import { isMatcherOfKind } from './values/matchers.js';
+import { isMatcherOfKind, runnerMatcherName, type ForeignMatcher } from './values/matchers.js';
 import type { Contents } from './values/types.js';
 
 /** A pattern with the rules that only wrap it taken off. */
@@ -26,6 +26,13 @@ export function unwrap(pattern: unknown, outer: Mode): Unwrapped {
     mode = mode.within(innerPattern);
     if (innerPattern.role === 'subset') return { value, mode, subset: true };
   }
+  // A runner's container requires its sample of the engine too, with none of the options around it.
+  const name = runnerMatcherName(value);
+  const sample = name && (value as ForeignMatcher).sample;
+  if (name === 'ArrayContaining' && Array.isArray(sample))
+    return { value: sample, mode: EXACT, subset: true };
+  if (name === 'ObjectContaining' && isObject(sample) && kindOf(sample) === 'plain')
+    return { value: sample, mode: EXACT.within({ partial: true }), subset: false };
   return { value, mode, subset: false };
 }
 

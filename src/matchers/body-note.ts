@@ -51,7 +51,7 @@ function errorsOf(body: Body, shown: string): string {
     !shown.includes('"errors"') &&
     attempt(() => !!body.byClient || body.text().includes('"errors"')) === true;
   const parsed = hasErrors
-    ? (body.byClient?.parsed ?? (body.parse() as { value?: unknown }).value)
+    ? (body.byClient?.parsed ?? (attempt(() => body.parse()) as { value?: unknown }).value)
     : undefined;
   const errors = isObject(parsed) ? (parsed as { errors?: unknown }).errors : undefined;
   return errors ? `\nIts "errors": ${clipText(printValue(errors, MAX_ERRORS), MAX_ERRORS)}` : '';

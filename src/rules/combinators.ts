@@ -11,7 +11,7 @@ function combinator<T>(
   name: string,
   patterns: readonly unknown[],
   check: RuleBody['check'],
-  rest: Pick<RuleBody, 'expects' | 'combines'> = { combines: patterns },
+  rest: Pick<RuleBody, 'expects' | 'combines' | 'alternatives'> = { combines: patterns },
 ): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns], ...rest });
 }
@@ -22,13 +22,18 @@ function checkNotEmpty(name: string, patterns: readonly unknown[]): void {
 
 export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
   checkNotEmpty('oneOf', patterns);
-  return combinator('oneOf', patterns, (actual, walk, mode) => {
-    const [first] = patterns;
-    if (patterns.length === 1 && Array.isArray(first) && !Array.isArray(actual) && first.includes(actual)) {
-      throw new TypeError('dontCare.oneOf() takes each alternative as an argument. Spread the array.');
-    }
-    return walk.some(patterns, actual, mode);
-  });
+  return combinator(
+    'oneOf',
+    patterns,
+    (actual, walk, mode) => {
+      const [first] = patterns;
+      if (patterns.length === 1 && Array.isArray(first) && !Array.isArray(actual) && first.includes(actual)) {
+        throw new TypeError('dontCare.oneOf() takes each alternative as an argument. Spread the array.');
+      }
+      return walk.some(patterns, actual, mode);
+    },
+    { combines: patterns, alternatives: patterns },
+  );
 }
 
 export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {

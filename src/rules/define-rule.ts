@@ -12,10 +12,20 @@ export function leafRule<T>(
   name: string,
   args: readonly unknown[],
   check: RuleCheck,
-  { expects, label = labelOf(name, ...args) }: Partial<Pick<RuleBody, 'expects' | 'label'>> = {},
+  {
+    expects,
+    range,
+    label = labelOf(name, ...args),
+  }: Partial<Pick<RuleBody, 'expects' | 'range' | 'label'>> = {},
 ): Rule<T> {
   // The check is given the value alone: the engine's other arguments are not for users.
-  return new BaseRule<T>({ check: (actual) => check(actual), label, expects, madeOf: [name, ...args] });
+  return new BaseRule<T>({
+    check: (actual) => check(actual),
+    label,
+    expects,
+    range,
+    madeOf: [name, ...args],
+  });
 }
 
 function checkSyncFunction(value: unknown, subject: string): void {

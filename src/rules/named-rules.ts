@@ -70,6 +70,7 @@ function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
 function jsonBody(pattern?: unknown): RuleBody {
   return {
     expects: 'text',
+    parsed: pattern,
     madeOf: ['json', pattern],
     label: labelOf('json', pattern),
     check(actual, walk, mode) {
@@ -78,6 +79,7 @@ function jsonBody(pattern?: unknown): RuleBody {
       try {
         value = parseJson(actual);
       } catch (error) {
+        if (error instanceof RangeError) throw error;
         return `not JSON: ${(error as Error).message}`;
       }
       walk.work += actual.length >>> 3;

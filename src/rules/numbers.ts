@@ -1,3 +1,4 @@
+import { measureNumber, rangeAround } from '../compare/range.js';
 import { count } from '../compare/text/escape.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../shared/objects.js';
@@ -34,7 +35,13 @@ export function number<T extends number | bigint = number>(options: NumberOption
       if (min !== undefined && actual < min) return `below the minimum ${min}`;
       return max === undefined || actual <= max || `above the maximum ${max}`;
     },
-    { expects: 'number' },
+    {
+      expects: 'number',
+      range:
+        (min ?? max) === undefined
+          ? undefined
+          : { low: Number(min ?? -Infinity), high: Number(max ?? Infinity), measure: measureNumber },
+    },
   );
 }
 
@@ -47,6 +54,11 @@ function timeOf(value: unknown): number | string {
   if (typeof value === 'string') return parseIso8601(value);
   if (!isDate(value)) return 'not a Date or an ISO 8601 string';
   return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.getTime();
+}
+
+function measureTime(token: unknown): number {
+  const time = typeof token === 'string' ? parseIso8601(token) : token;
+  return typeof time === 'number' ? time : NaN;
 }
 
 function checkTime(
@@ -82,7 +94,7 @@ export function near(target: number | bigint | Date, tolerance: number): Rule {
       'near',
       [new Date(time), tolerance],
       (actual) => checkTime(actual, time, tolerance, ['too early', 'too late']),
-      { expects: 'text' },
+      { expects: 'text', range: rangeAround(time, tolerance, measureTime) },
     );
   }
   return leafRule(
@@ -101,7 +113,7 @@ export function near(target: number | bigint | Date, tolerance: number): Rule {
         off <= tolerance || isInBounds || `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`
       );
     },
-    { expects: 'number' },
+    { expects: 'number', range: rangeAround(Number(target), tolerance, measureNumber) },
   );
 }
 

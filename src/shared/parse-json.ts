@@ -1,55 +1,46 @@
 import { isObject } from './objects.js';
+import { checkNesting, findLargeIntegers } from './scan-json.js';
 
-/** Whether a number holds this integer exactly, and is written with the same digits again. */
-export function fitsNumber(digits: string): boolean {
-  const number = Number(digits);
-  return String(number) === digits && BigInt(number) === BigInt(digits);
-}
-
-/** The digits that a whole number is written with, without an exponent. */
-function digitsOf(number: number): string {
-  return String(number).replace(
-    /^(-?\d)\.?(\d*)e\+(\d+)$/,
-    (_, first: string, rest: string, power: string) => first + rest.padEnd(Number(power), '0'),
-  );
-}
-
-/** Whether a number and a bigint are one integer in JSON: by their values, or by the digits that they are written with. */
-export function isSameInteger(number: number, bigint: bigint): boolean {
-  return Number.isInteger(number) && (BigInt(number) === bigint || digitsOf(number) === String(bigint));
-}
-
-/** `JSON.parse`, except that an integer that does not fit a number becomes a bigint. */
+/** `JSON.parse`, except that an integer that does not fit a number becomes a bigint. Past a limit, a RangeError. */
 export function parseJson(text: string): unknown {
-  const value: unknown = JSON.parse(text);
-  if (!/\d{16}/.test(text)) return value;
+  checkNesting(text);
+  const integers = findLargeIntegers(text);
+  if (integers.length === 0) return JSON.parse(text);
 
-  // The same text with those integers quoted has the same shape, and differs from it in them alone.
-  const quoted = quoteRoundedIntegers(text);
-  if (quoted.length === text.length) return value;
-  const root = { value };
-  const pending = [[root, { value: JSON.parse(quoted) as unknown }]] as [
-    Record<string, unknown>,
-    Record<string, unknown>,
-  ][];
-  for (const [rounded, exact] of pending) {
-    for (const key of Object.keys(rounded)) {
-      const inner = exact[key];
-      if (typeof inner === 'string' && typeof rounded[key] === 'number') rounded[key] = BigInt(inner);
-      else if (isObject(inner)) pending.push([rounded[key], inner] as (typeof pending)[number]);
-    }
+  // Each goes through the parser as a string that starts with a mark. JSON has one way to write a NUL.
+  let written = '\\u0000';
+  while (text.includes(written)) written += written;
+  const pieces: string[] = [];
+  let from = 0;
+  for (const { start, digitsEnd, end } of integers) {
+    pieces.push(`${text.slice(from, start)}"${written}${text.slice(start, digitsEnd)}"`);
+    from = end;
   }
-  return root.value;
+  pieces.push(text.slice(from));
+  let value: unknown;
+  try {
+    value = JSON.parse(pieces.join(''));
+  } catch {
+    // The error must speak of the text as it came.
+    return JSON.parse(text);
+  }
+  return withBigints(value, '\0'.repeat(written.length / 6));
 }
 
-/** Takes valid JSON. Strings are skipped by hand, since a RegExp for a whole one overflows on a long one. */
-function quoteRoundedIntegers(text: string): string {
-  let isInString = false;
-  return text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
-    if (token === '"') isInString = !isInString;
-    if (isInString || token.length < 16 || !/^-?\d+(\.0+)?$/.test(token)) return token;
-    const digits = token.replace(/\.0+$/, '');
-    // The space keeps the text longer than it was, which tells the caller that something was quoted.
-    return fitsNumber(digits) || digits.length < 16 ? token : `"${digits}"`.padEnd(token.length + 1);
-  });
+function withBigints(value: unknown, mark: string): unknown {
+  const root = [value];
+  const pending = [root as object] as Record<PropertyKey, unknown>[];
+  const visit = (container: Record<PropertyKey, unknown>, key: PropertyKey): void => {
+    const inner = container[key];
+    if (typeof inner === 'string') {
+      if (inner.charCodeAt(0) === 0 && inner.startsWith(mark))
+        container[key] = BigInt(inner.slice(mark.length));
+    } else if (isObject(inner)) pending.push(inner as typeof container);
+  };
+  for (let container = pending.pop(); container; container = pending.pop()) {
+    if (Array.isArray(container))
+      for (let index = 0; index < container.length; index++) visit(container, index);
+    else for (const key of Object.keys(container)) visit(container, key);
+  }
+  return root[0];
 }

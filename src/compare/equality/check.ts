@@ -1,5 +1,5 @@
+import { isSameInteger } from '../../shared/large-integers.js';
 import { isObject } from '../../shared/objects.js';
-import { isSameInteger } from '../../shared/parse-json.js';
 import { Array, Math, Number, Object } from '../globals.js';
 import { Mode } from '../mode.js';
 import { bodyOf, type Outcome, type Walk } from '../protocol.js';

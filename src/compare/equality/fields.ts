@@ -56,7 +56,8 @@ export function sameFieldsBesides(
 
 export function sameSymbolFields(expected: object, actual: object, mode: Mode, walk: Walk): boolean {
   const wanted = Object.getOwnPropertySymbols(expected);
-  const found = mode.partial ? NONE : Object.getOwnPropertySymbols(actual);
+  // Parsed JSON has no symbols.
+  const found = mode.partial || mode.json ? NONE : Object.getOwnPropertySymbols(actual);
   // Nearly always so. The rest is a function of its own, so that V8 inlines this one.
   return (
     (wanted.length === 0 && found.length === 0) || sameSymbols(wanted, found, expected, actual, mode, walk)

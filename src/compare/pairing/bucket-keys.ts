@@ -4,10 +4,13 @@ import type { Mode } from '../mode.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { isComparedByFields } from '../values/contents.js';
 import type { Fields } from '../values/fields.js';
+import { Choice, ChoiceLookup } from './choices.js';
 import {
   EACH,
+  impliedBy,
   isIndexedField,
   NAMES,
+  PARSED,
   readPattern,
   SIZE,
   type IndexPath,
@@ -77,9 +80,12 @@ function rate(path: IndexPath, sample: readonly unknown[], mode: Mode): BucketKe
   const digest = digester();
   const wholes = new Set<unknown>();
   const counts = new Map<unknown, number>();
+  const choices: Choice[] = [];
   const readings = sample.map((pattern) => {
-    const tokens: unknown[] = [];
-    if (readPattern(pattern, mode, path, 0, tokens)) wholes.add(digest(tokens));
+    const all: unknown[] = [];
+    if (readPattern(pattern, mode, path, 0, all)) wholes.add(digest(all));
+    choices.push(...all.filter((token) => token instanceof Choice));
+    const tokens = all.filter((token) => !(token instanceof Choice));
     for (const token of tokens) counts.set(token, (counts.get(token) ?? 0) + 1);
     return tokens;
   });
@@ -87,7 +93,12 @@ function rate(path: IndexPath, sample: readonly unknown[], mode: Mode): BucketKe
     tokens.reduce((a, b) => (counts.get(b)! < counts.get(a)! ? b : a));
   const singles = new Set(readings.filter((tokens) => tokens.length > 0).map(rarest));
   // One token says less than all of them, so it loses a tie.
-  return { path, whole: wholes.size >= singles.size, score: Math.max(wholes.size, singles.size - 0.5) };
+  const score = Math.max(wholes.size, singles.size - 0.5);
+  if (score > 1 || choices.length === 0) return { path, whole: wholes.size >= singles.size, score };
+  // Choices that differ may still overlap, so they lose to any plain value.
+  const lookup = new ChoiceLookup(new Map(), 0);
+  const distinct = new Set(choices.map((choice) => lookup.nameOf(choice))).size + singles.size;
+  return { path, whole: false, score: 1 + (distinct - 1) / (distinct + SAMPLE_SIZE) / 2 };
 }
 
 /** The paths that a pattern suggests, shortest first. */
@@ -97,7 +108,15 @@ function* pathsOf(root: unknown, rootMode: Mode): Generator<IndexPath> {
   const fallbacks: IndexPath[] = [];
   for (const [pattern, outer, path] of queue) {
     const { value, mode, subset } = unwrap(pattern, outer);
-    if (decidesByItself(value)) continue;
+    if (decidesByItself(value)) {
+      const { alternatives = [], parsed, range } = impliedBy(value as object);
+      if (range) yield path;
+      if (queue.length >= MAX_PATHS || seen.has(value)) continue;
+      seen.add(value);
+      for (const alternative of alternatives.slice(0, 2)) queue.push([alternative, mode, path]);
+      if (parsed !== undefined) queue.push([parsed, mode, [...path, PARSED]]);
+      continue;
+    }
     const contents = patternContents(value);
     if (
       !contents ||

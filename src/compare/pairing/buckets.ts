@@ -2,6 +2,7 @@ import { Map } from '../globals.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
 import { chooseBucketKeys, digester, type BucketKey } from './bucket-keys.js';
+import { Choice, ChoiceLookup } from './choices.js';
 import { readItem, readPattern } from './index-path.js';
 
 /** Some patterns, and every item that one of them could match, both as indexes. An item may be in several buckets. */
@@ -53,7 +54,14 @@ export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey
   const parts: Bucket[] = [];
   const empty: Bucket = { patterns: NO_PATTERNS, items: [] };
   const rest: Bucket = { patterns: [], items: bucket.items };
-  const partOf = (token: unknown): Bucket => byToken.get(token) ?? empty;
+  let choices: ChoiceLookup | undefined;
+  const byChoice = new Map<number[], Bucket>();
+  const partOf = (token: unknown): Bucket => {
+    if (!(token instanceof Choice)) return byToken.get(token) ?? empty;
+    const items = (choices ??= new ChoiceLookup(byToken, bucket.items.length)).itemsOf(token);
+    if (items && !byChoice.has(items)) byChoice.set(items, { patterns: NO_PATTERNS, items });
+    return items ? byChoice.get(items)! : rest;
+  };
   for (const pattern of bucket.patterns) {
     while (tokens.length > 0) tokens.pop();
     const complete = readPattern(bag.patterns[pattern], mode, path, 0, tokens);
@@ -64,7 +72,7 @@ export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey
     if (part.patterns !== NO_PATTERNS) part.patterns.push(pattern);
     else {
       part.patterns = [pattern];
-      if (inEveryBucket.length > 0) part.items = part.items.concat(inEveryBucket);
+      if (inEveryBucket.length > 0) part.items = [...new Set(part.items.concat(inEveryBucket))];
       parts.push(part);
     }
   }

@@ -1,15 +1,20 @@
+import { isSameInteger } from '../../shared/large-integers.js';
 import { isObject } from '../../shared/objects.js';
-import { isSameInteger } from '../../shared/parse-json.js';
+import { parseJson } from '../../shared/parse-json.js';
 import { ANY_INDEX } from '../../shared/symbols.js';
 import { isAwaitable } from '../equality/misuse.js';
 import { Array, Number, Object } from '../globals.js';
 import type { Mode } from '../mode.js';
+import { bodyOf, type RuleBody } from '../protocol.js';
+import { measureNumber, rangeAround } from '../range.js';
 import { decidesByItself, patternContents, unwrap } from '../unwrap.js';
 import { bytesOf } from '../values/binary.js';
 import { contentsOf, isComparedByFields, readNamed } from '../values/contents.js';
-import { isField, readKey, type Fields } from '../values/fields.js';
+import { isField, isIndex, readKey, type Fields } from '../values/fields.js';
 import { baseOf, kindOf } from '../values/kind.js';
+import { runnerMatcherName } from '../values/matchers.js';
 import type { Contents } from '../values/types.js';
+import { Choice } from './choices.js';
 
 /** A step into every element of an array or Set. */
 export const EACH = Symbol('each element');
@@ -17,15 +22,17 @@ export const EACH = Symbol('each element');
 export const SIZE = Symbol('size');
 /** A last step, to the names of the fields. */
 export const NAMES = Symbol('field names');
+/** A step from a string to the value that it has as JSON. */
+export const PARSED = Symbol('parsed');
 
 export type IndexStep =
-  string | number | typeof EACH | typeof SIZE | typeof NAMES | { readonly mapKey: unknown };
+  string | number | typeof EACH | typeof SIZE | typeof NAMES | typeof PARSED | { readonly mapKey: unknown };
 
 /**
  * A path that is read in patterns and in items, giving tokens that compare by identity.
  *
  * The invariant that keeps verdicts exact: an item has every token of each pattern that it matches,
- * and no others if the pattern's reading was complete.
+ * and no others if the pattern's reading was complete. For a `Choice`, it has one of the tokens that this allows.
  */
 export type IndexPath = readonly IndexStep[];
 
@@ -74,16 +81,16 @@ export function readPattern(
   const { value, mode, subset } = unwrap(pattern, outer);
   const contents = patternContents(value);
   const step = path[at];
+  if (!contents && isObject(value)) return readImplied(value, mode, path, at, tokens);
   if (step === undefined) {
     // `undefined` also matches an absent key, which has no token, and a plain pattern may fit a value of any kind.
     // An uncalled factory, a RegExp or a promise must reach the check, which may refuse it.
     if (value === undefined || typeof value === 'function' || isAwaitable(value)) return false;
-    if (isObject(value) && (!contents || contents.kind === 'plain' || contents.kind === 'regexp'))
-      return false;
+    if (contents?.kind === 'plain' || contents?.kind === 'regexp') return false;
     tokens.push(tokenOf(value, contents));
     return true;
   }
-  if (!contents) return false;
+  if (!contents || step === PARSED) return false;
   if (typeof step === 'string') {
     const inner = isIndexedField(contents, step) && mode.step(step);
     return !!inner && readPattern((contents.fields as Fields)[step], inner, path, at + 1, tokens);
@@ -113,10 +120,50 @@ export function readPattern(
   return complete;
 }
 
+/** Adds the tokens that a rule implies. Such a reading is never complete. */
+function readImplied(rule: object, mode: Mode, path: IndexPath, at: number, tokens: unknown[]): false {
+  const { alternatives, parsed, range } = impliedBy(rule);
+  if (range && at === path.length) tokens.push(new Choice([], [range]));
+  if (path[at] === PARSED) readPattern(parsed, mode, path, at + 1, tokens);
+  const firsts = alternatives?.map((alternative) => {
+    const own: unknown[] = [];
+    readPattern(alternative, mode, path, at, own);
+    return own;
+  });
+  if (firsts?.every((own) => own.length > 0)) tokens.push(Choice.anyOf(firsts.map(([token]) => token)));
+  return false;
+}
+
+export function impliedBy(rule: object): Pick<RuleBody, 'alternatives' | 'parsed' | 'range'> {
+  if (runnerMatcherName(rule) !== 'NumberCloseTo') return bodyOf(rule) ?? {};
+  const { sample, precision } = rule as { sample: number; precision: number };
+  return { range: rangeAround(sample, 10 ** -precision / 2, measureNumber) };
+}
+
+function readParsed(item: unknown, path: IndexPath, at: number, tokens: unknown[]): boolean {
+  if (typeof item !== 'string') return !isAwaitable(item);
+  let value: unknown;
+  try {
+    value = parseJson(item);
+  } catch (error) {
+    // Past a limit it must reach the check, which refuses it.
+    return !(error instanceof RangeError);
+  }
+  return readItem(value, path, at + 1, tokens);
+}
+
 /** Adds an item's tokens. Returns `false` if it may have more than can be listed. */
 export function readItem(item: unknown, path: IndexPath, at: number, tokens: unknown[]): boolean {
   const step = path[at];
-  if (!isObject(item)) return step !== undefined || tokens.push(tokenOf(item, undefined)) > 0;
+  if (step === PARSED) return readParsed(item, path, at, tokens);
+  if (!isObject(item)) {
+    if (step === undefined) return tokens.push(tokenOf(item, undefined)) > 0;
+    // Some versions of `expect.objectContaining` read the keys of a string.
+    return (
+      typeof item !== 'string' ||
+      !(step === NAMES || step === 'length' || (typeof step === 'string' && isIndex(step)))
+    );
+  }
   const kind = kindOf(item);
   // The common case, which needs no `Contents`.
   if (typeof step === 'string' && kind === 'plain')
@@ -126,15 +173,20 @@ export function readItem(item: unknown, path: IndexPath, at: number, tokens: unk
   if (contents.kind === 'opaque' ? isAwaitable(item) : contents.kind === 'scalar' && contents.unreadable)
     return false;
   if (step === undefined) return tokens.push(tokenOf(item, contents)) > 0;
-  if (typeof step === 'string')
-    return Array.isArray(item) || readItem(readNamed(item, contents, step), path, at + 1, tokens);
+  if (typeof step === 'string') {
+    const value = readNamed(item, contents, step);
+    // `expect.objectContaining` sees what a record's getter makes of the stored value.
+    const isAltered =
+      contents.kind === 'record' && !Array.isArray(value) && !Object.is(value, readKey(item, step) ?? value);
+    return !isAltered && readItem(value, path, at + 1, tokens);
+  }
   if (typeof step === 'number')
     return contents.kind !== 'array' || readItem(contents.items[step], path, at + 1, tokens);
   if (typeof step === 'object')
     return contents.kind !== 'map' || readItem(contents.items.get(step.mapKey), path, at + 1, tokens);
   if (step === NAMES) {
     // A class can serve any name, and so can a Proxy that lists none.
-    if (contents.kind !== 'plain') return Array.isArray(item);
+    if (contents.kind !== 'plain') return false;
     const names = Object.getOwnPropertyNames(item);
     for (const name of names) tokens.push(name);
     return names.length > 0;

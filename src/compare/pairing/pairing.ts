@@ -7,6 +7,7 @@ import type { Step } from '../step.js';
 import { takeSince, type CaptureGroup } from '../verdict/capture-log.js';
 import type { Decision, MatchContext } from '../verdict/decision.js';
 import { divide, FEW, type Bucket } from './buckets.js';
+import { likelyPairs } from './likely-pairs.js';
 
 export const UNPAIRED = -1;
 
@@ -74,22 +75,27 @@ export class Pairing {
    */
   *firstFit(mayStop: boolean): Decision<boolean | undefined> {
     let complete = true;
-    for (const { patterns, items } of this.buckets()) {
-      let head = 0;
-      for (const pattern of patterns) {
-        while (head < items.length && this.patternOf[items[head]!] !== UNPAIRED) head++;
-        const end = Math.min(items.length, head + FEW);
-        let tried = 0;
-        for (let at = head; at < end && this.itemOf[pattern] === UNPAIRED; at++) {
-          const item = items[at]!;
-          if (this.patternOf[item] !== UNPAIRED) continue;
-          const pass = yield this.trial(pattern, item);
-          const captures = this.takeCaptures();
-          if (pass) this.join(pattern, item, captures);
-          else tried++;
+    for (const bucket of this.buckets()) {
+      const isLarge = bucket.patterns.length > FEW && bucket.items.length > FEW;
+      for (const { patterns, items } of isLarge ? [...likelyPairs(this.bag, bucket), bucket] : [bucket]) {
+        const isWhole = items === bucket.items;
+        let head = 0;
+        for (const pattern of patterns) {
+          while (head < items.length && this.patternOf[items[head]!] !== UNPAIRED) head++;
+          const end = Math.min(items.length, head + FEW);
+          let tried = 0;
+          for (let at = head; at < end && this.itemOf[pattern] === UNPAIRED; at++) {
+            const item = items[at]!;
+            if (this.patternOf[item] !== UNPAIRED) continue;
+            const pass = yield this.trial(pattern, item);
+            const captures = this.takeCaptures();
+            if (pass) this.join(pattern, item, captures);
+            else tried++;
+          }
+          if (!isWhole) continue;
+          if (mayStop && tried === items.length) return false;
+          complete &&= this.itemOf[pattern] !== UNPAIRED;
         }
-        if (mayStop && tried === items.length) return false;
-        complete &&= this.itemOf[pattern] !== UNPAIRED;
       }
     }
     return complete || undefined;

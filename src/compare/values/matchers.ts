@@ -27,3 +27,9 @@ export function isMatcherOfKind(value: object, kind: Kind): value is ForeignMatc
       : 'asymmetricMatch' in value;
   return has && typeof (value as Fields).asymmetricMatch === 'function' && !isMockObject(value);
 }
+
+/** Such as `ObjectContaining` or `ArrayNotContaining`, for a matcher of a runner that has a sample. */
+export function runnerMatcherName(value: unknown): string | undefined {
+  const hasSample = isObject(value) && Object.hasOwn(value, 'sample') && isMatcher(value);
+  return hasSample && typeof value.toString === 'function' ? value.toString() : undefined;
+}

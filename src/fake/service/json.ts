@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { fitsNumber } from '../../shared/large-integers.js';
 import { isKeyed } from '../../shared/objects.js';
-import { fitsNumber } from '../../shared/parse-json.js';
 import { NumberText, writeJson } from '../../shared/stringify-json.js';
 import { show } from '../checks.js';
 

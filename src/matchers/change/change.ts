@@ -1,19 +1,12 @@
 import { refuseFactories } from '../../compare/equality/factories.js';
-import { registeredTesters } from '../../compare/equality/foreign.js';
 import type { Part } from '../../compare/evaluate.js';
-import { EXACT } from '../../compare/mode.js';
 import { checkKeys } from '../../compare/options.js';
-import { largestPairing } from '../../compare/pairing/pairs-up.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { contentsOf, elementsOfList } from '../../compare/values/contents.js';
 import { isMatcher } from '../../compare/values/matchers.js';
-import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
 import { checkArgument, isNumeric } from '../../rules/arguments.js';
 import { isDate, isWhole } from '../../rules/numbers.js';
 import type { Pattern } from '../../rules/pattern.js';
 import { inAnyOrder } from '../../rules/scopes.js';
-import { isObject } from '../../shared/objects.js';
-import { keysNamedBy } from './named-keys.js';
 import { Reading } from './reading.js';
 
 type Only<Keys extends string> = {
@@ -33,35 +26,8 @@ export type Change =
       removing?: Pattern<unknown[]>;
     } & Only<'adding' | 'removing'>);
 
-/** A result of the probe. With `adding` or `removing`, its elements are copied apart from the list too. */
-export interface Observation {
-  readonly whole: Reading;
-  readonly elements?: Reading;
-}
-
-/** Gives the function that copies each result of the probe, as deep as the change's patterns look. */
-export function observer(change: Change = {}): (live: unknown) => Observation {
-  const keys = keysNamedBy([change.from, change.to, change.adding, change.removing]);
-  return (live) => ({
-    whole: new Reading(live, keys),
-    elements: isAboutList(change) ? new Reading(elementsOf(live), keys, live) : undefined,
-  });
-}
-
-function isAboutList(change: Change): boolean {
+export function isAboutList(change: Change): boolean {
   return 'adding' in change || 'removing' in change;
-}
-
-function elementsOf(list: unknown): unknown[] {
-  const contents = isObject(list) ? contentsOf(list) : undefined;
-  const elements = contents?.kind === 'set' ? contents.items : elementsOfList(list);
-  checkArgument(
-    !!elements,
-    'With "adding" or "removing", the result of the probe',
-    'an array or a Set',
-    list,
-  );
-  return [...elements];
 }
 
 const FORMS = [['by'], ['from', 'to'], ['adding', 'removing']];
@@ -89,26 +55,27 @@ export function checkChange(change: Change): void {
   }
 }
 
-/** The comparisons that decide whether the value changed in the way that is expected. */
-export function partsOf(change: Change, before: Observation, after: Observation): Part[] {
+/** The comparisons that decide whether a value changed in the way that is expected. */
+export function partsOf(change: Change, before: Reading, after: Reading): Part[] {
   if ('by' in change)
-    return [
-      { name: 'by', expected: change.by, actual: deltaOf(before.whole.copy, after.whole.copy, change.by) },
-    ];
-  if (before.elements && after.elements) {
-    const { added, removed } = addedAndRemoved(before.elements, after.elements);
-    const listOf = (name: string, pattern: unknown = []): unknown =>
-      Array.isArray(pattern) ? inAnyOrder(name, pattern, false) : pattern;
-    return [
-      { name: 'added', expected: listOf('adding', change.adding), actual: added },
-      { name: 'removed', expected: listOf('removing', change.removing), actual: removed },
-    ];
-  }
+    return [{ name: 'by', expected: change.by, actual: deltaOf(before.copy, after.copy, change.by) }];
   return [
     ...('from' in change
-      ? [{ name: 'from', expected: change.from, actual: before.whole.restore([before.whole.copy])[0] }]
+      ? [{ name: 'from', expected: change.from, actual: before.restore([before.copy])[0] }]
       : []),
-    ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.whole.live }] : []),
+    ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.live }] : []),
+  ];
+}
+
+export function partsOfList(
+  change: Change,
+  { added, removed }: { added: unknown[]; removed: unknown[] },
+): Part[] {
+  const listOf = (name: string, pattern: unknown = []): unknown =>
+    Array.isArray(pattern) ? inAnyOrder(name, pattern, false) : pattern;
+  return [
+    { name: 'added', expected: listOf('adding', change.adding), actual: added },
+    { name: 'removed', expected: listOf('removing', change.removing), actual: removed },
   ];
 }
 
@@ -124,16 +91,4 @@ function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint 
   }
   const delta = BigInt(to) - BigInt(from);
   return typeof by === 'bigint' || !Number.isSafeInteger(Number(delta)) ? delta : Number(delta);
-}
-
-function addedAndRemoved(before: Reading, after: Reading): { added: unknown[]; removed: unknown[] } {
-  const [patterns, items] = [before.copy, after.copy] as [unknown[], unknown[]];
-  const verdictWalk = new VerdictWalk(registeredTesters());
-  const left = verdictWalk
-    .answer(largestPairing({ patterns, items, extras: false, via: 'index' }, EXACT, verdictWalk))
-    .leftovers();
-  return {
-    added: left.items.map((index) => (after.live as unknown[])[index]),
-    removed: before.restore(left.patterns.map((index) => patterns[index])),
-  };
 }

@@ -7,9 +7,9 @@ import { isObject, tagOf } from '../../shared/objects.js';
 import { asyncResult } from '../../unawaited/watch.js';
 import { heading, type MatcherContext } from '../context.js';
 import { matcherResult, type MatcherResult } from '../matcher-result.js';
-import { checkChange, observer, partsOf, type Change, type Observation } from './change.js';
+import { checkChange, isAboutList, type Change } from './change.js';
 import { mayRestOnIdentity, refuseNewEachTime } from './identity.js';
-import { refuseInvisibleState } from './visibility.js';
+import { observe, type After, type Before } from './observe.js';
 
 export function toChange(
   this: MatcherContext,
@@ -33,23 +33,22 @@ export function toChange(
     throw new TypeError('The subject of toChange() is a generator function, whose body would never run.');
   if (change !== undefined) checkChange(change);
 
-  const observe = observer(change);
-  const read = <Result>(next: (seen: Observation) => Result | Promise<Result>): Result | Promise<Result> =>
-    andThen(probe(), (live) => next(observe(live)));
-  const result = read((before) =>
-    andThen((action as () => unknown)(), () =>
-      read((after) => {
-        const isList = before.elements !== undefined;
-        const finish = (): MatcherResult => matchChange(this, change, before, after);
-        if (!mayRestOnIdentity(before.whole, after.whole, isList)) return finish();
+  const isList = change !== undefined && isAboutList(change);
+  const result = andThen(probe(), (first) => {
+    const before = observe(first, change);
+    return andThen((action as () => unknown)(), () =>
+      andThen(probe(), (second) => {
+        const after = before.readAfter(second);
+        if (!mayRestOnIdentity(before.reading, after.reading, isList))
+          return matchChange(this, change, before, after);
         // Only a third reading tells what the action replaced from what the probe makes anew.
-        return read((again) => {
-          refuseNewEachTime(before.whole, after.whole, again.whole, isList);
-          return finish();
+        return andThen(probe(), (third) => {
+          refuseNewEachTime(before.reading, after.reading, before.readAfter(third).reading, isList);
+          return matchChange(this, change, before, after);
         });
       }),
-    ),
-  );
+    );
+  });
   return isThenable(result)
     ? asyncResult(Promise.resolve(result), this, 'toChange() cannot wait for an async action or probe')
     : result;
@@ -66,20 +65,21 @@ function andThen<Result>(
 function matchChange(
   context: MatcherContext,
   change: Change | undefined,
-  before: Observation,
-  after: Observation,
+  before: Before,
+  after: After,
 ): MatcherResult {
-  const sameness = evaluate(before.whole.copy, after.whole.copy);
-  if (!before.elements) refuseInvisibleState(before.whole, after.whole);
-  const verdict = evaluateParts(change ? partsOf(change, before, after) : []);
+  const verdict = evaluateParts(after.parts());
   const mustDiffer = !change || 'from' in change || 'to' in change;
-  const pass = verdict.pass && !(mustDiffer && sameness.pass);
+  const known = mustDiffer ? evaluate(before.copy, after.copy()) : undefined;
+  const pass = verdict.pass && !known?.pass;
   if (pass || !verdict.pass) verdict.conclude(context.isNot);
 
   const report = (style: Style): Report => {
-    const print = ({ whole }: Observation): string => printValue(whole.copy, style.width);
+    const now = after.copy();
+    const sameness = known ?? evaluate(before.copy, now);
+    const print = (copy: unknown): string => printValue(copy, style.width);
     if (sameness.pass) {
-      const stayed = `The value did not change: it stayed ${print(after)}${pass ? ', which fits the change that it must not' : ''}.`;
+      const stayed = `The value did not change: it stayed ${print(now)}${pass ? ', which fits the change that it must not' : ''}.`;
       return verdict.pass
         ? { text: stayed }
         : withHeading(stayed, formatDifferences(verdict.differences(), style));
@@ -89,9 +89,9 @@ function matchChange(
         'The value changed, but must not.',
         formatDifferences(sameness.differences(), style, ['before', 'after']),
       );
-    const moved = isObject(after.whole.copy)
+    const moved = isObject(now)
       ? 'The value changed in another way.'
-      : `The value went from ${print(before)} to ${print(after)}.`;
+      : `The value went from ${print(before.copy)} to ${print(now)}.`;
     return withHeading(moved, formatDifferences(verdict.differences(), style));
   };
   return matcherResult(context, pass, (style) =>

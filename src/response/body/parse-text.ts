@@ -1,6 +1,7 @@
 import { writeField } from '../../compare/values/fields.js';
 import { messageOf } from '../../shared/errors.js';
 import { parseJson } from '../../shared/parse-json.js';
+import { Undecidable } from '../undecidable.js';
 
 /** A text's value, or why it has none. */
 export type Parse = { readonly value: unknown } | { readonly fault: string };
@@ -9,6 +10,7 @@ export function readJson(text: string): Parse {
   try {
     return { value: parseJson(text) };
   } catch (error) {
+    if (error instanceof RangeError) throw new Undecidable(error.message);
     return { fault: messageOf(error) };
   }
 }
