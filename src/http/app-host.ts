@@ -6,12 +6,11 @@ import {
   type Server as TcpServer,
   type Socket,
 } from 'node:net';
-import { afterRealTime } from '../response/real-timers.js';
 import { messageOf } from '../shared/errors.js';
 import { Connection } from './connection.js';
+import { within, type Deadlines } from './deadlines.js';
 import { isResponse } from './fetch-listener.js';
 import { markBusy, markIdle, type Host } from './idle-hosts.js';
-import { timedOut } from './send-request.js';
 
 export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
 
@@ -88,12 +87,12 @@ export class AppHost implements Host {
     this.sessions++;
   }
 
-  async use<Result>(timeout: number, job: (origin: string | Error) => Promise<Result>): Promise<Result> {
+  async use<Result>(deadlines: Deadlines, job: (origin: string | Error) => Promise<Result>): Promise<Result> {
     if (this.requests++ === 0) markBusy(this);
     try {
       if (this.last.origin === undefined)
         this.server.off('request', noteServed).prependListener('request', noteServed);
-      const origin = await this.origin(timeout).catch((error: Error) => error);
+      const origin = await this.origin(deadlines).catch((error: Error) => error);
       if (typeof origin === 'string') this.last.origin = origin;
       return await job(origin);
     } finally {
@@ -101,8 +100,8 @@ export class AppHost implements Host {
     }
   }
 
-  private async origin(timeout: number): Promise<string> {
-    if (!this.isReady) await this.ready(timeout);
+  private async origin(deadlines: Deadlines): Promise<string> {
+    if (!this.isReady) await this.ready(deadlines);
     const own = this.ownAddress();
     return own ? `${this.protocol}//${this.hostname}:${own.port}` : (this.front ??= this.listen()).origin;
   }
@@ -132,15 +131,11 @@ export class AppHost implements Host {
     return typeof address === 'string' ? undefined : (address ?? undefined);
   }
 
-  private async ready(timeout: number): Promise<void> {
-    this.preparing ??= Promise.resolve(this.prepare!());
-    let cancel = (): void => {};
-    await new Promise((resolve, reject) => {
-      cancel = afterRealTime(timeout, () => reject(timedOut('the app not ready', timeout)));
-      this.preparing!.then(resolve, (cause) =>
-        reject(new Error(`the app did not start: ${messageOf(cause)}`, { cause })),
-      );
-    }).finally(() => cancel());
+  private async ready(deadlines: Deadlines): Promise<void> {
+    this.preparing ??= Promise.resolve(this.prepare!()).catch((cause: unknown) => {
+      throw new Error(`the app did not start: ${messageOf(cause)}`, { cause });
+    });
+    await within(this.preparing, 'the app not ready', deadlines);
     this.isReady = true;
   }
 

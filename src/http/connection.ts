@@ -58,8 +58,9 @@ export class Connection {
   static take(url: URL, isApp: boolean): Connection {
     const waiting = isApp ? idle.get(url.origin) : undefined;
     for (let connection; (connection = waiting?.pop());) {
-      const { socket, peer } = connection;
-      if (socket.writable && peer!.socket.writable) {
+      const { socket, peer, served } = connection;
+      // A handler that sent its whole body but never called `end()` holds up any later response.
+      if (socket.writable && peer!.socket.writable && served?.res.writableEnded !== false) {
         peer!.bytesRead = peer!.socket.bytesRead;
         connection.served = undefined;
         socket.ref();

@@ -24,14 +24,17 @@ const LARGE_BODY = 16_384;
 /** The headers that were given, and those that HTTP needs, as names and values in turn. */
 export function headerLinesOf({ method, url, headers, spellings, body, isApp }: Outgoing): string[] {
   const lines: string[] = [];
+  const last: string[] = [];
   const has = (name: string): boolean => Boolean(headers.get(name)?.length);
   const size = body?.length ?? 0;
   if (!has('host')) lines.push('host', url.host);
   if (!has('connection')) lines.push('connection', isApp || size > LARGE_BODY ? 'keep-alive' : 'close');
   headers.forEach((values, name) => {
     const spelling = spellings.findLast((one) => one.toLowerCase() === name) ?? name;
-    for (const value of values) lines.push(spelling, value);
+    // After a length, node:http takes a Content-Disposition outside ASCII for an invalid one.
+    for (const value of values) (name === 'content-length' ? last : lines).push(spelling, value);
   });
+  lines.push(...last);
   if (has('transfer-encoding')) return lines;
   const length = joined(headers, 'content-length');
   if (length && Number(length) !== size) {

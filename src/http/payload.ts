@@ -28,7 +28,8 @@ export function payloadOf(options: {
   if (form !== undefined) return { bytes: encodeUtf8(encodeFields(form, 'form')), type: FORM };
   if (body === undefined) return undefined;
   if (typeof body === 'string') return { bytes: encodeUtf8(body), type: 'text/plain; charset=utf-8' };
-  if (isBinary(body)) return { bytes: bytesOf(body), type: 'application/octet-stream' };
+  // A copy, since the caller may fill the buffer again before it is sent.
+  if (isBinary(body)) return { bytes: new Uint8Array(bytesOf(body)), type: 'application/octet-stream' };
   switch (tagOf(body)) {
     case 'URLSearchParams':
       return payloadOf({ form: body });

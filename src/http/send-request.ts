@@ -1,12 +1,12 @@
 import { request as startRequest, type Agent, type ClientRequest, type IncomingMessage } from 'node:http';
-import { count } from '../compare/text/escape.js';
 import { Collector } from '../response/body/collector.js';
 import type { Bytes } from '../response/body/content.js';
 import { joined, rawHeaderMapOf, type HeaderMap } from '../response/headers.js';
 import type { Limits } from '../response/options.js';
-import { afterRealTime, areTimersFaked } from '../response/real-timers.js';
+import { afterRealTime } from '../response/real-timers.js';
 import { messageOf } from '../shared/errors.js';
 import { Connection, type Served } from './connection.js';
+import { abortErrorOf, onAbort, timedOut, type Deadlines } from './deadlines.js';
 import { headerLinesOf, type Outgoing } from './outgoing.js';
 
 export interface Incoming {
@@ -16,12 +16,8 @@ export interface Incoming {
   readonly served: Served | undefined;
 }
 
-export interface Deadlines {
-  /** Until the headers. From there `limits.bodyTimeout` runs. */
-  readonly timeout: number;
-  readonly limits: Limits;
-  readonly signals: readonly AbortSignal[];
-}
+/** `timeout` runs until the headers, and `limits.bodyTimeout` from there. */
+type SendSettings = Deadlines & { readonly limits: Limits };
 
 /** All of an agent that node:http needs. A fake takes the request at this method, before any socket is opened. */
 const AGENTS = new Map(
@@ -33,11 +29,14 @@ const AGENTS = new Map(
 );
 
 /** Sends one request and reads the whole response. */
-export function sendRequest(outgoing: Outgoing, { timeout, limits, signals }: Deadlines): Promise<Incoming> {
+export function sendRequest(
+  outgoing: Outgoing,
+  { timeout, limits, signals }: SendSettings,
+): Promise<Incoming> {
   const { method, url, target, body, isApp } = outgoing;
   return new Promise((resolve, reject) => {
-    const aborted = signals.find((signal) => signal.aborted);
-    if (aborted) return reject(abortError(aborted));
+    const aborted = abortErrorOf(signals);
+    if (aborted) return reject(aborted);
     const headers = headerLinesOf(outgoing);
     let connection: Connection | undefined;
     let request: ClientRequest;
@@ -48,7 +47,7 @@ export function sendRequest(outgoing: Outgoing, { timeout, limits, signals }: De
     const settle = (): void => {
       isSettled = true;
       cancelTimer();
-      for (const signal of signals) signal.removeEventListener('abort', onAbort);
+      stopListening();
     };
     const fail = (error: Error): void => {
       if (isSettled) return;
@@ -57,7 +56,7 @@ export function sendRequest(outgoing: Outgoing, { timeout, limits, signals }: De
       request.destroy();
       reject(error);
     };
-    const onAbort = (): void => fail(abortError(signals.find((signal) => signal.aborted)!));
+    const stopListening = onAbort(signals, fail);
     const connect = (): Connection => {
       connection = Connection.take(url, isApp);
       connection.onAppError = (cause) => fail(new Error(`the app failed: ${messageOf(cause)}`, { cause }));
@@ -106,6 +105,8 @@ export function sendRequest(outgoing: Outgoing, { timeout, limits, signals }: De
         connect,
       };
       request = startRequest(options);
+      // No limit: past it, Node would drop headers without a word.
+      request.maxHeadersCount = 0;
       request.on('response', read).on('upgrade', read).on('connect', read);
       request.on('error', (error) => {
         // Once there is a response, an error that cuts it short comes from the response.
@@ -118,10 +119,9 @@ export function sendRequest(outgoing: Outgoing, { timeout, limits, signals }: De
     try {
       send();
     } catch (error) {
-      cancelTimer();
+      settle();
       throw error;
     }
-    for (const signal of signals) signal.addEventListener('abort', onAbort);
   });
 }
 
@@ -134,17 +134,6 @@ function endsWithConnection(headers: HeaderMap): boolean {
 function closeOnceFinished({ req, res }: Served): void {
   if (res.writableEnded) req.socket.end();
   else res.once('finish', () => req.socket.end());
-}
-
-export function timedOut(what: string, timeout: number): Error {
-  const remark = areTimersFaked() ? '. Fake timers are on, and the app may be waiting for one of them' : '';
-  return new Error(`timed out, with ${what} after ${count(timeout)} ms (the option "timeout")${remark}`);
-}
-
-function abortError({ reason }: { reason: unknown }): Error {
-  const name =
-    (reason as Partial<Error> | undefined)?.name === 'TimeoutError' ? 'TimeoutError' : 'AbortError';
-  return Object.assign(new Error(`it was aborted: ${messageOf(reason)}`, { cause: reason }), { name });
 }
 
 function explained(cause: Error & { code?: string }): Error {

@@ -5,6 +5,7 @@ import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';
 import { parseJson } from '../shared/parse-json.js';
 import type { Served } from './connection.js';
+import { within, type Deadlines } from './deadlines.js';
 
 /** What a response carries of the server's own state. */
 export interface ServerState {
@@ -21,10 +22,14 @@ export type Expose = (
 ) => ServerState | undefined | Promise<ServerState | undefined>;
 
 /** The state once the response is over. It is a copy, so later requests leave it as it was. */
-export async function stateOf(served: Served | undefined, expose: Expose | undefined): Promise<ServerState> {
+export async function stateOf(
+  served: Served | undefined,
+  expose: Expose | undefined,
+  deadlines: Deadlines,
+): Promise<ServerState> {
   if (!served) return {};
   if (!expose) return expressState(served.req);
-  const exposed = (await call(expose, served)) ?? {};
+  const exposed = (await within(call(expose, served), 'no result from the option "expose"', deadlines)) ?? {};
   checkKeys(exposed, ['flash', 'session'], 'exposed key');
   const found = exposed.flash !== undefined && exposed.session !== undefined ? {} : expressState(served.req);
   return {

@@ -9,6 +9,7 @@ import { encodeFields } from './fields.js';
 import type { Outgoing } from './outgoing.js';
 import { payloadOf } from './payload.js';
 import { isRedirect, nextHop, withoutCredentials, type Hop } from './redirect.js';
+import { addContentType, addCookies } from './request-headers.js';
 import {
   FOLLOW_OPTIONS,
   REQUEST_OPTIONS,
@@ -78,10 +79,10 @@ export class SessionClient {
   private withApp(
     method: string,
     path: string,
-    { timeout }: RequestSettings,
+    settings: RequestSettings,
     job: (origin: string) => Promise<SessionResponse>,
   ): Promise<SessionResponse> {
-    return this.target.use(timeout, (origin) => {
+    return this.target.use(settings, (origin) => {
       if (typeof origin !== 'string') throw failure(method, path, origin);
       return job((this.appOrigin = origin));
     });
@@ -147,10 +148,7 @@ export class SessionClient {
     const isApp = url.origin === this.appOrigin;
     const headers = new Map(isApp ? defaults : withoutCredentials(defaults));
     hop.headers.forEach((lines, name) => headers.set(name, lines));
-    // A default Content-Type is for bodies that have none of their own: JSON must not relabel an upload.
-    const isOwn = payload && !/^(text\/plain|application\/(json|octet-stream))/.test(payload.type);
-    if (payload && !(isOwn ? hop.headers : headers).has('content-type'))
-      headers.set('content-type', [payload.type]);
+    if (payload) addContentType(headers, hop.headers, payload);
     const host = joined(headers, 'host') || undefined;
     const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}${url.search}`)) || url;
     addCookies(headers, this.jar.pairsFor(site, isApp, isLoopbackHost(url.hostname)));
@@ -167,7 +165,7 @@ export class SessionClient {
     const incoming = await sendRequest(sent, settings);
     const setCookies = incoming.headers.get('set-cookie');
     if (setCookies) this.jar.store(setCookies, site, isApp);
-    const state = await stateOf(incoming.served, isApp ? this.session.expose : undefined);
+    const state = await stateOf(incoming.served, isApp ? this.session.expose : undefined, settings);
     return [
       { hop, status: incoming.status, headers: incoming.headers, host },
       responseOf(sent, incoming, state, { maxBodyBytes: settings.limits.maxBodyBytes, redirected, site }),
@@ -186,17 +184,6 @@ export class SessionClient {
       parseUrl(`http://${joined(this.defaults(), 'host') ?? ''}`) ?? new URL(`http://${this.target.hostname}`)
     );
   }
-}
-
-/** A cookie in a Cookie header that the user gave takes the place of the jar's. */
-function addCookies(headers: HeaderMap, pairs: readonly string[]): void {
-  const given = headers.get('cookie');
-  if (given?.length === 0 || (!given && pairs.length === 0)) return;
-  const nameOf = (pair: string): string => pair.split('=', 1)[0]!.trim();
-  const names = given?.flatMap((line) => line.split(';').map(nameOf)) ?? [];
-  headers.set('cookie', [
-    [...(given ?? []), ...pairs.filter((pair) => !names.includes(nameOf(pair)))].join('; '),
-  ]);
 }
 
 function redirectOf({ hop, status, headers, host }: SentRequest): Hop {

@@ -4,8 +4,10 @@ import { kindOf } from '../compare/values/kind.js';
 import { parseUrl } from '../response/received.js';
 import { withoutUserInfo } from '../response/secrets.js';
 import { isThenable } from '../rules/arguments.js';
+import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';
 import { AppHost, serverFor, type Listener } from './app-host.js';
+import type { Deadlines } from './deadlines.js';
 import { fetchListener, type FetchHandler } from './fetch-listener.js';
 
 /**
@@ -35,7 +37,7 @@ export interface Target {
   /** Whether it is an app or server in this process, and not just a URL. */
   readonly isApp: boolean;
   /** Keeps the app reachable while `job` runs. That is given its origin, or the reason why it has none. */
-  use<Result>(timeout: number, job: (origin: string | Error) => Promise<Result>): Promise<Result>;
+  use<Result>(deadlines: Deadlines, job: (origin: string | Error) => Promise<Result>): Promise<Result>;
   /** For a session, from its start to its `close()`. */
   retain(): void;
   release(): Promise<void>;
@@ -83,7 +85,20 @@ function remoteTarget(text: string): Target {
   };
 }
 
+/** A router has no `res.json` and no last handler, and its own errors do not say so. */
+function explainingRouter(router: Listener): Listener {
+  return (req, res) => {
+    try {
+      return router(req, res);
+    } catch (cause) {
+      throw new TypeError(`${messageOf(cause)}. It is a router, so give express().use(router)`, { cause });
+    }
+  };
+}
+
 function hostOf(app: unknown): AppHost {
+  if (typeof app === 'function' && 'stack' in app && 'route' in app && !('listen' in app))
+    return new AppHost(serverFor(explainingRouter(app as unknown as Listener)));
   if (typeof app === 'function')
     return new AppHost(serverFor(app.length >= 2 ? (app as Listener) : fetchListener(app as FetchHandler)));
   const { server, ready, callback, fetch } = Object(app) as Record<string, unknown>;

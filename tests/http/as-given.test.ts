@@ -212,3 +212,49 @@ it('gives a session its app again, with its cookies and its port, after many oth
   for (let n = 0; n < 20; n++) await openSession((_, res) => res.end()).get('/');
   expect(await user.get('/')).toMatchObject({ url, text: 'a=1' });
 });
+
+describe('what a request holds', () => {
+  const headerOf = ({ body }, name) => body.rawHeaders[body.rawHeaders.indexOf(name) + 1];
+
+  it('has the bytes of the moment of the call', async () => {
+    const [user, body] = [openSession(raw), Buffer.alloc(1)];
+    const responses = await Promise.all(
+      ['1', '2'].map((digit) => (body.write(digit), user.post('/', { body }))),
+    );
+    expect(responses.map((response) => response.body.body)).toEqual(['1', '2']);
+  });
+
+  it.each([
+    ['Promise', Promise.resolve(1)],
+    ['URLSearchParams', new URLSearchParams('a=1')],
+    ['Blob', { file: new Blob(['a']) }],
+  ])('is never {} in place of a %s', async (name, json) => {
+    await expect(openSession(raw).post('/', { json })).rejects.toThrow(`${name} would be written as {}`);
+    expect(seen).toEqual([]);
+  });
+
+  it('has the boundary of its FormData', async () => {
+    const body = new FormData();
+    body.set('a', '1');
+    const app = async (request) => Response.json([...(await request.formData())]);
+    const response = await openSession(app).post('/', {
+      body,
+      headers: { 'Content-Type': 'multipart/form-data' },
+    });
+    expect(response.body).toEqual([['a', '1']]);
+  });
+
+  it("has the jar's cookies beside the given ones, and none beside an empty header", async () => {
+    const user = openSession(raw);
+    user.cookies.set('sid', 'real');
+    expect(headerOf(await user.get('/', { headers: { cookie: 'a=1' } }), 'cookie')).toBe('a=1; sid=real');
+    expect(headerOf(await user.get('/', { headers: { cookie: '' } }), 'cookie')).toBe('');
+  });
+
+  it('may have a Content-Disposition outside ASCII after its length', async () => {
+    const headers = { 'content-length': '1', 'content-disposition': 'é' };
+    expect(headerOf(await openSession(raw).post('/', { body: 'a', headers }), 'content-disposition')).toBe(
+      'é',
+    );
+  });
+});

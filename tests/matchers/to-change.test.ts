@@ -315,3 +315,35 @@ describe('private state behind a getter', () => {
 it('refuses a generator function as the action', () => {
   expectTypeError(() => expect(function* () {}).not.toChange(() => 1), 'whose body would never run');
 });
+
+describe('a list that is changed in place', () => {
+  const key = Symbol('key');
+  const rowOf = (id) => ({ id, at: new Date(id), tags: [{ name: 'a' }] });
+  const adding = (change, make = rowOf) => {
+    const list = [0, 1, 2, 3, 4].map(make);
+    const action = () => {
+      change(list[1]);
+      list.splice(3, 0, make(9));
+    };
+    return () => expect(action).toChange(() => list, { adding: [partial({ id: 9 })] });
+  };
+
+  it('passes for an element that came in its middle', () => {
+    expect(adding(() => {})).not.toThrow();
+  });
+
+  it.each([
+    ['a nested field', (row) => (row.tags[0].name = 'b')],
+    ['a Date', (row) => row.at.setTime(7)],
+    ['a symbol key', (row) => (row[key] = 1)],
+    ['a field of an array', (row) => (row.tags.total = 1)],
+    ['a Set', (row) => row.set.add(1), (id) => ({ id, set: new Set() })],
+    [
+      'the end of a large row',
+      (row) => row.all[150].n++,
+      (id) => ({ id, all: Array.from({ length: 151 }, () => ({ n: 0 })) }),
+    ],
+  ])('fails if %s of another element changed too', (_, change, make = rowOf) => {
+    expect(failureOf(adding(change, make))).toMatch(/removed[^]*"id": 1/);
+  });
+});

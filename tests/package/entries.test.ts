@@ -145,6 +145,16 @@ it.each([
   expect(Buffer.byteLength(report)).toBeLessThan(16_000);
 });
 
+it('refuses three million nested arrays in a 64 MB heap', () => {
+  const message = evaluate(
+    `const text = '['.repeat(3e6) + '9007199254740993' + ']'.repeat(3e6);
+     require('kobold-matchers').assertResponse(new Response(text), { body: [] })
+       .catch((error) => console.log(JSON.stringify(error.message)));`,
+    '--max-old-space-size=64',
+  );
+  expect(message).toContain('the JSON is nested more than 100,000 levels deep');
+});
+
 it('has types that accept and refuse what they should', () => {
   expect(runNode([`${root}node_modules/typescript/bin/tsc`, '-p', 'tests/types'])).toMatchObject({
     status: 0,

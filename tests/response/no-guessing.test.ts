@@ -4,6 +4,7 @@ import { openSession } from 'kobold-matchers/http';
 import nodeFetch from 'node-fetch';
 import nodeFetch2 from 'node-fetch2';
 import { createResponse } from 'node-mocks-http';
+import { ofetch } from 'ofetch';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { accepts, errorOf, failsBothWays, refuses } from './support/outcomes.js';
@@ -61,6 +62,18 @@ it('cannot judge the status of a mock that nobody answered, but can its headers'
   await failsBothWays(createResponse().status(404), { status: 404 }, 'Is an await missing?');
   await accepts(response, { headers: { 'x-a': '1' } });
   await accepts(createResponse().sendStatus(204), { status: 204 });
+});
+
+it('gives a mock no body where Express would send none', async () => {
+  const response = createResponse();
+  response.status(204).json({ a: 1 });
+  await accepts(response, { status: 204, body: '' });
+  expect(await refuses(response, { body: { a: 1 } })).toContain('body');
+});
+
+it('cannot judge a word that ofetch took for JSON', async () => {
+  const response = await ofetch.raw(urlOf({ type: 'application/json', body: 'TRUE' }));
+  await failsBothWays(response, { body: true }, 'ofetch gives true for texts that are not JSON');
 });
 
 it('reads a value without a Content-Type as its pattern asks', async () => {

@@ -1,6 +1,6 @@
-import { contentOf, type Content } from '../body/content.js';
+import { contentOf, EMPTY, type Content } from '../body/content.js';
 import { headerMapOf } from '../headers.js';
-import { UNANSWERED, type Adapter } from '../received.js';
+import { isBodiless, UNANSWERED, type Adapter } from '../received.js';
 import { stringifyJson } from '../stringify-json.js';
 import { Undecidable } from '../undecidable.js';
 
@@ -49,6 +49,7 @@ export const fromNodeMocksHttp: Adapter = (value) => {
 function contentOfMock(response: MockResponse): Content {
   const data = response._getData();
   const chunks = response._getChunks();
+  if (isBodiless(response.statusCode, undefined)) return EMPTY;
   if (chunks.length > 0) {
     if (data !== '')
       throw new Undecidable('the mock was written both strings and Buffers, and lost their order');

@@ -5,6 +5,7 @@ import type { Content, StreamedContent } from '../body/content.js';
 import { readChunks, readerOfWhole } from '../body/read-chunks.js';
 import { joined } from '../headers.js';
 import type { Adapter } from '../received.js';
+import { Undecidable } from '../undecidable.js';
 import { fromFetch } from './fetch.js';
 import { contentOfParsed } from './parsed-data.js';
 
@@ -26,6 +27,10 @@ export const fromOfetch: Adapter = (value) => {
           limits,
         );
     if (isBinary(data)) return { bytes: bytesOf(data), coded: 'no' };
+    if (typeof data === 'boolean' || data === null || (typeof data === 'number' && !Number.isFinite(data)))
+      throw new Undecidable(
+        `ofetch gives ${data} for texts that are not JSON too, such as in capitals. ${KEEP}`,
+      );
     // It parses a body that is labelled JSON, or has no type.
     const type = joined(headers, 'content-type') ?? '';
     const isParsed = typeof data !== 'string' || /^(application\/([\w.-]*\+)?json\s*(;|$)|$)/i.test(type);

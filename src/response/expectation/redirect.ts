@@ -15,7 +15,7 @@ export function expectRedirect(given: unknown): (received: Received) => Sides {
   const target = isObject(given) && kindOf(given) === 'url' ? (given as URL).href : given;
   const pattern = textPattern(target, '"redirectTo"', 'a string, a URL, a RegExp or a rule');
   return ({ status, headers, url, redirected }) => {
-    const location = joined(headers, 'location');
+    const location = joined(headers, 'location')?.replace(/[\x80-\xff]+/g, readAsUtf8);
     if (status < 300 || status > 399) {
       const advice = redirected ? '; the client has followed one, so tell it not to' : '';
       return [printedAs(target, () => `the status is ${status}, not a redirect${advice}`), location];
@@ -29,6 +29,15 @@ export function expectRedirect(given: unknown): (received: Received) => Sides {
     if (!isRegExp(target)) return [pattern, location];
     return [pattern, spellingsOf(location, base).find((text) => text.search(target) >= 0) ?? location];
   };
+}
+
+/** A header's bytes arrive as Latin-1, but a browser reads those of a Location as UTF-8. */
+function readAsUtf8(bytes: string): string {
+  try {
+    return decodeURIComponent(bytes.replace(/[^]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
+  } catch {
+    return bytes;
+  }
 }
 
 function isSameUrl(target: string, location: string, base: URL | undefined, path = '/'): boolean {
