@@ -136,16 +136,16 @@ describe('cookies', () => {
 });
 
 it('reads a Location in UTF-8 as the place that it follows to', async () => {
-  const response = await openSession((req, _res) => {
-    req.socket.end('HTTP/1.1 302 Found\r\nlocation: /café\r\ncontent-length: 0\r\n\r\n');
+  const response = await openSession((_req, res) => {
+    res.socket.end('HTTP/1.1 302 Found\r\nlocation: /café\r\ncontent-length: 0\r\n\r\n');
   }).get('/');
   for (const redirectTo of ['/café', '/caf%C3%A9', /é$/]) expect(response).toMatchResponse({ redirectTo });
   expect(response).not.toMatchResponse({ redirectTo: '/cafe' });
 });
 
 it('keeps every header of a response that has very many', async () => {
-  const { headers } = await openSession((req, _res) => {
-    req.socket.end(`HTTP/1.1 200 OK\r\n${'a: 1\r\n'.repeat(1100)}z: 1\r\ncontent-length: 0\r\n\r\n`);
+  const { headers } = await openSession((_req, res) => {
+    res.socket.end(`HTTP/1.1 200 OK\r\n${'a: 1\r\n'.repeat(1100)}z: 1\r\ncontent-length: 0\r\n\r\n`);
   }).get('/');
   expect(headers.z).toBe('1');
 });

@@ -24,10 +24,11 @@ it.each([
 it('shares one listener of a signal among all requests, and ends them all', async () => {
   const controller = new AbortController();
   let [arrived, listeners] = [0, 0];
-  const app = (_req, _res) => {
-    if (++arrived < 12) return;
+  const app = () => {
+    if (++arrived < 12) return never();
     listeners = getEventListeners(controller.signal, 'abort').length;
     controller.abort();
+    return never();
   };
   const user = openSession(app, { signal: controller.signal });
   const names = await Promise.all(Array.from({ length: 12 }, () => user.get('/').catch(({ name }) => name)));
