@@ -25,7 +25,8 @@ const node = {
  */
 const matchersByPlatform: Rolldown.Plugin = {
   name: 'matchers-by-platform',
-  resolveId: (source) => (source === '../src/matchers/matchers.js' ? { id: '#matchers', external: true } : null),
+  resolveId: (source) =>
+    source === '../src/matchers/matchers.js' ? { id: '#matchers', external: true } : null,
 };
 
 /** A module that loads things late, which only Node can do without an await, has a twin for browsers. */

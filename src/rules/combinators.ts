@@ -57,6 +57,19 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
   );
 }
 
+export function nullable<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T | null> {
+  checkArgumentCount('dontCare.nullable', args, 1);
+  return combinator(
+    'nullable',
+    args,
+    (actual, walk, mode) => actual === null || walk.same(args[0], actual, mode),
+    {
+      combines: args,
+      alternatives: [args[0], null],
+    },
+  );
+}
+
 export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Record<string, T>> {
   checkArgumentCount('dontCare.record', args, 1);
   return combinator(

@@ -1,11 +1,13 @@
 import { markFactories } from './base-rule.js';
-import { absent, allOf, not, oneOf, optional, record } from './combinators.js';
+import { absent, allOf, not, nullable, oneOf, optional, record } from './combinators.js';
 import { constant, defineRule, leafRule, satisfying } from './define-rule.js';
-import { array, DontCare, dontCareWith, iso8601, json, noRules, NOT_NIL } from './named-rules.js';
+import { array, DontCare, dontCareWith, json, noRules, NOT_NIL } from './named-rules.js';
 import { date, near, number, recent } from './numbers.js';
 import type { Rule } from './pattern.js';
 import { schema } from './schema.js';
 import { email, string, url, uuid } from './strings.js';
+import { template } from './template.js';
+import { iso8601, isoDate } from './times.js';
 
 const boolean = constant('boolean', () =>
   leafRule<boolean>('boolean', [], (actual) => typeof actual === 'boolean' || 'not a boolean', {
@@ -26,10 +28,20 @@ export interface DontCareRules {
    */
   readonly json: typeof json;
   /**
-   * A string with a real date and time, with seconds and a zone.
+   * A string with a real date and time, with seconds and a zone unless the options say otherwise.
    * @example expect(post).toDeepMatch({ createdAt: dontCare.iso8601() });
    */
-  readonly iso8601: () => Rule<string>;
+  readonly iso8601: typeof iso8601;
+  /**
+   * A string with a real date, as `YYYY-MM-DD`.
+   * @example expect(user).toDeepMatch({ born: dontCare.isoDate() });
+   */
+  readonly isoDate: () => Rule<string>;
+  /**
+   * A whole string whose holes fit their rules. The rest is literal.
+   * @example expect(order).toDeepMatch({ link: dontCare.template`/orders/${dontCare.number()}` });
+   */
+  readonly template: typeof template;
   /**
    * Everything, an absent key too.
    * @example expect(reply).toDeepMatch({ ok: true, debug: dontCare.noRules() });
@@ -51,20 +63,20 @@ export interface DontCareRules {
    */
   readonly boolean: () => Rule<boolean>;
   /**
-   * An RFC 9562 UUID of version 1 to 8, or the nil or max UUID, in either letter case.
+   * An RFC 9562 UUID of version 1 to 8, or the nil or max UUID, in either letter case. `anyVersion` takes any hex digits.
    * @example expect(order).toDeepMatch({ id: dontCare.uuid() });
    */
-  readonly uuid: () => Rule<string>;
+  readonly uuid: typeof uuid;
   /**
    * An email address whose domain has a dot.
    * @example expect(user).toDeepMatch({ email: dontCare.email() });
    */
   readonly email: () => Rule<string>;
   /**
-   * A string with an absolute WHATWG URL.
+   * A string with an absolute WHATWG URL, with the `protocol` if one or several are given.
    * @example expect(user).toDeepMatch({ avatar: dontCare.url() });
    */
-  readonly url: () => Rule<string>;
+  readonly url: typeof url;
   /**
    * A valid Date.
    * @example expect(row).toDeepMatch({ updatedAt: dontCare.date() });
@@ -106,6 +118,11 @@ export interface DontCareRules {
    */
   readonly optional: typeof optional;
   /**
+   * `null`, or a value that fits the pattern.
+   * @example expect(user).toDeepMatch({ deletedAt: dontCare.nullable(dontCare.iso8601()) });
+   */
+  readonly nullable: typeof nullable;
+  /**
    * An absent key, or `undefined`.
    * @example expect(user).toDeepMatch(partial({ password: dontCare.absent() }));
    */
@@ -126,6 +143,8 @@ const rules = {
   array,
   json,
   iso8601,
+  isoDate,
+  template,
   noRules,
   string,
   number,
@@ -141,6 +160,7 @@ const rules = {
   allOf,
   not,
   optional,
+  nullable,
   absent,
   satisfying,
   schema,

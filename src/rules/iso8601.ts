@@ -34,3 +34,30 @@ export function parseIso8601(text: string): number | string {
   }
   return time + Number(`${(parts[7] ?? '.').slice(1, 4).padEnd(3, '0')}`);
 }
+
+export interface Iso8601Options {
+  /** Also takes `2026-03-01T10:00Z`. */
+  seconds?: 'optional' | undefined;
+  /** Also takes a local time. */
+  zone?: 'optional' | undefined;
+  /** Also takes a space for the `T`. */
+  space?: boolean | undefined;
+}
+
+const LOOSE = /^(\d{4}-\d\d-\d\d)([Tt ])(\d\d:\d\d)(:\d\d(?:\.\d+)?)?([Zz]|[+-]\d\d(?::?\d\d)?)?$/;
+
+/** `true`, or the reason. For a real time in a looser form, that names the options which would take it. */
+export function checkIso8601(text: string, allowed: Iso8601Options): true | string {
+  const [, date, separator, time, seconds, zone] = LOOSE.exec(text) ?? [];
+  // A local time can have a leap second in any hour, but nothing shows that this one is real.
+  const parsed = parseIso8601(date ? `${date}T${time}${seconds ?? ':00'}${zone ?? 'Z'}` : text);
+  if (typeof parsed === 'string') return parsed;
+  const lacks = [
+    !seconds && !allowed.seconds && ['no seconds', "seconds: 'optional'"],
+    !zone && !allowed.zone && ['no time zone', "zone: 'optional'"],
+    separator === ' ' && !allowed.space && ['a space for the T', 'space: true'],
+  ].filter((lack) => lack !== false);
+  if (lacks.length === 0) return true;
+  const options = lacks.map(([, option]) => option).join(', ');
+  return `has ${lacks.map(([fault]) => fault).join(' and ')}; dontCare.iso8601({ ${options} }) allows that`;
+}

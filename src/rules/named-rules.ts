@@ -7,7 +7,7 @@ import { parseJson } from '../shared/parse-json.js';
 import { checkRange, checkRuleOptions, checkWholeNumber } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { constant } from './define-rule.js';
-import { parseIso8601 } from './iso8601.js';
+import { checkIso8601 } from './iso8601.js';
 import type { PatternFor, Rule } from './pattern.js';
 
 /** Which of the five named rules a `DontCare` is. */
@@ -32,12 +32,9 @@ export const NOT_NIL = named(
   (actual) => (actual ?? undefined) !== undefined || `is ${String(actual)}`,
 );
 const NO_RULES = named('no_rules', () => true);
-const ISO_8601 = named(
+export const ISO_8601 = named(
   'iso8601_datetime',
-  (actual) => {
-    const time = typeof actual === 'string' ? parseIso8601(actual) : 'not a string';
-    return typeof time === 'number' || time;
-  },
+  (actual) => (typeof actual === 'string' ? checkIso8601(actual, {}) : 'not a string'),
   'text',
 );
 
@@ -132,5 +129,4 @@ export function json(pattern?: unknown): Rule<string> {
   return dontCareWith(jsonBody(pattern));
 }
 
-export const iso8601 = constant<string>('iso8601', () => dontCareWith(ISO_8601));
 export const noRules = constant<unknown>('noRules', () => dontCareWith(NO_RULES));

@@ -1,5 +1,5 @@
 import { isRegExp } from '../compare/equality/misuse.js';
-import { checkArgument } from './arguments.js';
+import { checkArgument, checkRuleOptions } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
 import type { Rule } from './pattern.js';
 
@@ -21,9 +21,9 @@ export function string(regexp?: RegExp): Rule<string> {
   return stringRule('string', [copy], (text) => text.search(copy) >= 0 || `does not match ${String(copy)}`);
 }
 
-function checkUuid(text: string): true | string {
+function checkUuid(text: string, anyVersion: boolean): true | string {
   if (!/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) return 'not a UUID of 8-4-4-4-12 hex digits';
-  if (/^([0-]+|[f-]+)$/i.test(text)) return true;
+  if (anyVersion || /^([0-]+|[f-]+)$/i.test(text)) return true;
   if (!/[1-8]/.test(text[14]!)) return `there is no UUID version ${text[14]}`;
   return /[89ab]/i.test(text[19]!) || `the UUID variant digit is ${text[19]}, not 8, 9, a or b`;
 }
@@ -44,17 +44,49 @@ function checkEmail(text: string): true | string {
   return (labels.length > 1 && labels.every(isLabel)) || 'the part after the @ is not a domain name';
 }
 
-function checkUrl(text: string): true | string {
+function checkUrl(text: string, protocols: readonly string[] | undefined): true | string {
   // The parser repairs these, and so would take "Note: see below" for a URL. The standard calls them invalid.
   if (/[\s\p{Cc}]/u.test(text)) return 'a URL has no spaces or control characters';
   try {
-    new URL(text);
-    return true;
+    const protocol = new URL(text).protocol.slice(0, -1);
+    return (
+      !protocols ||
+      protocols.includes(protocol) ||
+      `its protocol is ${protocol}, not ${protocols.join(' or ')}`
+    );
   } catch {
     return 'not an absolute URL';
   }
 }
 
-export const uuid = constant('uuid', () => stringRule('uuid', [], checkUuid));
 export const email = constant('email', () => stringRule('email', [], checkEmail));
-export const url = constant('url', () => stringRule('url', [], checkUrl));
+const RFC_UUID = stringRule('uuid', [], (text) => checkUuid(text, false));
+const ANY_URL = stringRule('url', [], (text) => checkUrl(text, undefined));
+
+export function uuid(options: { anyVersion?: boolean | undefined } = {}): Rule<string> {
+  checkRuleOptions('dontCare.uuid', options, ['anyVersion']);
+  const { anyVersion = false } = options;
+  checkArgument(
+    typeof anyVersion === 'boolean',
+    '"anyVersion" of dontCare.uuid()',
+    'true or false',
+    anyVersion,
+  );
+  return anyVersion ? stringRule('uuid', [{ anyVersion }], (text) => checkUuid(text, true)) : RFC_UUID;
+}
+
+export function url(options: { protocol?: string | readonly string[] | undefined } = {}): Rule<string> {
+  checkRuleOptions('dontCare.url', options, ['protocol']);
+  if (options.protocol === undefined) return ANY_URL;
+  const given: unknown[] = [options.protocol].flat();
+  const isValid =
+    given.length > 0 && given.every((one) => typeof one === 'string' && /^[a-z][a-z\d+.-]*:?$/i.test(one));
+  checkArgument(
+    isValid,
+    '"protocol" of dontCare.url()',
+    "a name such as 'https', or a list of them",
+    options.protocol,
+  );
+  const protocol = (given as string[]).map((one) => one.replace(':', '').toLowerCase());
+  return stringRule('url', [{ protocol }], (text) => checkUrl(text, protocol));
+}

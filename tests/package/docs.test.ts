@@ -85,7 +85,9 @@ it.each(pages)('%s links only to pages and headings that exist', (page) => {
 it('has a row for every rule', () => {
   const names = Object.getOwnPropertyNames(dontCare).filter((name) => typeof dontCare[name] === 'function');
   expect(names).toContain('uuid');
-  expect(names.filter((name) => !textOf('docs/rules.md').includes(`\n| \`dontCare.${name}(`))).toEqual([]);
+  expect(
+    names.filter((name) => !RegExp(`^\\| \`+dontCare.${name}[(\`]`, 'm').test(textOf('docs/rules.md'))),
+  ).toEqual([]);
 });
 
 it('has a demo that shows one pass and one failure report', () => {

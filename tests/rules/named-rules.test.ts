@@ -124,14 +124,14 @@ describe.each([[dontCare.iso8601()], [new DontCare({ rule: 'iso8601_datetime' })
         [new Date(), 'not a string'],
         ...[
           '2026-01-31',
-          '2026-01-31T10:00Z',
-          '2026-01-31 10:00:00Z',
           ' 2026-01-31T10:00:00Z',
           '2026-01-31T10:00:00Z\n',
           '2026-01-31T10:00:00.Z',
           '2026-01-31T10:00:00+2',
         ].map((text) => [text, shape]),
-        ['2026-01-31T10:00:00', 'has no time zone'],
+        ['2026-01-31T10:00Z', "has no seconds; dontCare.iso8601({ seconds: 'optional' }) allows that"],
+        ['2026-01-31 10:00:00Z', 'has a space for the T; dontCare.iso8601({ space: true }) allows that'],
+        ['2026-01-31T10:00:00', "has no time zone; dontCare.iso8601({ zone: 'optional' }) allows that"],
         ['2026-13-01T10:00:00Z', 'there is no month 13'],
         ['2026-00-01T10:00:00Z', 'there is no month 0'],
         ['2026-02-30T10:00:00Z', 'February has no day 30'],
@@ -171,7 +171,7 @@ it.each([
   ],
   [() => dontCare.array({ min: 0.5 }), 'The min of an array rule must be a whole number from 0 up, not 0.5.'],
   [() => dontCare.array({ min: 2, max: 1 }), 'dontCare.array() can never match: min 2 is above max 1.'],
-  [() => dontCare.iso8601('Z'), 'dontCare.iso8601() takes no arguments, but was given 1.'],
+  [() => dontCare.iso8601('Z'), 'Expected an object of dontCare.iso8601() options, not "Z".'],
 ])('refuses misuse: %s', (make, message) => expectTypeError(make, message));
 
 it('makes instances of DontCare', () => {

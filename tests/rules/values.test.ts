@@ -140,6 +140,51 @@ describe('recent, by the clock at the time of the check', () => {
   );
 });
 
+ruleTable(
+  dontCare.uuid({ anyVersion: true }),
+  [id, id.replace('-7e', '-0e').replace('-8a', '-0a')],
+  [[`${id}0`, 'not a UUID of 8-4-4-4-12 hex digits']],
+);
+ruleTable(
+  dontCare.url({ protocol: 'https:' }),
+  ['HTTPS://a.test'],
+  [['http://a.test', 'its protocol is http, not https']],
+);
+ruleTable(
+  dontCare.url({ protocol: ['ws', 'WSS'] }),
+  ['wss://a.test'],
+  [
+    ['/a', 'not an absolute URL'],
+    ['ftp://a.test', 'its protocol is ftp, not ws or wss'],
+  ],
+);
+ruleTable(dontCare.nullable(dontCare.string()), [null, 'a'], each([undefined, 0], 'not a string'));
+ruleTable(
+  dontCare.isoDate(),
+  ['2024-02-29'],
+  [
+    ['2026-02-29', 'February 2026 has no day 29'],
+    ...each(['2026-1-01', '2026-01-01T00:00:00Z', '2026-01-01\n'], 'not a date of the form 2026-01-31'),
+  ],
+);
+ruleTable(
+  dontCare.iso8601({ seconds: 'optional' }),
+  ['2026-03-01T10:00Z', '2026-03-01T10:00:01+02'],
+  [
+    ['2026-03-01T24:00Z', 'there is no hour 24'],
+    ['2026-03-01T10:00.5Z', /^not a date and time/],
+    [
+      '2026-03-01 10:00',
+      "has no time zone and a space for the T; dontCare.iso8601({ zone: 'optional', space: true }) allows that",
+    ],
+  ],
+);
+ruleTable(
+  dontCare.iso8601({ zone: 'optional', space: true }),
+  ['2026-03-01 10:00:00.5', '2026-03-01T10:00:00Z'],
+  [['2026-03-01 10:00', "has no seconds; dontCare.iso8601({ seconds: 'optional' }) allows that"]],
+);
+
 it('keeps no state in a /g or /y RegExp, and leaves it alone', () => {
   for (const regexp of [/a/g, /a/y]) {
     regexp.lastIndex = 5;
@@ -171,7 +216,12 @@ it.each([
   [() => dontCare.number({ max: '1' }), 'The max of dontCare.number() must be a number, not "1".'],
   [() => dontCare.number({ integer: 1 }), 'must be true or false, not 1.'],
   [() => dontCare.number({ min: 2, max: 1 }), 'can never match: min 2 is above max 1.'],
-  [() => dontCare.uuid(4), 'dontCare.uuid() takes no arguments, but was given 1.'],
+  [() => dontCare.uuid(4), 'Expected an object of dontCare.uuid() options, not 4.'],
+  [() => dontCare.uuid({ anyVersion: 1 }), '"anyVersion" of dontCare.uuid() must be true or false, not 1.'],
+  [() => dontCare.url({ protocol: [] }), "must be a name such as 'https', or a list of them, not []."],
+  [() => dontCare.url({ protocol: 'https://' }), 'not "https://".'],
+  [() => dontCare.iso8601({ zone: true }), `"zone" of dontCare.iso8601() must be 'optional', not true.`],
+  [() => dontCare.isoDate(1), 'dontCare.isoDate() takes no arguments, but was given 1.'],
   [() => dontCare.near(1), 'The tolerance of dontCare.near() must be a number from 0 up, not undefined.'],
   [() => dontCare.near(new Date(NaN), 1), 'must be a finite number or a valid Date, not Date(invalid).'],
   [() => dontCare.recent(-1), 'The argument of dontCare.recent() must be a number from 0 up, not -1.'],

@@ -68,6 +68,12 @@ field('age', dontCare.number());
 field('age', dontCare.oneOf(null, dontCare.near(30, 1)));
 field('big', dontCare.number({ min: 0n }));
 field('role', dontCare.string());
+field('age', dontCare.nullable(dontCare.number()));
+// @ts-expect-error -- a string is no age
+field('age', dontCare.nullable(dontCare.string()));
+field('id', dontCare.template`u_${dontCare.uuid({ anyVersion: true })}`);
+// @ts-expect-error -- a template is for strings
+field('age', dontCare.template`${dontCare.isoDate()}`);
 field('role', dontCare.oneOf('admin', 'guest'));
 field('role', dontCare.not('admin'));
 field('active', dontCare.boolean());

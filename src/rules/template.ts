@@ -1,0 +1,137 @@
+import type { Mode } from '../compare/mode.js';
+import { bodyOf, type Outcome, type Walk } from '../compare/protocol.js';
+import { rangeOfEnds } from '../compare/range.js';
+import { printValue } from '../compare/text/print-value.js';
+import { isMatcher } from '../compare/values/matchers.js';
+import { isObject } from '../shared/objects.js';
+import { VARIABLE } from '../shared/symbols.js';
+import { checkArgument } from './arguments.js';
+import { BaseRule } from './base-rule.js';
+import { refuseFactory } from '../compare/equality/factories.js';
+import type { Rule } from './pattern.js';
+import { numberIfAsked, shapesOf } from './shapes.js';
+
+/** The texts around the holes, so one more than there are holes. */
+interface Template {
+  readonly literals: readonly string[];
+  readonly holes: readonly unknown[];
+}
+
+/** A capture needs every way in which a string can fill the holes. Past this many, it is refused. */
+const MAX_FILLINGS = 1000;
+
+export function template(
+  strings: TemplateStringsArray,
+  ...values: (string | number | bigint | boolean | { asymmetricMatch(actual: unknown): boolean })[]
+): Rule<string> {
+  checkArgument(
+    Array.isArray(strings) &&
+      strings.length === values.length + 1 &&
+      strings.every((one) => typeof one === 'string'),
+    'The argument of dontCare.template',
+    'a template literal, as in dontCare.template`/a/${id}`',
+    strings,
+  );
+  const literals = [strings[0]!];
+  const holes: unknown[] = [];
+  values.forEach((value, index) => {
+    refuseFactory(value);
+    if (['string', 'number', 'bigint', 'boolean'].includes(typeof value)) {
+      literals[holes.length] += `${value as string}${strings[index + 1]}`;
+      return;
+    }
+    checkArgument(isMatcher(value), 'A hole of dontCare.template', 'a rule, a string or a number', value);
+    holes.push(value);
+    literals.push(strings[index + 1]!);
+  });
+  const form = (): string =>
+    literals
+      .map(
+        (text, index) =>
+          (index > 0 ? `\${${printValue(holes[index - 1])}}` : '') + printValue(text).slice(1, -1),
+      )
+      .join('');
+  return new BaseRule({
+    expects: 'text',
+    madeOf: ['template', ...literals, ...holes],
+    label: () => `DontCare<template \`${form()}\`>`,
+    range: rangeOfEnds(literals[0]!, holes.length > 0 ? literals.at(-1)! : ''),
+    check: (actual, walk, mode) =>
+      typeof actual === 'string' ? check({ literals, holes }, actual, walk, mode) : 'not a string',
+  });
+}
+
+function check(template: Template, text: string, walk: Walk, mode: Mode): Outcome {
+  const { literals, holes } = template;
+  if (!text.startsWith(literals[0]!)) return `does not start with ${printValue(literals[0])}`;
+  if (holes.length === 0) return text === literals[0] || 'goes on after the end of the template';
+  if (!text.endsWith(literals.at(-1)!)) return `does not end with ${printValue(literals.at(-1))}`;
+  const binds = holes.some(holdsCapture);
+  const fillings: Rule[] = [];
+  for (const values of fillingsOf(template, text, (hole, value) => walk.test(hole, value, mode))) {
+    if (!binds) return true;
+    if (fillings.push(filling(holes, values)) > MAX_FILLINGS)
+      throw new TypeError(
+        'A string fills the holes of dontCare.template in too many ways. Give them narrower rules.',
+      );
+  }
+  if (fillings.length === 1) return walk.same(fillings[0], text, mode);
+  if (fillings.length > 1) return walk.some(fillings, text, mode);
+  const [values] = fillingsOf(template, text, () => true);
+  if (!values) return 'lacks the literal parts of the template';
+  const index = holes.findIndex((hole, at) => !walk.test(hole, values[at], mode));
+  return `the part ${printValue(values[index])} does not fit ${printValue(holes[index])}`;
+}
+
+function holdsCapture(pattern: unknown): boolean {
+  // A Set iterates over what is added to it, so it is both the queue and the guard against cycles.
+  const found = new Set([pattern]);
+  for (const value of found) {
+    if (!isObject(value)) continue;
+    if (VARIABLE in value) return true;
+    for (const inner of bodyOf(value)?.madeOf ?? Object.values(value)) found.add(inner);
+  }
+  return false;
+}
+
+/** A rule that requires each hole to match its value, and so binds the captures. */
+function filling(holes: readonly unknown[], values: readonly unknown[]): Rule {
+  return new BaseRule({
+    madeOf: ['filling', ...holes, ...values],
+    label: () => `DontCare<holes ${printValue(values)}>`,
+    check: (_, walk, mode) => holes.every((hole, index) => walk.same(hole, values[index], mode)),
+  });
+}
+
+/** Each way to cut the text into values that fit the holes, the shortest first. */
+function fillingsOf(
+  { literals, holes }: Template,
+  text: string,
+  fits: (hole: unknown, value: unknown) => boolean,
+): Generator<unknown[]> {
+  const limit = text.length - literals.at(-1)!.length;
+  const deadEnds = holes.map(() => new Set<number>());
+  function* from(index: number, start: number): Generator<unknown[]> {
+    const isLast = index === holes.length - 1;
+    const next = literals[index + 1]!;
+    let isDeadEnd = true;
+    for (let end = isLast ? limit : text.indexOf(next, start); end >= start && end <= limit;) {
+      const after = end + next.length;
+      const value = valueFor(holes[index], text.slice(start, end));
+      if (!deadEnds[index + 1]?.has(after) && fits(holes[index], value)) {
+        for (const rest of isLast ? [[]] : from(index + 1, after)) {
+          isDeadEnd = false;
+          yield [value, ...rest];
+        }
+      }
+      end = end < limit ? text.indexOf(next, end + 1) : -1;
+    }
+    if (isDeadEnd) deadEnds[index]!.add(start);
+  }
+  return from(0, literals[0]!.length);
+}
+
+function valueFor(hole: unknown, text: string): unknown {
+  const isBoolean = (text === 'true' || text === 'false') && shapesOf(hole).includes('boolean');
+  return isBoolean ? text === 'true' : numberIfAsked(hole, text);
+}
