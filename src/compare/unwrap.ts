@@ -29,9 +29,15 @@ export function unwrap(pattern: unknown, outer: Mode): Unwrapped {
   // A runner's container requires its sample of the engine too, with none of the options around it.
   const name = runnerMatcherName(value);
   const sample = name && (value as ForeignMatcher).sample;
-  if (name === 'ArrayContaining' && Array.isArray(sample))
+  // With an empty sample, some runners take any value at all.
+  if (name === 'ArrayContaining' && Array.isArray(sample) && sample.length > 0)
     return { value: sample, mode: EXACT, subset: true };
-  if (name === 'ObjectContaining' && isObject(sample) && kindOf(sample) === 'plain')
+  if (
+    name === 'ObjectContaining' &&
+    isObject(sample) &&
+    kindOf(sample) === 'plain' &&
+    Object.keys(sample).length > 0
+  )
     return { value: sample, mode: EXACT.within({ partial: true }), subset: false };
   return { value, mode, subset: false };
 }

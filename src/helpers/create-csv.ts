@@ -13,6 +13,8 @@ import { assertKeyed, hasKey } from './objects.js';
 export interface CsvOptions {
   /** Put `'` before a string that a spreadsheet would run as a formula. On by default. */
   escapeFormulas?: boolean;
+  /** What ends each line. Default `'\n'`; RFC 4180 has `'\r\n'`. */
+  lineEnd?: '\n' | '\r\n' | '\r';
 }
 
 type Column<Row> = Row extends unknown ? keyof Row & (string | number) : never;
@@ -31,12 +33,14 @@ function checkArguments(rows: unknown, separator: unknown, keys: unknown, option
   if (keys !== undefined && !(Array.isArray(keys) && Array.from(keys).every(isName))) {
     throw new TypeError('createCsv: keys must be an array of column names');
   }
-  checkKnownKeys(options, ['escapeFormulas'], {
+  checkKnownKeys(options, ['escapeFormulas', 'lineEnd'], {
     notObject: () => `createCsv: options must be an object with keys, got ${tagOf(options)}`,
     unknownKey: (key) =>
-      `createCsv: unknown option ${JSON.stringify(key)}; the only option is escapeFormulas`,
+      `createCsv: unknown option ${JSON.stringify(key)}; the options are escapeFormulas and lineEnd`,
   });
-  const { escapeFormulas } = options;
+  const { escapeFormulas, lineEnd = '\n' } = options;
+  if (lineEnd !== '\n' && lineEnd !== '\r\n' && lineEnd !== '\r')
+    throw new TypeError(String.raw`createCsv: lineEnd must be '\n', '\r\n' or '\r'`);
   if (escapeFormulas !== undefined && typeof escapeFormulas !== 'boolean')
     throw new TypeError(`createCsv: escapeFormulas must be true or false, got ${tagOf(escapeFormulas)}`);
 }
@@ -72,6 +76,7 @@ export function createCsv<Row extends object>(
   const lines = rows.map((row, index) => columns.map((key) => cellAt(row, index, key)));
   return stringify([columns, ...lines], {
     delimiter: separator,
+    record_delimiter: options.lineEnd ?? '\n',
     escape_formulas: options.escapeFormulas ?? true,
     // Also quoted: what a parser could read as a line end, a byte order mark or part of a long separator.
     quoted_match: ['\r', '\n', '\uFEFF', ...separator],

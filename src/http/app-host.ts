@@ -10,6 +10,9 @@ import { messageOf } from '../shared/errors.js';
 import { Connection } from './connection.js';
 import { within, type Deadlines } from './deadlines.js';
 import { isResponse } from './fetch-listener.js';
+import { watchExpress } from './handling/express-route.js';
+import { isFastify, watchFastify } from './handling/fastify-route.js';
+import { startHandling } from './handling/handling.js';
 import { markBusy, markIdle, type Host } from './idle-hosts.js';
 
 export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
@@ -42,9 +45,13 @@ export function serverFor(listener: Listener): Server {
   });
 }
 
-function noteServed(req: IncomingMessage, res: ServerResponse): void {
+function noteServed(this: Server, req: IncomingMessage, res: ServerResponse): void {
   const connection = Connection.of(req);
-  if (connection) connection.served = { req, res };
+  if (!connection) return;
+  connection.served = { req, res };
+  const handling = startHandling(req);
+  if (isFastify(this)) watchFastify(req, res, handling);
+  else watchExpress(req);
 }
 
 /**

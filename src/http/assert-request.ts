@@ -1,5 +1,5 @@
 import { checkKeys } from '../compare/options.js';
-import type { ResponseExpectation } from '../response/expectation/types.js';
+import type { GivenStatus, IfWidened, ResponseExpectation } from '../response/expectation/types.js';
 import { checkArgument } from '../rules/arguments.js';
 import { fromCaller } from './from-caller.js';
 import { clientOf, type SessionOptions } from './open-session.js';
@@ -19,11 +19,12 @@ type Method = (typeof METHODS)[number];
  * @example
  * const health: AssertRequestOptions = { path: '/health', expected: { status: 200 } };
  */
-export interface AssertRequestOptions extends RequestOptions, Pick<SessionOptions, 'expose'> {
+export interface AssertRequestOptions<Status = never>
+  extends RequestOptions<Status>, Pick<SessionOptions, 'expose'> {
   /** Default `'get'`. */
   method?: Method | Uppercase<Method> | undefined;
   path: string;
-  expected: ResponseExpectation;
+  expected: ResponseExpectation<unknown, Status>;
 }
 
 /**
@@ -32,7 +33,16 @@ export interface AssertRequestOptions extends RequestOptions, Pick<SessionOption
  * @example
  * await assertRequest(app, { method: 'get', path: '/health', expected: { status: 200 } });
  */
-export function assertRequest(app: App, options: AssertRequestOptions): Promise<SessionResponse> {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as for a session
+export function assertRequest<Body = any, Status extends GivenStatus = string>(
+  app: App,
+  options: AssertRequestOptions<IfWidened<Status>>,
+): Promise<SessionResponse<Body>>;
+export function assertRequest(app: App, options: AssertRequestOptions): Promise<SessionResponse>;
+export function assertRequest(
+  app: App,
+  options: AssertRequestOptions<GivenStatus>,
+): Promise<SessionResponse> {
   return fromCaller(assertRequest, options, async () => {
     checkKeys(options, KEYS, 'assertRequest() option');
     const { method = 'get', path, expose, ...request } = options;

@@ -1,5 +1,6 @@
 import { checkKeys } from '../compare/options.js';
 import { checkedHeaders, type HeadersInput } from '../response/headers.js';
+import type { GivenStatus, IfWidened } from '../response/expectation/types.js';
 import { checkDuration } from '../response/options.js';
 import { checkArgument } from '../rules/arguments.js';
 import type { SessionCookies } from './cookie-jar.js';
@@ -28,7 +29,22 @@ export interface SessionOptions {
   signal?: AbortSignal | undefined;
 }
 
-type Send = (path: string | URL, options?: RequestOptions) => Promise<SessionResponse>;
+/* eslint-disable @typescript-eslint/no-explicit-any -- as with `Response.json()`, the test knows the type */
+/** `Body` types the response's body. The plain form comes last, since `ReturnType` and `Parameters` read that one. */
+interface Send<Before extends unknown[] = []> {
+  <Body = any, Status extends GivenStatus = string>(
+    ...args: [...Before, path: string | URL, options?: RequestOptions<IfWidened<Status>>]
+  ): Promise<SessionResponse<Body>>;
+  (...args: [...Before, path: string | URL, options?: RequestOptions]): Promise<SessionResponse>;
+}
+
+interface Follow {
+  <Body = any, Status extends GivenStatus = string>(
+    options?: FollowOptions<IfWidened<Status>>,
+  ): Promise<SessionResponse<Body>>;
+  (options?: FollowOptions): Promise<SessionResponse>;
+}
+/* eslint-enable */
 
 /**
  * One user of an app. Each request resolves to a buffered response, whatever its status.
@@ -41,17 +57,13 @@ export interface Session extends Readonly<
   Record<'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options', Send>
 > {
   /** Sends a request with any method, such as `'PURGE'`. */
-  readonly request: (
-    method: string,
-    path: string | URL,
-    options?: RequestOptions,
-  ) => Promise<SessionResponse>;
+  readonly request: Send<[method: string]>;
   /** Follows the redirect that the session's last response was. */
-  readonly followRedirect: (options?: FollowOptions) => Promise<SessionResponse>;
+  readonly followRedirect: Follow;
   readonly cookies: SessionCookies;
   /** The default headers, by lower-case name. Change them at any time. */
   headers: Record<string, string | number | readonly string[] | undefined>;
-  /** Waits for the requests under way, and frees what the session holds. Forgetting it never holds a runner open. */
+  /** Waits for the requests under way, closes its streams, and frees what the session holds. Forgetting it never holds a runner open. */
   readonly close: () => Promise<void>;
 }
 
@@ -105,7 +117,7 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
     return request;
   };
   const sender = (method: string): Send =>
-    function send(path, given) {
+    function send(path: string | URL, given?: RequestOptions<GivenStatus>) {
       return fromCaller(send, given, () => start(() => client.request(method, path, given)));
     };
   const session: Session = {
@@ -116,17 +128,21 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
     delete: sender('DELETE'),
     head: sender('HEAD'),
     options: sender('OPTIONS'),
-    request: function request(method, path, given) {
+    request: function request(method: string, path: string | URL, given?: RequestOptions<GivenStatus>) {
       return fromCaller(request, given, async () =>
         start(() => client.request(checkedMethod(method), path, given)),
       );
     },
-    followRedirect: function follow(given) {
+    followRedirect: function follow(given?: FollowOptions<GivenStatus>) {
       return fromCaller(follow, given, () => start(() => client.followRedirect(given)));
     },
     cookies: client.jar.cookies,
     headers: Object.fromEntries(headers.map(([name, lines]) => [name, lines.length > 1 ? lines : lines[0]])),
-    close: () => (closing ??= Promise.allSettled(pending).then(() => client.target.release())),
+    close: () =>
+      (closing ??= Promise.allSettled(pending).then(() => {
+        client.closeStreams();
+        return client.target.release();
+      })),
   };
   return session;
 }

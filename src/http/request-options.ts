@@ -1,6 +1,6 @@
 import { checkKeys } from '../compare/options.js';
 import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
-import type { ResponseExpectation } from '../response/expectation/types.js';
+import type { GivenStatus, ResponseExpectation } from '../response/expectation/types.js';
 import { checkedHeaders, entriesOf, type HeaderMap, type HeadersInput } from '../response/headers.js';
 import { checkDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
 import { checkArgument } from '../rules/arguments.js';
@@ -13,7 +13,7 @@ import type { Fields } from './fields.js';
  * @example
  * await user.post('/users', { json: { name: 'Ada' }, expected: { status: 'created' } });
  */
-export interface RequestOptions {
+export interface RequestOptions<Status = never> {
   /** Added to the query that the path has. */
   query?: Fields | undefined;
   /** In place of the session's own of the same name. `undefined` leaves one of those out. */
@@ -28,8 +28,10 @@ export interface RequestOptions {
   xhr?: boolean | undefined;
   /** Follows up to 20 redirects, and gives the last response. Default `false`. */
   followRedirects?: boolean | undefined;
+  /** Resolves at the headers, and leaves the body to be matched later. For a response that may never end. */
+  stream?: boolean | undefined;
   /** Checked as by `toMatchResponse`. The request rejects with an `AssertionError` if it does not hold. */
-  expected?: ResponseExpectation | undefined;
+  expected?: ResponseExpectation<unknown, Status> | undefined;
   /** The options for `expected`. Their limits on the body hold without it too. */
   compareOptions?: ResponseOptions | undefined;
   /** Milliseconds of real time to wait for the status and headers. Default: the session's. */
@@ -43,6 +45,7 @@ export const FOLLOW_OPTIONS = [
   'headers',
   'xhr',
   'followRedirects',
+  'stream',
   'expected',
   'compareOptions',
   'timeout',
@@ -50,11 +53,13 @@ export const FOLLOW_OPTIONS = [
 ] as const;
 export const REQUEST_OPTIONS = ['query', 'json', 'form', 'body', ...FOLLOW_OPTIONS] as const;
 
-export type FollowOptions = Pick<RequestOptions, (typeof FOLLOW_OPTIONS)[number]>;
+export type FollowOptions<Status = never> = Pick<RequestOptions<Status>, (typeof FOLLOW_OPTIONS)[number]>;
 
 export interface RequestSettings {
   readonly headers: HeaderMap;
   readonly followRedirects: boolean;
+  /** `briefly` is for expected events, where the stream is closed once they have been judged. */
+  readonly stream: boolean | 'briefly';
   readonly expectation: Expectation | undefined;
   readonly limits: Limits;
   readonly timeout: number;
@@ -64,7 +69,7 @@ export interface RequestSettings {
 
 /** Checks the options, so that misuse is an error before anything is sent. */
 export function requestSettingsOf(
-  options: FollowOptions,
+  options: FollowOptions<GivenStatus>,
   known: readonly string[],
   session: { timeout: number; signal: AbortSignal | undefined; spellings: readonly string[] },
 ): RequestSettings {
@@ -72,18 +77,18 @@ export function requestSettingsOf(
   const {
     xhr = false,
     followRedirects = false,
+    stream = false,
     expected,
     compareOptions,
     timeout = session.timeout,
     signal,
   } = options;
-  checkArgument(typeof xhr === 'boolean', 'Option "xhr"', 'true or false', xhr);
-  checkArgument(
-    typeof followRedirects === 'boolean',
-    'Option "followRedirects"',
-    'true or false',
-    followRedirects,
-  );
+  for (const [name, value] of [
+    ['xhr', xhr],
+    ['followRedirects', followRedirects],
+    ['stream', stream],
+  ] as const)
+    checkArgument(typeof value === 'boolean', `Option "${name}"`, 'true or false', value);
   checkDuration('timeout', timeout);
   checkSignal(signal);
   const headers = checkedHeaders(options.headers ?? {});
@@ -92,6 +97,7 @@ export function requestSettingsOf(
   return {
     headers,
     followRedirects,
+    stream: stream || (!!expectation?.watch && 'briefly'),
     expectation,
     limits: expectation?.settings ?? settingsOf(compareOptions),
     timeout,

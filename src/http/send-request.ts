@@ -7,17 +7,21 @@ import { afterRealTime } from '../response/real-timers.js';
 import { messageOf } from '../shared/errors.js';
 import { Connection, type Served } from './connection.js';
 import { abortErrorOf, onAbort, timedOut, type Deadlines } from './deadlines.js';
+import { openStream, type OpenStream } from './open-stream.js';
+import { isRedirect } from './redirect.js';
 import { headerLinesOf, type Outgoing } from './outgoing.js';
 
 export interface Incoming {
   readonly status: number;
   readonly headers: HeaderMap;
+  /** Empty where there is a `stream`. */
   readonly content: Bytes;
+  readonly stream?: OpenStream | undefined;
   readonly served: Served | undefined;
 }
 
 /** `timeout` runs until the headers, and `limits.bodyTimeout` from there. */
-type SendSettings = Deadlines & { readonly limits: Limits };
+type SendSettings = Deadlines & { readonly limits: Limits; readonly stream: unknown };
 
 /** All of an agent that node:http needs. A fake takes the request at this method, before any socket is opened. */
 const AGENTS = new Map(
@@ -28,10 +32,10 @@ const AGENTS = new Map(
   }),
 );
 
-/** Sends one request and reads the whole response. */
+/** Sends one request and reads the whole response, unless that is to stay a stream. */
 export function sendRequest(
   outgoing: Outgoing,
-  { timeout, limits, signals }: SendSettings,
+  { timeout, limits, signals, stream }: SendSettings,
 ): Promise<Incoming> {
   const { method, url, target, body, isApp } = outgoing;
   return new Promise((resolve, reject) => {
@@ -77,6 +81,19 @@ export function sendRequest(
       };
       socket?.destroy();
       if (socket) return finish();
+      if (stream && !isRedirect(message.statusCode!, received)) {
+        settle();
+        const open = openStream(message, received, limits.bodyTimeout);
+        open.onClose(onAbort(signals, (error) => open.close(error)));
+        if (connection) connection.onAppError = (cause) => open.close(`the app failed: ${messageOf(cause)}`);
+        return resolve({
+          status: message.statusCode!,
+          headers: received,
+          content: collector.content(),
+          stream: open,
+          served,
+        });
+      }
       // Most bodies come in the packet of their headers, and are over before they need a timer.
       void Promise.resolve().then(() => {
         if (isSettled || message.complete) return;

@@ -1,6 +1,9 @@
-import { assertBuffered } from '../matchers/assert-response-matches.js';
+import { matchResponse } from '../response/match-response.js';
+import type { OpenStream } from './open-stream.js';
+import { assertMatch } from '../matchers/assert-response-matches.js';
 import { requestLine } from '../matchers/response-report.js';
 import { checkedHeaders, joined, type HeaderMap } from '../response/headers.js';
+import type { GivenStatus } from '../response/expectation/types.js';
 import { parseUrl } from '../response/received.js';
 import { messageOf } from '../shared/errors.js';
 import { RECEIVED } from '../shared/symbols.js';
@@ -47,6 +50,7 @@ export interface SessionDefaults {
 /** One user of an app: the state behind a session, and the way its requests go. */
 export class SessionClient {
   readonly jar = new Jar(() => this.cookieUrl());
+  private readonly streams = new Set<OpenStream>();
   private last: SentRequest | undefined;
   private appOrigin: string | undefined;
 
@@ -55,7 +59,11 @@ export class SessionClient {
     private readonly session: SessionDefaults,
   ) {}
 
-  async request(method: string, path: string | URL, options: RequestOptions = {}): Promise<SessionResponse> {
+  async request(
+    method: string,
+    path: string | URL,
+    options: RequestOptions<GivenStatus> = {},
+  ): Promise<SessionResponse> {
     const settings = requestSettingsOf(options, REQUEST_OPTIONS, this.session);
     const defaults = this.defaults();
     const text = checkedPath(path);
@@ -88,7 +96,7 @@ export class SessionClient {
     });
   }
 
-  async followRedirect(options: FollowOptions = {}): Promise<SessionResponse> {
+  async followRedirect(options: FollowOptions<GivenStatus> = {}): Promise<SessionResponse> {
     const settings = requestSettingsOf(options, FOLLOW_OPTIONS, this.session);
     const { last } = this;
     if (!last)
@@ -118,7 +126,7 @@ export class SessionClient {
   ): Promise<SessionResponse> {
     const visited: string[] = [];
     for (let hop = first; ;) {
-      const [sent, response] = await this.send(hop, settings, defaults, visited.length > 0).catch(
+      const [sent, response, stream] = await this.send(hop, settings, defaults, visited.length > 0).catch(
         (error: unknown) => {
           const from =
             visited.length > 0 ? ` (redirected from ${requestLine(first.method, first.url.href)})` : '';
@@ -127,7 +135,11 @@ export class SessionClient {
       );
       this.last = sent;
       if (!settings.followRedirects || !isRedirect(sent.status, sent.headers)) {
-        if (settings.expectation) assertBuffered(response[RECEIVED](), settings.expectation, assertBuffered);
+        const match = settings.expectation && matchResponse(response[RECEIVED](), settings.expectation);
+        const result = match && 'then' in match ? await match : match;
+        if (settings.stream === 'briefly' || result?.verdict.pass === false || result?.undecided.size)
+          stream?.close('its events had been judged. To go on reading, give `stream: true`');
+        if (result) assertMatch(result, assertMatch);
         return response;
       }
       // A URL may come twice with other cookies, as around a login, so only the count tells a loop.
@@ -143,7 +155,7 @@ export class SessionClient {
     settings: RequestSettings,
     defaults: HeaderMap,
     redirected: boolean,
-  ): Promise<[SentRequest, Buffered]> {
+  ): Promise<[SentRequest, Buffered, OpenStream | undefined]> {
     const { method, url, target, payload } = hop;
     const isApp = url.origin === this.appOrigin;
     const headers = new Map(isApp ? defaults : withoutCredentials(defaults));
@@ -163,13 +175,21 @@ export class SessionClient {
       isApp: isApp && this.target.isApp,
     };
     const incoming = await sendRequest(sent, settings);
+    const { stream } = incoming;
+    if (stream) this.streams.add(stream);
+    stream?.onClose(() => this.streams.delete(stream));
     const setCookies = incoming.headers.get('set-cookie');
     if (setCookies) this.jar.store(setCookies, site, isApp);
     const state = await stateOf(incoming.served, isApp ? this.session.expose : undefined, settings);
     return [
       { hop, status: incoming.status, headers: incoming.headers, host },
       responseOf(sent, incoming, state, { maxBodyBytes: settings.limits.maxBodyBytes, redirected, site }),
+      stream,
     ];
+  }
+
+  closeStreams(): void {
+    this.streams.forEach((stream) => stream.close('its session was closed'));
   }
 
   private defaults(): HeaderMap {

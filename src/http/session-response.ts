@@ -5,6 +5,7 @@ import type { HeaderMap } from '../response/headers.js';
 import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
 import { RECEIVED } from '../shared/symbols.js';
+import { handlingOf } from './handling/handling.js';
 import type { Outgoing } from './outgoing.js';
 import { urlAsSent } from './request-target.js';
 import type { Incoming } from './send-request.js';
@@ -12,19 +13,20 @@ import type { ServerState } from './server-state.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as with `Response.json()`, the test knows the type */
 /**
- * A response that has been read to its end, so `toMatchResponse` judges it at once.
+ * A response that has been read to its end, so `toMatchResponse` judges it at once. With `stream: true` it has no
+ * `body` or `text`.
  *
  * @example
  * const { status, body } = await user.get('/users/1');
  */
-export interface SessionResponse {
+export interface SessionResponse<Body = any> {
   readonly status: number;
   /** The URL that answered, after any redirects that were followed. */
   readonly url: string;
   /** By lower-case name. Repeated ones are joined with commas, except `set-cookie`, which is an array. */
   readonly headers: Record<string, string | undefined> & { 'set-cookie'?: string[] };
   /** Parsed as its Content-Type says. Else its text, and bytes if it has none. */
-  readonly body: any;
+  readonly body: Body;
   /** Decoded and unparsed, with U+FFFD for bytes that are no text. */
   readonly text: string;
   /** Those that this response set, by name. */
@@ -62,6 +64,14 @@ const LAZY = Object.entries({
   ),
 });
 
+const UNREAD: PropertyDescriptor = {
+  get() {
+    throw new TypeError(
+      "This response is a stream, so it has no body or text. Match it with toMatchResponse's `events`, `body` or `text`.",
+    );
+  },
+};
+
 export type Buffered = SessionResponse & { readonly [RECEIVED]: () => Received };
 
 /**
@@ -77,6 +87,7 @@ export function responseOf(
   const { status, headers } = incoming;
   const body = new Body(incoming.content, headers, extras.maxBodyBytes);
   const { method } = sent;
+  const handling = incoming.served && handlingOf(incoming.served.req);
   const received: Received = {
     flash: state.flash,
     session: state.session,
@@ -86,7 +97,9 @@ export function responseOf(
     url: urlAsSent({ url: extras.site, target: sent.target }),
     redirected: extras.redirected,
     sent: () => sent.headers,
-    content: () => ({ bytes: body.bytes(), coded: 'no' }),
+    content: () => incoming.stream?.content ?? { bytes: body.bytes(), coded: 'no' },
+    route: handling?.route,
+    view: handling?.view,
   };
   const plain: Record<string, string | string[]> = {};
   headers.forEach((lines, name) =>
@@ -102,7 +115,8 @@ export function responseOf(
   Object.defineProperty(response, RECEIVED, { value: () => received });
   Object.defineProperty(response, SOURCE, { value: { body, headers } satisfies Source });
   // Object.defineProperties takes twice as long.
-  for (const [key, getter] of LAZY) Object.defineProperty(response, key, getter);
+  for (const [key, getter] of LAZY)
+    Object.defineProperty(response, key, incoming.stream && key !== 'cookies' ? UNREAD : getter);
   return response as Buffered;
 }
 

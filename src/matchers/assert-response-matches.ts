@@ -1,7 +1,7 @@
 import { checkKeys } from '../compare/options.js';
 import { styleOf } from '../report/style.js';
 import { contentOf, EMPTY, type Content } from '../response/body/content.js';
-import { expectationOf, type Expectation } from '../response/expectation/expectation.js';
+import { expectationOf } from '../response/expectation/expectation.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
 import { headerMapOf, type HeadersInput } from '../response/headers.js';
 import { matchResponse, type ResponseMatch } from '../response/match-response.js';
@@ -80,7 +80,7 @@ export function assertResponseMatches(parts: ResponseParts, options?: ResponseOp
       throw new Undecidable('neither responseBody nor parsedBody was given');
     },
   };
-  assertBuffered(received, expectation, assertResponseMatches);
+  assertMatch(matchResponse(received, expectation) as ResponseMatch, assertResponseMatches);
 }
 
 function contentOfParts({ responseBody, parsedBody }: ResponseParts): Content | undefined {
@@ -92,13 +92,8 @@ function contentOfParts({ responseBody, parsedBody }: ResponseParts): Content | 
     : { parsed: parsedBody, source, keepText: 'Give responseBody too' };
 }
 
-/** Judges a response whose body is no stream, and throws the report as an error whose stack starts at `thrower`. */
-export function assertBuffered(
-  received: Received,
-  expectation: Expectation,
-  thrower: (...args: never[]) => unknown,
-): void {
-  const match = matchResponse(received, expectation) as ResponseMatch;
+/** Throws a failure's report as an error whose stack starts at `thrower`. */
+export function assertMatch(match: ResponseMatch, thrower: (...args: never[]) => unknown): void {
   if (!match.verdict.pass || match.undecided.size > 0)
     throw new AssertionError(reportOn(match, styleOf()), thrower);
   match.verdict.commit();

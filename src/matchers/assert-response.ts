@@ -1,6 +1,6 @@
 import { styleOf } from '../report/style.js';
 import { expectationOf } from '../response/expectation/expectation.js';
-import type { ResponseExpectation } from '../response/expectation/types.js';
+import type { GivenStatus, IfWidened, ResponseExpectation } from '../response/expectation/types.js';
 import { matchResponse } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
@@ -18,19 +18,19 @@ import { reportOn } from './response-report.js';
  * @example
  * await assertResponse(await fetch(url), { status: 'created', body: { id: dontCare.uuid() } });
  */
-export function assertResponse<Body = unknown>(
+export function assertResponse<Body = unknown, Status extends GivenStatus = string>(
   response: unknown,
-  expected: ResponseExpectation<Loose<Body>>,
+  expected: ResponseExpectation<Loose<Body>, IfWidened<Status>>,
   options: ResponseOptions & LooseOptions,
 ): Promise<void>;
-export function assertResponse<Body = unknown>(
+export function assertResponse<Body = unknown, Status extends GivenStatus = string>(
   response: unknown,
-  expected: ResponseExpectation<Body>,
+  expected: ResponseExpectation<Body, IfWidened<Status>>,
   options?: ResponseOptions,
 ): Promise<void>;
 export function assertResponse(
   response: unknown,
-  expected: ResponseExpectation,
+  expected: ResponseExpectation<unknown, GivenStatus>,
   options?: ResponseOptions,
 ): Promise<void> {
   // By the time that the body has been read, the caller's line is off the stack.

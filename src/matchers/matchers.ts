@@ -1,5 +1,10 @@
 import type { CompareOptions } from '../compare/options.js';
-import type { HeadExpectation, ResponseExpectation } from '../response/expectation/types.js';
+import type {
+  GivenStatus,
+  IfWidened,
+  HeadExpectation,
+  ResponseExpectation,
+} from '../response/expectation/types.js';
 import type { ResponseOptions } from '../response/options.js';
 import type { Loose, PatternFor } from '../rules/pattern.js';
 import type { Change } from './change/change.js';
@@ -33,19 +38,23 @@ export interface DeepMatcher<R> {
 /** The matchers' types on `expect(...)`. `R` is what the runner's own synchronous matchers return. */
 export interface KoboldMatchers<R = void> extends DeepMatcher<R> {
   /**
-   * Checks any client's response. With `body` or `text` it may have to read a stream, so await it.
+   * Checks any client's response. With `body`, `text` or `events` it may have to read a stream, so await it.
    * Give `Body` to have the body's pattern type-checked.
    *
    * @example
    * await expect(await fetch(url)).toMatchResponse({ status: 'success', body: { id: dontCare.uuid() } });
    */
-  toMatchResponse(expected: HeadExpectation, options?: ResponseOptions): R;
-  toMatchResponse<Body = unknown>(
-    expected: ResponseExpectation<Loose<Body>>,
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- with two, a call that gives `Body` passes this form by
+  toMatchResponse<_Body, Status extends GivenStatus>(
+    expected: HeadExpectation<IfWidened<Status>>,
+    options?: ResponseOptions,
+  ): R;
+  toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
+    expected: ResponseExpectation<Loose<Body>, IfWidened<Status>>,
     options: ResponseOptions & LooseOptions,
   ): Promise<void>;
-  toMatchResponse<Body = unknown>(
-    expected: ResponseExpectation<Body>,
+  toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
+    expected: ResponseExpectation<Body, IfWidened<Status>>,
     options?: ResponseOptions,
   ): Promise<void>;
 

@@ -6,6 +6,10 @@ import { formatDifferences } from '../report/format-differences.js';
 import { listKeys } from '../report/hints/spelling.js';
 import type { Style } from '../report/style.js';
 import type { Body } from '../response/body/body.js';
+import { decodeLoosely } from '../response/body/decode-text.js';
+import { decompress } from '../response/body/decompress.js';
+import { attempt } from '../response/undecidable.js';
+import { listEvents } from './events-note.js';
 import type { ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
 import { secretsOf, withoutUserInfo } from '../response/secrets.js';
@@ -32,11 +36,12 @@ export function reportOn(match: ResponseMatch, style: Style): Failure {
     const report = differences.length > 0 ? formatDifferences(differences, style) : undefined;
     const body = match.body();
     const isUnread = !body && match.isUnread();
+    const events = match.expectation.given.events && eventsOf(match);
     const notes = [
       ...reasonsOf(match).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
       ...namesPresent(received, differences),
       body && readingOf(body, differences),
-      body && isWorthShowing(body, match, differences) && startOf(body),
+      events || (body && isWorthShowing(body, match, differences) && startOf(body)),
       isUnread && UNREAD_BODY,
     ];
     return {
@@ -57,6 +62,18 @@ export function requestLine(method: string | undefined, url: string | undefined)
   );
 }
 
+/** The events that came, also of a stream that stalled or broke. */
+function eventsOf({ body, undecided, received, expectation }: ResponseMatch): string | undefined {
+  const start = undecided.get('events')?.bodySoFar?.();
+  const text = attempt(() =>
+    start
+      ? decodeLoosely(decompress(start, received.headers, expectation.settings.maxBodyBytes, true))
+      : (body()?.looseText() ?? ''),
+  );
+  if (typeof text !== 'string') return undefined;
+  return listEvents(text) ?? (start && `No whole event came${text && `, only ${printValue(text, 160)}`}.`);
+}
+
 function isWorthShowing(
   body: Body,
   { received, undecided }: ResponseMatch,
@@ -64,7 +81,7 @@ function isWorthShowing(
 ): boolean {
   const isAbout = (...names: string[]): boolean =>
     differences.some(({ path }) => names.includes(path[0] as string));
-  if (isAbout('status', 'redirectTo') || undecided.size > 0) return true;
+  if (isAbout('status', 'redirectTo', 'events') || undecided.size > 0) return true;
   // What a redirect says in its body is of no use, unless that is what was asked about.
   const isRedirect = received.status >= 300 && received.status < 400;
   return (isAbout('body', 'text') || !(isRedirect || body.isEmpty)) && !showsBody(differences, body);

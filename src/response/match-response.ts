@@ -19,6 +19,14 @@ export interface ResponseMatch {
   readonly isUnread: () => boolean;
 }
 
+const SESSION = 'a response of openSession() from';
+const CARRIERS = {
+  flash: `a stub that was given one does, or ${SESSION} an app with connect-flash or the option "expose"`,
+  session: `a stub that was given one does, or ${SESSION} an app with express-session or the option "expose"`,
+  route: `${SESSION} an Express, Fastify or Hono app does. Give the session the app, not its URL or its fetch`,
+  view: `${SESSION} an Express app does. Give the session the app, not its URL`,
+};
+
 /** Gives a promise only if the expectation needs a body that is still a stream. */
 export function matchResponse(
   received: Received,
@@ -26,14 +34,12 @@ export function matchResponse(
 ): ResponseMatch | Promise<ResponseMatch> {
   for (const name of expectation.carried) {
     if (received[name] !== undefined) continue;
-    throw new TypeError(
-      `This response carries no ${name}. Only a stub that was given one does, or a response of openSession() ` +
-        `from an app with ${name === 'flash' ? 'connect-flash' : 'express-session'} or the option "expose".`,
-    );
+    throw new TypeError(`This response carries no ${name}. Only ${CARRIERS[name]}.`);
   }
   const content = expectation.needsBody ? attempt(received.content) : undefined;
   if (typeof content !== 'function') return matchContent(received, expectation, content);
-  return content(expectation.settings)
+  const { settings, watch } = expectation;
+  return content(watch ? { ...settings, hasEnough: watch(settings) } : settings)
     .catch(onlyUndecidable)
     .then((read) => matchContent(received, expectation, read));
 }

@@ -46,3 +46,11 @@ function formatOf(essence: string, parameters: MediaType['parameters']): Format 
   );
   return !isBinary && (parameters.get('charset') ?? 'binary') !== 'binary' ? 'text' : 'bytes';
 }
+
+/** Windows labels CSV as Excel's own format, and a download often has no better type than bytes or plain text. */
+export function tableOf(type: MediaType | undefined, disposition = ''): 'csv' | 'tsv' | undefined {
+  const essence = type?.essence ?? '';
+  if (/\/(x-)?(tsv|tab-separated-values)$/.test(essence)) return 'tsv';
+  if (/[/+](x-)?(csv|comma-separated-values)$|\/vnd\.ms-excel$/.test(essence)) return 'csv';
+  return /\.([ct]sv)"?\s*(;|$)/i.exec(disposition)?.[1]!.toLowerCase() as 'csv' | 'tsv' | undefined;
+}

@@ -12,9 +12,10 @@ function real<Key extends Name>(name: Key): Timers[Key] {
 }
 
 /** Calls back after `ms` of real time, whatever the runner has faked. Returns the function that cancels it. */
-export function afterRealTime(ms: number, callback: () => void): () => void {
+export function afterRealTime(ms: number, callback: () => void, { unref = false } = {}): () => void {
   // A longer delay overflows, and would fire at once.
   const timer = real('setTimeout')(callback, Math.min(ms, 2 ** 31 - 1));
+  if (unref) timer.unref();
   return () => real('clearTimeout')(timer);
 }
 

@@ -1,8 +1,25 @@
 import type { Content, StreamedContent } from './body/content.js';
 import type { HeaderMap } from './headers.js';
 
+export interface Route {
+  /** Reading it may throw `Undecidable`. */
+  readonly path: string;
+  readonly params: object;
+}
+
+export interface View {
+  readonly name: string;
+  readonly locals: object;
+}
+
+/** How the app handled a request. Each is there if its framework tells it, and gives `undefined` if there was none. */
+export interface Handling {
+  route?: (() => Route | undefined) | undefined;
+  view?: (() => View | undefined) | undefined;
+}
+
 /** Any client's response in one shape. Making it reads no stream and changes nothing. */
-export interface Received {
+export interface Received extends Readonly<Handling> {
   readonly status: number;
   /** Set for a mock that no handler has sent yet. Its status is then only a default. */
   readonly isUnanswered?: boolean;

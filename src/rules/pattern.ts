@@ -13,7 +13,8 @@ interface OtherMatcher {
 }
 
 type AnyFunction = (...args: never[]) => unknown;
-type Whole = AnyFunction | Date | RegExp | Error | ArrayBuffer | ArrayBufferView | PromiseLike<unknown>;
+export type Whole =
+  AnyFunction | Date | RegExp | Error | ArrayBuffer | ArrayBufferView | PromiseLike<unknown>;
 type MethodsOf<T> = {
   [K in keyof T]-?: 0 extends 1 & T[K] ? never : T[K] extends AnyFunction ? K : never;
 }[keyof T];

@@ -13,6 +13,8 @@ export const DETAIL: unique symbol = Symbol.for('kobold-matchers.detail');
 export const CONTENTS: unique symbol = Symbol.for('kobold-matchers.contents');
 /** On a stub or a session's response: a `() => Received`. */
 export const RECEIVED: unique symbol = Symbol.for('kobold-matchers.received');
+/** On the server's side of a session's request: its `Handling`. */
+export const HANDLING: unique symbol = Symbol.for('kobold-matchers.handling');
 /** As a key, it stands for every index at once: a step by it ignores whatever a step by some index would. */
 export const ANY_INDEX: unique symbol = Symbol.for('kobold-matchers.any-index');
 

@@ -274,6 +274,8 @@ it.each(['values', 'rules'])(
       (n) => [expect.arrayContaining([n, n]), [9, n]],
       (n) => [expect.arrayContaining([{ v: n }]), [{ v: n }, 1]],
       (n) => [expect.not.arrayContaining([n]), [n + 1]],
+      (n) => [{ v: n || expect.arrayContaining([]) }, { v: n }],
+      (n) => [{ v: n || expect.objectContaining({}) }, { v: n }],
       (n) => [expect.closeTo(n, 0), n + 0.4],
       (n) => [{ v: expect.not.closeTo(n) }, { v: n + 1 }],
       (n) => [near(n, 1), n + 1],

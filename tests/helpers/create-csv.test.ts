@@ -71,7 +71,11 @@ describe('createCsv', () => {
     ['rows[1] must be an object with keys, got Null', [[{ a: 1 }, null]]],
     ['the separator must be a non-empty string without quotes or line breaks', [[], '"']],
     ['keys must be an array of column names', [[], ',', 'a']],
-    ['unknown option "escape"; the only option is escapeFormulas', [[], ',', undefined, { escape: false }]],
+    [
+      'unknown option "escape"; the options are escapeFormulas and lineEnd',
+      [[], ',', undefined, { escape: false }],
+    ],
+    ['lineEnd must be', [[], ',', undefined, { lineEnd: 'crlf' }]],
     ['escapeFormulas must be true or false, got String', [[], ',', undefined, { escapeFormulas: 'no' }]],
     ['there are no columns, as the first row is empty', [[{}, { a: 1 }]]],
     ['cannot write rows[0]["a"]: the Date is invalid', [[{ a: new Date(NaN) }]]],
@@ -95,4 +99,8 @@ it.each([
 
 it('refuses a rule as a row', () => {
   expect(() => createCsv([partial({ a: 1 })])).toThrow('createCsv: rows[0] is a rule or matcher');
+});
+
+it('ends lines as asked, and leaves the line ends in a cell as they are', () => {
+  expect(createCsv([{ a: '1\n2' }], ',', undefined, { lineEnd: '\r\n' })).toBe('a\r\n"1\n2"\r\n');
 });

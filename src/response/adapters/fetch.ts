@@ -2,12 +2,16 @@ import type { Readable } from 'node:stream';
 import { alreadyRead, Collector } from '../body/collector.js';
 import { EMPTY, type Content, type StreamedContent } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
-import { readChunks, readerOfWhole } from '../body/read-chunks.js';
+import { readerOfWhole, tapReader } from '../body/read-chunks.js';
+import type { StreamTap } from '../body/stream-tap.js';
 import { headerMapOf, type HeaderMap } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
 
 /** Some versions of Node cancel a response's body once a clone of it is collected, so clones live as long as it. */
 const clones = new WeakMap<Response, Response[]>();
+
+/** What had been read of a stream that was closed once its events were judged. */
+const closed = new WeakMap<Response, StreamTap>();
 
 const nodeClones = new WeakMap<Response, Readable>();
 
@@ -42,13 +46,18 @@ function contentOfResponse(response: Response, headers: HeaderMap): Content | St
       return (content as StreamedContent)(limits);
     };
   }
+  if (closed.has(response)) return (options) => closed.get(response)!.read(options);
   if (response.bodyUsed || body?.locked) throw alreadyRead();
   return (limits) => {
     const clone = response.clone();
     clones.set(response, [...(clones.get(response) ?? []), clone]);
     // A polyfill has no stream.
     const reader = clone.body?.getReader() ?? readerOfWhole(() => clone.arrayBuffer());
-    return readChunks(reader, new Collector(headers, coded), limits);
+    const tap = tapReader(reader, new Collector(headers, coded), () => {
+      closed.set(response, tap);
+      response.body?.cancel().catch(() => {});
+    });
+    return tap.read(limits);
   };
 }
 
@@ -61,5 +70,8 @@ function cloneNodeBody(response: Response, source: Readable): Readable {
   if (own !== source) own.read(2 ** 30);
   // A pipe passes no error on.
   for (const stream of [source, own]) stream.on('error', (error: Error) => body.destroy(error));
+  // Nor does it close its source, which is the connection.
+  source.on('unpipe', (from: Readable) => source.destroyed && !from.readableEnded && from.destroy());
+  body.on('close', () => body.readableEnded || source.destroy());
   return body;
 }

@@ -43,6 +43,7 @@ function isDocument(text: string, headers: HeaderMap): boolean {
   const type = parseMediaType(joined(headers, 'content-type'));
   if (/html|xml/.test(type?.essence ?? '')) return /^\s*<[^]*>\s*$/.test(text);
   return (
-    (type?.format === 'ndjson' || /csv|event-stream/.test(type?.essence ?? '')) && text.trim().includes('\n')
+    (type?.format === 'ndjson' || /[ct]sv|separated|event-stream/.test(type?.essence ?? '')) &&
+    text.trim().includes('\n')
   );
 }

@@ -11,6 +11,7 @@ interface SuperagentResponse {
   header?: object;
   text?: string;
   body?: unknown;
+  files?: object;
   buffered?: boolean;
   redirects?: string[];
   req?: ClientRequest;
@@ -33,9 +34,11 @@ export const fromSupertest: Adapter = (value) => {
   };
 };
 
-function contentOfResponse({ status, text, body, buffered, req }: SuperagentResponse): Content {
+function contentOfResponse({ status, text, body, files, buffered, req }: SuperagentResponse): Content {
   if (isBodiless(status, req?.method)) return EMPTY;
   if (buffered === false) throw new Undecidable(`the client did not keep the body. ${KEEP}`);
+  if (Object.keys(files ?? {}).length > 0)
+    throw new Undecidable(`the client took the files out of the multipart body. ${KEEP}`);
   if (typeof text === 'string') return { text, keepBytes: KEEP };
   return contentOf(body, 'no') ?? { parsed: body, keepText: KEEP };
 }

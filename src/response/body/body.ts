@@ -1,5 +1,5 @@
 import { joined, type HeaderMap } from '../headers.js';
-import { parseMediaType, type Format, type MediaType } from '../media-type.js';
+import { parseMediaType, tableOf, type Format, type MediaType } from '../media-type.js';
 import { TooLarge } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { encodeUtf8, type Bytes, type Content, type Parsed, type Text } from './content.js';
@@ -11,6 +11,8 @@ import { readForm, readJson, readNdjson, type Parse } from './parse-text.js';
 export class Body {
   readonly type: MediaType | undefined;
   readonly format: Format;
+  /** Set for a table, by its Content-Type or the name of its download. */
+  readonly table: 'csv' | 'tsv' | undefined;
   /** Set if the client has parsed the body itself. */
   readonly byClient: Parsed | undefined;
   private readonly source: Bytes | Text | undefined;
@@ -22,6 +24,8 @@ export class Body {
     this.type = parseMediaType(joined(headers, 'content-type'));
     this.length = 'text' in content ? Number(joined(headers, 'content-length')) : undefined;
     this.format = this.type?.format ?? 'unknown';
+    this.table =
+      this.format === 'json' ? undefined : tableOf(this.type, joined(headers, 'content-disposition'));
     this.byClient = 'parsed' in content ? content : undefined;
     const source = 'parsed' in content ? content.source : content;
     this.source =

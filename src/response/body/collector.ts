@@ -4,7 +4,7 @@ import { messageOf } from '../../shared/errors.js';
 import type { HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
-import type { Bytes, Coded } from './content.js';
+import { concatBytes, type Bytes, type Coded } from './content.js';
 import { codingsOf, decompress } from './decompress.js';
 
 /** Deflate shrinks nothing by more than this. */
@@ -14,8 +14,8 @@ const OVERHEAD = 65_536;
 
 /** Gathers the chunks of a body, and tells when there are too many. */
 export class Collector {
+  size = 0;
   private chunks: Uint8Array[] = [];
-  private size = 0;
   private triedAt = 0;
   private readonly isCompressed: boolean;
 
@@ -60,20 +60,39 @@ export class Collector {
     );
   }
 
+  wasClosed(): Undecidable {
+    return this.withStart(
+      new Undecidable(
+        "the stream was closed once its events had been judged. To go on reading, use a session's `stream: true`",
+      ),
+    );
+  }
+
   private withStart<Stop extends Undecidable>(error: Stop): Stop {
     return Object.defineProperty(error, 'bodySoFar', { value: () => this.content(), enumerable: false });
   }
 
   content(): Bytes {
     if (this.chunks.length === 1) return { bytes: bytesOf(this.chunks[0]!), coded: this.coded };
-    const bytes = new Uint8Array(this.size);
-    let offset = 0;
-    for (const chunk of this.chunks) {
-      bytes.set(chunk, offset);
-      offset += chunk.length;
-    }
-    this.chunks = [bytes];
-    return { bytes, coded: this.coded };
+    this.chunks = [concatBytes(this.chunks)];
+    return { bytes: this.chunks[0]!, coded: this.coded };
+  }
+
+  since(offset: number, { maxBodyBytes }: Limits): Uint8Array {
+    if (this.isCompressed)
+      return decompress(this.content(), this.headers, maxBodyBytes, true).subarray(offset);
+    let [first, start] = [this.chunks.length, this.size];
+    while (start > offset) start -= this.chunks[--first]!.length;
+    return concatBytes(this.chunks.slice(first)).subarray(offset - start);
+  }
+
+  /** Of a stream that goes on: all up to the last line end, so that no character is cut. */
+  wholeLines(limits: Limits): Bytes {
+    const bytes = this.since(0, limits);
+    return {
+      bytes: bytes.subarray(0, Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1),
+      coded: 'no',
+    };
   }
 }
 

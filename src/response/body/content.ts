@@ -34,7 +34,17 @@ export interface Parsed {
 export type Content = Bytes | Text | Parsed;
 
 /** A body that has yet to be read. It rejects with `Undecidable` past a limit, or if the stream breaks. */
-export type StreamedContent = (limits: Limits) => Promise<Bytes>;
+export type StreamedContent = (options: ReadOptions) => Promise<Bytes>;
+
+export interface ReadOptions extends Limits {
+  /** For events: asked after each chunk. Once it says yes, the whole lines so far stand for the body. */
+  readonly hasEnough?: ((soFar: SoFar) => boolean) | undefined;
+}
+
+export interface SoFar {
+  /** What has come after the first `offset` bytes, both counted without the Content-Encoding. */
+  since(offset: number, limits: Limits): Uint8Array;
+}
 
 export const EMPTY: Text = { text: '' };
 
@@ -50,4 +60,14 @@ export function encodeUtf8(text: string): Uint8Array {
 
 export function startsWith(bytes: Uint8Array, start: readonly number[]): boolean {
   return start.every((byte, index) => bytes[index] === byte);
+}
+
+export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
 }

@@ -28,8 +28,13 @@ export function codingsOf(headers: HeaderMap, coded: Coded): string[] {
   return codings.filter((coding) => coded !== 'no' || coding === 'zstd').reverse();
 }
 
-/** The bytes without their Content-Encoding. Never makes more than `limit` of them. */
-export function decompress({ bytes, coded }: Bytes, headers: HeaderMap, limit: number): Uint8Array {
+/** The bytes without their Content-Encoding. Never makes more than `limit` of them. `isPartial` is for a stream's start. */
+export function decompress(
+  { bytes, coded }: Bytes,
+  headers: HeaderMap,
+  limit: number,
+  isPartial = false,
+): Uint8Array {
   let result = bytes;
   for (const coding of codingsOf(headers, coded)) {
     const mark = coding === 'zstd' ? ZSTD : coding.endsWith('gzip') ? GZIP : undefined;
@@ -37,6 +42,8 @@ export function decompress({ bytes, coded }: Bytes, headers: HeaderMap, limit: n
     try {
       result = inflaterOf(coding, result)(result, {
         maxOutputLength: Math.min(Math.floor(limit) + 1, MAX_BUFFER),
+        // Each library's number for "flush what there is", in place of "finish".
+        ...(isPartial && { finishFlush: coding === 'br' || coding === 'zstd' ? 1 : 2 }),
       });
     } catch (error) {
       if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE') throw new TooLarge(limit);

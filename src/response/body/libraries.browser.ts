@@ -1,3 +1,6 @@
+import { parse } from 'csv-parse/browser/esm/sync';
+import { createParser } from 'eventsource-parser';
+import { make } from 'multipasta';
 import type { HtmlNode } from './html-node.js';
 import type * as Libraries from './libraries.js';
 
@@ -13,3 +16,6 @@ declare const DOMParser: new () => { parseFromString(page: string, type: string)
 export const loadHtmlParser: typeof Libraries.loadHtmlParser = () => ({
   parse: (page) => new DOMParser().parseFromString(page, 'text/html'),
 });
+export const loadCsvParser: typeof Libraries.loadCsvParser = () => ({ parse });
+export const loadEventParser: typeof Libraries.loadEventParser = () => ({ createParser });
+export const loadMultipartParser: typeof Libraries.loadMultipartParser = () => ({ make });

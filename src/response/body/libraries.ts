@@ -1,5 +1,8 @@
 import type * as Util from 'node:util';
 import type * as Zlib from 'node:zlib';
+import type * as CsvParse from 'csv-parse/sync';
+import type * as EventParser from 'eventsource-parser';
+import type * as Multipasta from 'multipasta';
 import { lazily } from '../../shared/lazily.js';
 import type { HtmlNode } from './html-node.js';
 
@@ -8,3 +11,6 @@ export const loadZlib: () => typeof Zlib | undefined = lazily<typeof Zlib>('node
 /** Not the globals, which jsdom's window lacks. */
 export const loadCodecs = lazily<Pick<typeof Util, 'TextDecoder' | 'TextEncoder'>>('node:util');
 export const loadHtmlParser = lazily<{ parse(page: string): HtmlNode }>('parse5');
+export const loadCsvParser = lazily<Pick<typeof CsvParse, 'parse'>>('csv-parse/sync');
+export const loadEventParser = lazily<Pick<typeof EventParser, 'createParser'>>('eventsource-parser');
+export const loadMultipartParser = lazily<Pick<typeof Multipasta, 'make'>>('multipasta');

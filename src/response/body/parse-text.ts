@@ -38,17 +38,22 @@ export function readForm(text: string, decode: (bytes: Uint8Array) => string): P
           ),
         ),
       );
-  const fields = new Map<string, string[]>();
-  for (const pair of text
+  const pairs = text
     .replace(/\r?\n$/, '')
     .split('&')
-    .filter(Boolean)) {
+    .filter(Boolean);
+  const fields = pairs.map((pair): [string, string] => {
     const [key = '', ...rest] = pair.split('=');
-    const name = unescape(key);
-    if (!fields.has(name)) fields.set(name, []);
-    fields.get(name)!.push(unescape(rest.join('=')));
-  }
-  const value = {};
-  fields.forEach((values, name) => writeField(value, name, values.length === 1 ? values[0] : values));
-  return { value };
+    return [unescape(key), unescape(rest.join('='))];
+  });
+  return { value: groupFields(fields) };
+}
+
+/** An object of the fields, with an array for a name that is repeated. */
+export function groupFields(entries: readonly (readonly [string, unknown])[]): object {
+  const fields = new Map<string, unknown[]>();
+  for (const [name, value] of entries) if (!fields.get(name)?.push(value)) fields.set(name, [value]);
+  const result = {};
+  fields.forEach((values, name) => writeField(result, name, values.length === 1 ? values[0] : values));
+  return result;
 }

@@ -1,8 +1,7 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
-import type { Limits } from '../options.js';
-import { afterRealTime } from '../real-timers.js';
 import type { Collector } from './collector.js';
-import { encodeUtf8, type Bytes } from './content.js';
+import { encodeUtf8, type Bytes, type ReadOptions } from './content.js';
+import { StreamTap } from './stream-tap.js';
 
 /** The part of a web stream's reader that is needed. */
 export interface ChunkReader {
@@ -10,29 +9,34 @@ export interface ChunkReader {
   cancel(): Promise<void>;
 }
 
-/** Reads to the end, or cancels the reader at a limit. */
-export function readChunks(reader: ChunkReader, collector: Collector, limits: Limits): Promise<Bytes> {
-  return new Promise((resolve, reject) => {
-    let isStopped = false;
-    const stop = (error: Error): void => {
-      isStopped = true;
-      cancelTimer();
+/** A tap that is for one match. It cancels the reader if that match stops early, and calls `onClose` if it was for events. */
+export function tapReader(reader: ChunkReader, collector: Collector, onClose?: () => void): StreamTap {
+  let state: 'new' | 'reading' | 'over' = 'new';
+  const pump = async (): Promise<void> => {
+    for (let next = await reader.read(); !next.done && state === 'reading'; next = await reader.read())
+      tap.add(isBinary(next.value) ? bytesOf(next.value) : encodeUtf8(String(next.value)));
+    if (state !== 'reading') return;
+    state = 'over';
+    tap.end();
+  };
+  const tap = new StreamTap(collector, {
+    resume() {
+      if (state !== 'new') return;
+      state = 'reading';
+      pump().catch((error: unknown) => tap.fail(error));
+    },
+    pause() {
       // One branch of a cloned stream does not finish cancelling until the other does, so nothing waits for it.
-      reader.cancel().catch(() => {});
-      reject(error);
-    };
-    const cancelTimer = afterRealTime(limits.bodyTimeout, () => stop(collector.timedOut(limits)));
-    const pump = async (): Promise<void> => {
-      for (let next = await reader.read(); !next.done && !isStopped; next = await reader.read()) {
-        collector.add(isBinary(next.value) ? bytesOf(next.value) : encodeUtf8(String(next.value)));
-        const overflow = collector.overflow(limits);
-        if (overflow) return stop(overflow);
-      }
-      cancelTimer();
-      resolve(collector.content());
-    };
-    pump().catch((error: unknown) => stop(collector.brokeOff(error)));
+      if (state === 'reading') reader.cancel().catch(() => {});
+      state = 'over';
+    },
+    close: () => onClose?.(),
   });
+  return tap;
+}
+
+export function readChunks(reader: ChunkReader, collector: Collector, options: ReadOptions): Promise<Bytes> {
+  return tapReader(reader, collector).read(options);
 }
 
 /** A reader for a client that gives the whole body at once. */

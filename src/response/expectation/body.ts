@@ -5,11 +5,14 @@ import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { containsValue } from '../../compare/values/contains-value.js';
 import { shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
+import { isObject } from '../../shared/objects.js';
 import type { Body } from '../body/body.js';
 import type { Parsed } from '../body/content.js';
+import { readCsv } from '../body/csv.js';
+import { readMultipart } from '../body/multipart.js';
 import { lostBytes } from '../body/decode-text.js';
 import { readJson, type Parse } from '../body/parse-text.js';
-import { Undecidable } from '../undecidable.js';
+import { attempt, Undecidable } from '../undecidable.js';
 import { holdsHugeInteger } from './huge-integers.js';
 import { printedAs } from './patterns.js';
 
@@ -40,7 +43,11 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
   const untyped = isUntypedValue && body.isText ? readJson(body.text()) : undefined;
   const parse =
-    untyped && 'value' in untyped ? untyped : isStructure ? parseStructure(body) : parseOther(body, shapes);
+    untyped && 'value' in untyped
+      ? untyped
+      : isStructure
+        ? parseStructure(body, shapes)
+        : parseOther(body, shapes);
   if ('value' in parse) {
     if (!isRegExp(pattern)) return part(pattern, parse.value, true);
     return part(string(pattern), typeof parse.value === 'string' ? parse.value : body.text());
@@ -64,20 +71,29 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
 /** Whether the text would have been read as JSON here too, so that the client's parsed value can stand for it. */
 function isReadAsJson(
   { parsed, mayBeText }: Parsed,
-  { format }: Body,
+  { format, table }: Body,
   shapes: readonly Shape[],
   asksForJson: boolean,
 ): boolean {
   if (format === 'ndjson' || shapes.includes('bytes')) return false;
   if (!mayBeText) return format === 'json' || asksForJson;
+  if (table && shapes.includes('list')) return false;
   if (format === 'json' && parsed === '') return !shapes.includes('list');
   // Quoted or not, a string is no object.
   return format !== 'form' && shapes.every((shape) => shape === 'object' || shape === 'list');
 }
 
 /** An object or array pattern also reads JSON that was sent under another Content-Type, or none. */
-function parseStructure(body: Body): Parse {
-  const { format } = body;
+function parseStructure(body: Body, shapes: readonly Shape[]): Parse {
+  const { format, table, type } = body;
+  const isTable = table && shapes.includes('list');
+  if (isTable || (type?.essence.startsWith('multipart/') && shapes.includes('object') && !body.isEmpty)) {
+    const json = attempt(() => readJson(body.text()));
+    if ('value' in json && isObject(json.value)) return json;
+    // A pattern that is for a string too, such as oneOf('none', [...]), sees the text.
+    if (!shapes.some((shape) => TEXT_SHAPES.includes(shape)))
+      return { value: isTable ? readCsv(body.text(), table === 'tsv') : readMultipart(body.bytes(), type!) };
+  }
   if (body.isEmpty) return { value: format === 'ndjson' ? [] : format === 'form' ? {} : '' };
   if (format === 'json' || format === 'ndjson') return body.parse();
   const json = readJson(body.text());

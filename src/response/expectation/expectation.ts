@@ -10,11 +10,13 @@ import { secretsOf } from '../secrets.js';
 import { Undecidable } from '../undecidable.js';
 import { bodyPart } from './body.js';
 import { expectCookies } from './cookies.js';
+import { expectEvents, type EventsExpectation } from './events.js';
+import { expectHandling } from './handling.js';
 import { expectHeaders } from './headers.js';
 import { refuseWrappedRegExp, textPattern, type Sides } from './patterns.js';
 import { expectRedirect } from './redirect.js';
 import { statusPattern } from './status.js';
-import type { ResponseExpectation } from './types.js';
+import type { GivenStatus, ResponseExpectation } from './types.js';
 
 const KEYS = [
   'status',
@@ -27,6 +29,9 @@ const KEYS = [
   'redirectTo',
   'flash',
   'session',
+  'events',
+  'route',
+  'view',
 ];
 
 /** One key of an expectation. `part` throws `Undecidable` where it cannot be judged. */
@@ -37,16 +42,21 @@ export interface Check {
 
 /** An expectation that has been found valid, before any response is looked at. */
 export interface Expectation {
-  readonly given: ResponseExpectation;
+  readonly given: ResponseExpectation<unknown, GivenStatus>;
   readonly checks: readonly Check[];
   readonly needsBody: boolean;
+  /** For events, unless another key needs the whole body. */
+  readonly watch: EventsExpectation['watch'] | undefined;
   /** What only some responses carry. */
-  readonly carried: readonly ('flash' | 'session')[];
+  readonly carried: readonly ('flash' | 'session' | 'route' | 'view')[];
   readonly settings: Settings;
 }
 
 /** Throws a TypeError for every misuse that can be seen without a response. */
-export function expectationOf(given: ResponseExpectation, options?: ResponseOptions): Expectation {
+export function expectationOf(
+  given: ResponseExpectation<unknown, GivenStatus>,
+  options?: ResponseOptions,
+): Expectation {
   checkKeys(given, KEYS, 'expectation key');
   refuseVacuous(given);
   const settings = settingsOf(options);
@@ -73,9 +83,21 @@ export function expectationOf(given: ResponseExpectation, options?: ResponseOpti
   add('redirectTo', given.redirectTo, expectRedirect, (compare, received) => compare(answered(received)));
   add('headers', given.headers, expectHeaders, (compare, { headers }) => compare(headers));
   add('cookies', given.cookies, expectCookies, (compare, { headers }) => compare(headers));
-  const carried = (['flash', 'session'] as const).filter((name) => given[name] !== undefined);
-  for (const name of carried)
-    add(name, given[name], refuseFactory, (_, received) => [given[name], received[name]]);
+  const carried = (['route', 'view', 'flash', 'session'] as const).filter(
+    (name) => given[name] !== undefined,
+  );
+  for (const name of carried) {
+    if (name === 'route' || name === 'view')
+      add(
+        name,
+        given[name],
+        (pattern) => expectHandling(name, pattern),
+        (compare, received) => compare(received[name]!()),
+      );
+    else add(name, given[name], refuseFactory, (_, received) => [given[name], received[name]]);
+  }
+  const events = given.events === undefined ? undefined : expectEvents(given.events, settings.mode);
+  if (events) checks.push({ name: 'events', part: (_, body) => events.part(body().text()) });
   add(
     'text',
     given.text,
@@ -96,7 +118,9 @@ export function expectationOf(given: ResponseExpectation, options?: ResponseOpti
         ),
     });
   }
-  return { given, checks, needsBody: pattern !== undefined || given.text !== undefined, carried, settings };
+  const needsAll = pattern !== undefined || given.text !== undefined;
+  const watch = needsAll ? undefined : events?.watch;
+  return { given, checks, needsBody: needsAll || !!events, watch, carried, settings };
 }
 
 function answered(received: Received): Received {
@@ -105,7 +129,7 @@ function answered(received: Received): Received {
 }
 
 /** A check that is dropped in silence passes every response. */
-function refuseVacuous(given: ResponseExpectation): void {
+function refuseVacuous(given: ResponseExpectation<unknown, GivenStatus>): void {
   const entries = Object.entries(given);
   const blank = entries.find(([, pattern]) => pattern === undefined);
   if (blank) {

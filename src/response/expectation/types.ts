@@ -1,4 +1,4 @@
-import type { Pattern, PatternFor } from '../../rules/pattern.js';
+import type { Pattern, PatternFor, Rule, Whole } from '../../rules/pattern.js';
 import type { StatusClass, StatusName } from '../status.js';
 
 type TextPattern = Pattern<string> | RegExp;
@@ -19,23 +19,47 @@ interface CookiePattern {
 
 type StatusPattern = Pattern<number> | StatusClass | StatusName;
 
+/** The type of a status as a test has it. One from a table is just a `string`, which is then checked as the test runs. */
+export type GivenStatus = string | number;
+export type IfWidened<Status> = string extends Status ? Status : never;
+
+/** Only the keys that are named are looked at. */
+interface EventPattern {
+  /** `'message'` for an event that names no type. */
+  event?: TextPattern;
+  id?: TextPattern | Pattern<number> | Pattern<undefined>;
+  /** Parsed as JSON, unless the pattern is for a string. */
+  data?: unknown;
+}
+
+/** `T` as JSON has it too, where a Date is a string. */
+type Sent<T> = unknown extends T
+  ? T
+  : T extends Date
+    ? T | string
+    : T extends Whole | string | number | bigint | boolean
+      ? T
+      : { [K in keyof T]: Sent<T[K]> };
+
+type BodyPattern<Body> = PatternFor<Body> | PatternFor<Sent<Body>> | RegExp;
+
 /**
- * What a response must be like. `Body` types the pattern of the body.
+ * What a response must be like. `Body` types the pattern of the body, and `Status` adds types that `status` may have.
  *
  * @example
  * const created: ResponseExpectation<User> = { status: 'created', body: { id: dontCare, name: 'Ada' } };
  */
-export interface ResponseExpectation<Body = unknown> {
+export interface ResponseExpectation<Body = unknown, Status = never> {
   /** A number, a rule, a class such as `'2xx'` or `'success'`, or a name such as `'not_found'`. */
-  status?: StatusPattern;
+  status?: StatusPattern | Status;
   /** Another name for `status`. */
-  code?: StatusPattern;
+  code?: StatusPattern | Status;
   /** Some of the headers, with names in any case. An array stands for a repeated header. */
   headers?: Readonly<Record<string, HeaderPattern | Pattern<undefined>>>;
   /** A pattern for the parsed body. A RegExp tests its text. */
-  body?: PatternFor<Body> | RegExp;
+  body?: BodyPattern<Body>;
   /** Another name for `body`. */
-  payload?: PatternFor<Body> | RegExp;
+  payload?: BodyPattern<Body>;
   /** The decoded body, unparsed. */
   text?: TextPattern;
   /** Some of the cookies that the response sets: a pattern for the value, or for the attributes. */
@@ -46,10 +70,20 @@ export interface ResponseExpectation<Body = unknown> {
   flash?: unknown;
   /** Only stubs and the responses of `openSession` carry it. */
   session?: unknown;
+  /** Server-sent events: the first ones in order, or `containing([...])`. The stream need not end. */
+  events?: readonly (EventPattern | Rule)[] | Rule;
+  /** The route that handled a session's request, with its mount points. */
+  route?: { path?: TextPattern; params?: unknown } | Rule;
+  /** What Express rendered for a session's request. */
+  view?: { name?: TextPattern; locals?: unknown } | Rule;
 }
 
 /** An expectation that never needs the body, and so is always judged at once. */
-export type HeadExpectation = Omit<ResponseExpectation, 'body' | 'payload' | 'text'> & {
+export type HeadExpectation<Status> = Omit<
+  ResponseExpectation<unknown, Status>,
+  'body' | 'payload' | 'text' | 'events'
+> & {
+  events?: never;
   body?: never;
   payload?: never;
   text?: never;

@@ -1,0 +1,84 @@
+import { afterRealTime } from '../real-timers.js';
+import type { Collector } from './collector.js';
+import type { Bytes, ReadOptions } from './content.js';
+
+/** What a tap needs of a stream. */
+export interface Flow {
+  resume(): void;
+  pause(): void;
+  /** Ends a stream that may be endless, once its events have been judged. Without it the stream stays open. */
+  close?: (() => void) | undefined;
+}
+
+/** A stream whose events have been judged gets this long, and this much, to end. If it does, nothing need be closed. */
+const [LAST_MS, LAST_BYTES] = [10, 65_536];
+
+/** Keeps what a stream has given, for any number of matches, and lets it flow only while one of them is waiting. */
+export class StreamTap {
+  private readonly waiting = new Set<() => void>();
+  private isEnded = false;
+  private failure: Error | undefined;
+
+  constructor(
+    private readonly collector: Collector,
+    private readonly flow: Flow,
+  ) {}
+
+  add(chunk: Uint8Array): void {
+    this.collector.add(chunk);
+    this.wake();
+  }
+
+  end(): void {
+    this.isEnded = !this.failure;
+    this.wake();
+  }
+
+  fail(cause: unknown): void {
+    if (!this.isEnded) this.failure ??= this.collector.brokeOff(cause);
+    this.wake();
+  }
+
+  read(options: ReadOptions): Promise<Bytes> {
+    const { collector, flow, waiting } = this;
+    const { hasEnough } = options;
+    return new Promise((resolve, reject) => {
+      let enoughAt: number | undefined;
+      const finish = (outcome: () => Bytes): void => {
+        cancelTimer();
+        waiting.delete(check);
+        if (waiting.size === 0) flow.pause();
+        if (waiting.size === 0 && hasEnough && flow.close && !this.isEnded) {
+          this.failure ??= collector.wasClosed();
+          flow.close();
+        }
+        new Promise<Bytes>((settle) => settle(outcome())).then(resolve, reject);
+      };
+      const stop = (error: unknown): void =>
+        finish(() => {
+          throw error;
+        });
+      const withLines = (): void => finish(() => collector.wholeLines(options));
+      const check = (): void => {
+        const overflow = collector.overflow(options);
+        if (overflow) return stop(overflow);
+        if (this.isEnded) return finish(() => collector.content());
+        if (enoughAt === undefined && hasEnough?.(collector)) {
+          enoughAt = collector.size;
+          cancelTimer();
+          cancelTimer = afterRealTime(LAST_MS, withLines);
+        }
+        if (enoughAt === undefined) return this.failure && stop(this.failure);
+        if (this.failure || !flow.close || collector.size > enoughAt + LAST_BYTES) withLines();
+      };
+      let cancelTimer = afterRealTime(options.bodyTimeout, () => stop(collector.timedOut(options)));
+      waiting.add(check);
+      flow.resume();
+      check();
+    });
+  }
+
+  private wake(): void {
+    this.waiting.forEach((check) => check());
+  }
+}

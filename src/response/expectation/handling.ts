@@ -1,0 +1,46 @@
+import { refuseFactories } from '../../compare/equality/factories.js';
+import { checkKeys } from '../../compare/options.js';
+import { kindOf } from '../../compare/values/kind.js';
+import { isMatcher } from '../../compare/values/matchers.js';
+import { numberIfAsked } from '../../rules/shapes.js';
+import { isObject } from '../../shared/objects.js';
+import { sidesByName, textPattern, type Sides } from './patterns.js';
+
+const KEYS = { route: ['path', 'params'], view: ['name', 'locals'] };
+
+/** Checks an expected route or view, and gives what sets it against the one that there was, if any. */
+export function expectHandling(name: 'route' | 'view', given: unknown): (found: object | undefined) => Sides {
+  refuseFactories(given);
+  if (isMatcher(given)) return (found) => [given, found && { ...found }];
+  const [label, values] = KEYS[name];
+  checkKeys(given, KEYS[name], `"${name}" key`);
+  const entries = Object.entries(given as object) as [string, unknown][];
+  if (entries.length === 0 || entries.some(([, pattern]) => pattern === undefined))
+    throw new TypeError(
+      `"${name}" is empty or holds undefined, so it would check nothing. Give ${label} or ${values}.`,
+    );
+  const patterns = entries.map(
+    ([key, pattern]) =>
+      [key, key === label ? textPattern(pattern, `"${key}" of "${name}"`) : pattern] as const,
+  );
+  return (found) => {
+    if (!found) return [given, undefined];
+    return sidesByName(
+      patterns.map(([key, pattern]) => {
+        const value: unknown = Reflect.get(found, key);
+        return [key, [pattern, key === 'params' ? withNumbers(pattern, value as object) : value]];
+      }),
+    );
+  };
+}
+
+/** A parameter is text, so as with a header, a pattern for a number sees a number. */
+function withNumbers(pattern: unknown, params: object): object {
+  if (!isObject(pattern) || kindOf(pattern) !== 'plain') return params;
+  return Object.fromEntries(
+    Object.entries(params).map(([key, value]: [string, unknown]) => [
+      key,
+      typeof value === 'string' ? numberIfAsked(Reflect.get(pattern, key), value) : value,
+    ]),
+  );
+}
