@@ -1,4 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
+import type { Server as TcpServer } from 'node:net';
 import { printValue } from '../compare/text/print-value.js';
 import { kindOf } from '../compare/values/kind.js';
 import { parseUrl } from '../response/received.js';
@@ -11,8 +13,23 @@ import type { Deadlines } from './deadlines.js';
 import { fetchListener, type FetchHandler } from './fetch-listener.js';
 
 /**
- * What requests go to: a base URL, an HTTP or HTTPS server, a listener, an Express, Koa, Fastify or Hono app, or a fetch
- * handler. A function of two or more parameters is taken for a listener, and any other for a fetch handler.
+ * A listener typed for `node:http2`. With these two signatures TypeScript infers no parameter types from it, so an inline
+ * `(req, res) => ...` still gets those of `node:http`. With one, both parameters would be `any`.
+ */
+interface Http2Listener {
+  (req: Http2ServerRequest, res: Http2ServerResponse): unknown;
+  <Req extends Http2ServerRequest>(req: Req, res: Http2ServerResponse): unknown;
+}
+
+interface NestApp {
+  init(): PromiseLike<unknown>;
+  getHttpServer(): unknown;
+  getHttpAdapter(): { getInstance(): unknown };
+}
+
+/**
+ * What requests go to: a base URL, an HTTP or HTTPS server, a listener, an Express, Koa, Fastify, Hono or Nest app, or a
+ * fetch handler. A function of two or more parameters is taken for a listener, and any other for a fetch handler.
  *
  * @example
  * const app: App = (request: Request) => Response.json({ url: request.url });
@@ -25,7 +42,11 @@ export type App =
   | ((request: Request) => Response | Promise<Response>)
   | { fetch(request: Request, ...more: never[]): unknown }
   | { callback(): unknown }
-  | { server: Server; ready(): unknown };
+  | { server: Server; ready(): unknown }
+  | NestApp
+  // Nest's stock tests give `getHttpServer()` supertest's `App` type, which includes these two.
+  | TcpServer
+  | Http2Listener;
 
 /** An app as a session sees it. */
 export interface Target {
@@ -101,6 +122,7 @@ function hostOf(app: unknown): AppHost {
     return new AppHost(serverFor(explainingRouter(app as unknown as Listener)));
   if (typeof app === 'function')
     return new AppHost(serverFor(app.length >= 2 ? (app as Listener) : fetchListener(app as FetchHandler)));
+  if (isNestApp(app)) return nestHost(app);
   const { server, ready, callback, fetch } = Object(app) as Record<string, unknown>;
   if (isServer(app)) return new AppHost(app);
   if (typeof ready === 'function' && isServer(server))
@@ -114,8 +136,25 @@ function hostOf(app: unknown): AppHost {
       ? `an object with the keys ${printValue(Object.keys(app))}`
       : printValue(app);
   throw new TypeError(
-    `Expected an app, not ${given}. Give a base URL, a node:http server or listener, an Express, Koa, Fastify or Hono app, or a fetch handler.`,
+    `Expected an app, not ${given}. Give a base URL, a node:http server or listener, an Express, Koa, Fastify, Hono or Nest app, or a fetch handler.`,
   );
+}
+
+function isNestApp(value: unknown): value is NestApp {
+  const { init, getHttpServer, getHttpAdapter } = Object(value) as Record<string, unknown>;
+  return [init, getHttpServer, getHttpAdapter].every((member) => typeof member === 'function');
+}
+
+/** Nest has no routes before `init()`, which does nothing the second time. On Fastify, they then need `ready()` too. */
+function nestHost(app: NestApp): AppHost {
+  const server = app.getHttpServer();
+  if (!isServer(server))
+    throw new TypeError(`The Nest app's server is ${printValue(server)}, not an HTTP server.`);
+  return new AppHost(server, async () => {
+    await app.init();
+    const platform = Object(app.getHttpAdapter().getInstance()) as { ready?: () => unknown };
+    if (typeof platform.ready === 'function' && !hasStarted(platform)) await platform.ready();
+  });
 }
 
 /** Fastify's `ready()` waits for `nextTick` even once it is ready, and Jest fakes that. If unsure, this says no. */

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { dontCare } from 'kobold-matchers';
 import { root, runNode, vitestArgs } from './support.js';
 
@@ -12,15 +13,19 @@ const pages = [
 ];
 const textOf = (page) => readFileSync(join(root, page), 'utf8');
 
-/** Every `ts` block runs as a test file. One marked `ts fails` must fail with the `text` block that follows it. */
+/**
+ * Every `ts` block runs as a test file. One marked `ts fails` must fail with the `text` block that follows it, and one
+ * marked `ts mocha` runs under Mocha too.
+ */
 const examples = pages.flatMap((page) => {
   const blocks = [...textOf(page).matchAll(/^```(.*)\n([^]*?)\n```$/gm)];
   return blocks.flatMap(([, info, code], index) => {
-    if (info !== 'ts' && info !== 'ts fails') return [];
+    if (!['ts', 'ts fails', 'ts mocha'].includes(info)) return [];
     return {
       name: `${basename(page, '.md')}-${index + 1}`,
       code,
-      message: info === 'ts' ? undefined : blocks[index + 1][2],
+      message: info === 'ts fails' ? blocks[index + 1][2] : undefined,
+      isForMocha: info === 'ts mocha',
     };
   });
 });
@@ -32,7 +37,7 @@ let files;
 beforeAll(() => {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
-  for (const { name, code } of examples) writeFileSync(`${folder}/${name}.test.ts`, `${code}\nexport {};\n`);
+  for (const { name, code } of examples) writeFileSync(`${folder}/${name}.test.ts`, code);
   writeFileSync(`${folder}/setup.ts`, "import 'kobold-matchers/vitest';");
   writeFileSync(
     `${folder}/vitest.config.js`,
@@ -40,7 +45,11 @@ beforeAll(() => {
   );
   const tsconfig = {
     extends: '../../../types/tsconfig.json',
-    compilerOptions: { types: ['node', 'vitest/globals'] },
+    compilerOptions: {
+      types: ['node', 'vitest/globals'],
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    },
     include: ['.'],
   };
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(tsconfig));
@@ -58,10 +67,74 @@ it.each(examples)('runs the example $name', ({ name, message }) => {
   expect(file.assertionResults.length).toBeGreaterThan(0);
 });
 
+it.each(examples.filter(({ isForMocha }) => isForMocha))('runs $name under Mocha', ({ name, code }) => {
+  const run = (source) => {
+    writeFileSync(`${folder}/${name}.mjs`, transformSync(source, { loader: 'ts' }).code);
+    return runNode([`${root}node_modules/mocha/bin/mocha.js`, `${name}.mjs`], {
+      cwd: folder,
+      env: { NO_COLOR: '1' },
+    });
+  };
+  expect(run(code)).toMatchObject({ status: 0, output: expect.stringContaining('2 passing') });
+  // The first 'Ada' is the one that the app answers with.
+  expect(run(code.replace("'Ada'", "'Eve'"))).toMatchObject({
+    status: 2,
+    output: expect.stringContaining('+ "Eve"'),
+  });
+});
+
 it('compiles the examples', () => {
   expect(runNode([`${root}node_modules/typescript/bin/tsc`, '-p', folder])).toMatchObject({
     status: 0,
     output: '',
+  });
+});
+
+describe('the ESLint settings in the recipes', () => {
+  const mistakes = {
+    'no-assertion': "test('a', () => { JSON.parse('1'); });",
+    'awaited-status':
+      "test('a', async () => { await expect(new Response()).toMatchResponse({ status: 200 }); });",
+    'unawaited-body': "test('a', () => { expect(new Response()).toMatchResponse({ body: '' }); });",
+    'unawaited-change': "test('a', () => { expect(Date.now).toChange(Date.now); });",
+  };
+  const linted = examples
+    .map(({ name }) => name)
+    .filter((name) => /^(README|recipes|changes|moving)-/.test(name));
+  let rulesByFile;
+
+  beforeAll(() => {
+    const [, config] = /^```js\n(\/\/ eslint\.config\.mjs\n[^]*?)^```$/m.exec(textOf('docs/recipes.md'));
+    writeFileSync(`${folder}/eslint.config.mjs`, config);
+    for (const [name, code] of Object.entries(mistakes)) writeFileSync(`${folder}/${name}.test.ts`, code);
+    const paths = [...linted, ...Object.keys(mistakes)].map((name) => `${name}.test.ts`);
+    const { stdout, output } = runNode(
+      [`${root}node_modules/eslint/bin/eslint.js`, '--format=json', ...paths],
+      { cwd: folder },
+    );
+    if (!stdout.startsWith('[')) throw new Error(`ESLint gave no report:\n${output}`);
+    rulesByFile = Object.fromEntries(
+      JSON.parse(stdout).map(({ filePath, messages }) => [
+        basename(filePath, '.test.ts'),
+        messages.map(({ ruleId, message }) => ruleId ?? message).sort(),
+      ]),
+    );
+  });
+
+  it.each(linted)('accept the example %s', (name) => {
+    expect(rulesByFile[name]).toEqual([]);
+  });
+
+  it('still report mistakes', () => {
+    expect(rulesByFile).toMatchObject({
+      'no-assertion': ['jest/expect-expect', 'vitest/expect-expect'],
+      'awaited-status': [
+        '@typescript-eslint/await-thenable',
+        '@typescript-eslint/no-confusing-void-expression',
+      ],
+      'unawaited-body': ['@typescript-eslint/no-floating-promises'],
+      'unawaited-change': ['@typescript-eslint/no-floating-promises'],
+    });
   });
 });
 
