@@ -11,3 +11,6 @@ export function checkDepth(depth: number): void {
 
 /** The most values that are taken from one iterable, which may be endless. */
 export const MAX_YIELDED = 1_000_000;
+
+/** A report stops looking past this many differences. Each takes memory, and a small body can hold millions. */
+export const MAX_DIFFERENCES = 250_000;

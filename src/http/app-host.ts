@@ -51,7 +51,7 @@ function noteServed(this: Server, req: IncomingMessage, res: ServerResponse): vo
   connection.served = { req, res };
   const handling = startHandling(req);
   if (isFastify(this)) watchFastify(req, res, handling);
-  else watchExpress(req);
+  else watchExpress(req, res);
 }
 
 /**

@@ -11,6 +11,7 @@ import { isObject } from '../shared/objects.js';
 import { AppHost, serverFor, type Listener } from './app-host.js';
 import type { Deadlines } from './deadlines.js';
 import { fetchListener, type FetchHandler } from './fetch-listener.js';
+import { watchingHono } from './handling/hono-route.js';
 
 /**
  * A listener typed for `node:http2`. With these two signatures TypeScript infers no parameter types from it, so an inline
@@ -129,7 +130,9 @@ function hostOf(app: unknown): AppHost {
     return new AppHost(server, async () => hasStarted(app as object) || ((await ready.call(app)) as unknown));
   if (typeof callback === 'function') return new AppHost(serverFor(callback.call(app) as Listener));
   if (typeof fetch === 'function')
-    return new AppHost(serverFor(fetchListener(fetch.bind(app) as FetchHandler)));
+    return new AppHost(
+      serverFor(fetchListener(watchingHono(app as object, fetch.bind(app) as FetchHandler))),
+    );
   const given = isThenable(app)
     ? 'a promise'
     : isObject(app)

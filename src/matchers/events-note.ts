@@ -1,5 +1,6 @@
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
+import { withhold } from '../compare/text/withhold.js';
 import { eventReader } from '../response/body/events.js';
 import { readJson } from '../response/body/parse-text.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
@@ -14,7 +15,8 @@ export function listEvents(text: string): string | undefined {
   if (events.length === 0) return undefined;
   const isLong = events.length > MAX_EVENTS;
   const shown = isLong ? [...events.slice(0, MAX_EVENTS / 2), ...events.slice(-MAX_EVENTS / 2)] : events;
-  const lines = shown.map(({ event, id, data }) => {
+  const lines = shown.map(({ event, id, data: whole }) => {
+    const data = withhold(whole.slice(0, 100_000));
     const parse = attempt(() => readJson(data));
     const value =
       !(parse instanceof Undecidable) && 'value' in parse && isObject(parse.value) ? parse.value : data;

@@ -67,7 +67,7 @@ function eventsOf({ body, undecided, received, expectation }: ResponseMatch): st
   const start = undecided.get('events')?.bodySoFar?.();
   const text = attempt(() =>
     start
-      ? decodeLoosely(decompress(start, received.headers, expectation.settings.maxBodyBytes, true))
+      ? decodeLoosely(decompress(start, received.headers, 2 * expectation.settings.maxBodyBytes, true))
       : (body()?.looseText() ?? ''),
   );
   if (typeof text !== 'string') return undefined;

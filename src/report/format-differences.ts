@@ -1,4 +1,5 @@
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
+import { MAX_DIFFERENCES } from '../compare/limits.js';
 import { bodyOf } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { knownSecrets, withhold, withholding } from '../compare/text/withhold.js';
@@ -60,7 +61,11 @@ export function formatDifferences(
   }
 
   const isCut = counted < differences.length;
-  const total = [count(differences.length, 'difference'), ...countOfCauses(causes, entries)].join(', ');
+  const found = count(Math.min(differences.length, MAX_DIFFERENCES), 'difference');
+  const total = [
+    differences.length > MAX_DIFFERENCES ? `More than ${found}` : found,
+    ...countOfCauses(causes, entries),
+  ].join(', ');
   const legend = `(${style.expected(`- ${left}`)}, ${style.received(`+ ${right}`)})`;
   const cut = isCut ? `… and ${count(differences.length - counted, 'more difference')}. ` : '';
   const footer =

@@ -4,22 +4,24 @@ import { checkNesting, findLargeIntegers } from './scan-json.js';
 /** `JSON.parse`, except that an integer that does not fit a number becomes a bigint. Past a limit, a RangeError. */
 export function parseJson(text: string): unknown {
   checkNesting(text);
-  const integers = findLargeIntegers(text);
-  if (integers.length === 0) return JSON.parse(text);
-
   // Each goes through the parser as a string that starts with a mark. JSON has one way to write a NUL.
-  let written = '\\u0000';
-  while (text.includes(written)) written += written;
+  let written = '';
+  let [from, batch] = [0, [] as string[]];
   const pieces: string[] = [];
-  let from = 0;
-  for (const { start, digitsEnd, end } of integers) {
-    pieces.push(`${text.slice(from, start)}"${written}${text.slice(start, digitsEnd)}"`);
+  findLargeIntegers(text, ({ start, digitsEnd, end }) => {
+    if (!written) for (written = '\\u0000'; text.includes(written);) written += written;
+    batch.push(`${text.slice(from, start)}"${written}${text.slice(start, digitsEnd)}"`);
     from = end;
-  }
-  pieces.push(text.slice(from));
+    // Millions of short pieces would take several times the memory of their text.
+    if (batch.length < 4096) return;
+    pieces.push(batch.join(''));
+    batch = [];
+  });
+  if (!written) return JSON.parse(text);
+  pieces.push(batch.join(''), text.slice(from));
   let value: unknown;
   try {
-    value = JSON.parse(pieces.join(''));
+    value = JSON.parse(pieces.splice(0).join(''));
   } catch {
     // The error must speak of the text as it came.
     return JSON.parse(text);

@@ -46,8 +46,7 @@ export function checkNesting(text: string): void {
 }
 
 /** The integers that do not fit a number. A run of 16 digits covers every 16th position, so only those are read. */
-export function findLargeIntegers(text: string): IntegerToken[] {
-  const found: IntegerToken[] = [];
+export function findLargeIntegers(text: string, onFound: (token: IntegerToken) => void): void {
   // A position that is known to be outside any string, and the first quote from there.
   // It is not looked for up here: V8 would move that search into the loop, which makes it quadratic.
   let [outside, quote] = [0, -1];
@@ -66,9 +65,8 @@ export function findLargeIntegers(text: string): IntegerToken[] {
     if (outside > first) continue;
     if (at - first > MAX_DIGITS)
       throw new RangeError('the JSON has an integer of more than 10,000 digits, which is the limit');
-    if (!fitsNumber(text.slice(token.start, at))) found.push(token);
+    if (!fitsNumber(text.slice(token.start, at))) onFound(token);
   }
-  return found;
 }
 
 /** The token around a run of digits, if what stands before and after it makes it a whole value. */

@@ -69,7 +69,9 @@ describe.each(Object.keys(apps))('the route in %s', (name) => {
   it.each(['/nowhere', '/api/orgs/a/passes'])('is absent for %s', async (url) => {
     const response = await user.get(url);
     await accepts(response, { status: 404, route: dontCare.absent() });
-    expect(await refuses(response, { route: { path: /./ } })).toContain('route: missing');
+    expect(await refuses(response, { route: { path: /./ } })).toContain(
+      'route: no route handled the request',
+    );
   });
 });
 
@@ -140,6 +142,6 @@ describe.each([
   it.each(['/json', '/lost'])('is absent for %s', async (path) => {
     const response = await user.get(path);
     await accepts(response, { view: dontCare.absent() });
-    expect(await refuses(response, { view: { name: 'lost' } })).toContain('view: missing');
+    expect(await refuses(response, { view: { name: 'lost' } })).toContain('view: no view was rendered');
   });
 });

@@ -155,6 +155,19 @@ it('refuses three million nested arrays in a 64 MB heap', () => {
   expect(message).toContain('the JSON is nested more than 100,000 levels deep');
 });
 
+it.each([
+  ['[]', 'has 2,500,001 elements, not 0'],
+  ['dontCare.array({ of: dontCare.string() })', 'More than 250,000 differences'],
+])('reports on millions of elements against %s in a 512 MB heap', (pattern, text) => {
+  const message = evaluate(
+    `const { assertResponse, dontCare } = require('kobold-matchers');
+     assertResponse(new Response('[' + '0,'.repeat(25e5) + '1]'), { body: ${pattern} })
+       .catch((error) => console.log(JSON.stringify(error.message)));`,
+    '--max-old-space-size=512',
+  );
+  expect(message).toContain(text);
+});
+
 it('has types that accept and refuse what they should', () => {
   expect(runNode([`${root}node_modules/typescript/bin/tsc`, '-p', 'tests/types'])).toMatchObject({
     status: 0,

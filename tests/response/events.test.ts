@@ -131,7 +131,7 @@ it('waits for each event of containing, and takes the first ones of unordered', 
 it('reads data as its pattern asks, with the options and captures', async () => {
   const response = new Response('id: 7\ndata: {"id":7,"at":1}\n\ndata: 1\n\n');
   const id = capture(dontCare.number());
-  await accepts(response, { events: [{ id, data: { id } }, { data: '1' }] }, { ignore: ['at'] });
+  await accepts(response, { events: [{ id, data: { id } }, { data: '1' }] }, { ignore: ['data.at'] });
   expect(id.value).toBe(7);
   await accepts(response, {
     events: partial([{ data: { at: 1 } }, { data: dontCare.oneOf('1', { a: 1 }) }]),

@@ -35,9 +35,12 @@ export function isAnotherView(requirement: Requirement): boolean {
   );
 }
 
-/** Checks one level of a pair without going deeper. */
-export function inspect({ expected, actual, mode }: Pair, verdictWalk: Walk): Inspection {
-  const recorder = new RecordingWalk(verdictWalk);
+/**
+ * Checks one level of a pair without going deeper.
+ * Past `room` requirements, only those that fail are kept, and past as many of those the check is stopped.
+ */
+export function inspect({ expected, actual, mode }: Pair, verdictWalk: Walk, room = Infinity): Inspection {
+  const recorder = new RecordingWalk(verdictWalk, room);
   const outcome = expected === actual || check(expected, actual, mode, recorder);
   verdictWalk.work += recorder.work + 1;
   return { outcome, requirements: recorder.requirements };
@@ -49,7 +52,10 @@ class RecordingWalk implements Walk {
   readonly equals: Walk['equals'];
   work = 0;
 
-  constructor(private readonly verdictWalk: Walk) {
+  constructor(
+    private readonly verdictWalk: Walk,
+    private readonly room: number,
+  ) {
     this.testers = verdictWalk.testers;
     this.equals = verdictWalk.equals;
   }
@@ -91,8 +97,11 @@ class RecordingWalk implements Walk {
     return this.verdictWalk.test(expected, actual, mode);
   }
 
-  private note(requirement: Requirement): true {
-    this.requirements.push(requirement);
-    return true;
+  private note(requirement: Requirement): boolean {
+    const { requirements, room } = this;
+    if (requirements.length >= room && requirement.type === 'pair') {
+      if (this.verdictWalk.same(requirement.expected, requirement.actual, requirement.mode)) return true;
+    }
+    return requirements.push(requirement) <= 2 * room;
   }
 }

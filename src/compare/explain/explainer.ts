@@ -1,7 +1,7 @@
 import { isObject } from '../../shared/objects.js';
 import { isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import { misuseIn } from '../equality/misuse.js';
-import { checkDepth } from '../limits.js';
+import { checkDepth, MAX_DIFFERENCES } from '../limits.js';
 import type { Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
 import type { Bag, CaptureVariable } from '../protocol.js';
@@ -11,7 +11,7 @@ import { decide } from '../verdict/decide.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { differenceAt, placeBelow, type Detail, type Difference, type Place } from './difference.js';
-import { distance } from './distance.js';
+import { nearestAlternative } from './nearest-alternative.js';
 import { firstMisplaced } from './misplaced.js';
 import { pairNearest } from './nearest.js';
 import { ReportWalk } from './report-walk.js';
@@ -47,6 +47,10 @@ export class Explainer {
     return difference;
   }
 
+  private get isFull(): boolean {
+    return this.differences.length > MAX_DIFFERENCES;
+  }
+
   private compared(place: At, mode: Mode): Detail {
     return { place, mode, bindings: this.verdictWalk.bindings };
   }
@@ -54,7 +58,7 @@ export class Explainer {
   private *explain(pair: Pair, place: At): Task<void> {
     const { expected, actual, mode } = pair;
     checkDepth(place?.depth ?? 0);
-    const { outcome, requirements } = this.verdictWalk.inspect(pair);
+    const { outcome, requirements } = this.verdictWalk.inspect(pair, MAX_DIFFERENCES);
     const isTracked = isObject(actual) && requirements.length > 0;
     const visit = isTracked ? this.visits.get(expected, actual, mode) : undefined;
     // In a graph with cycles every node is shared, and a second path to a difference is only noise.
@@ -64,6 +68,7 @@ export class Explainer {
 
     let isExplained = false;
     for (const requirement of requirements) {
+      if (this.isFull) return;
       // The pair is known to fail, so a bag that is its only requirement need not be paired just to learn that.
       const mustFail = outcome === true && requirements.length === 1 && requirement.type === 'bag';
       if (isExplained && isAnotherView(requirement)) continue;
@@ -97,6 +102,8 @@ export class Explainer {
 
   private *explainRequirement(requirement: Requirement, pair: Pair, place: At): Task<void> {
     const { expected, actual } = pair;
+    const lengths = lengthsFarApart(requirement);
+    if (lengths) return void this.add({ place }, 'changed', expected, actual, lengths);
     switch (requirement.type) {
       case 'pair':
         return yield* this.explainInner(requirement, pair, place);
@@ -145,7 +152,7 @@ export class Explainer {
         return;
       }
       case 'some': {
-        const nearest = this.nearestAlternative(requirement.patterns, actual, requirement.mode);
+        const nearest = nearestAlternative(requirement.patterns, actual, requirement.mode, this.verdictWalk);
         if (nearest) return yield this.explain(nearest, place);
         this.add({ place }, 'changed', expected, actual, 'matches none of the alternatives');
         return;
@@ -211,6 +218,7 @@ export class Explainer {
     const reason =
       bag.extras && bag.via === 'index' ? `the list has ${count(bag.items.length, 'element')}` : undefined;
     for (const { pattern, item, missing } of edits) {
+      if (this.isFull) return;
       const mode = outer.step(missing ? pattern : item);
       if (!mode) continue;
       const below = placeBelow(place, container, {
@@ -222,20 +230,16 @@ export class Explainer {
       else yield this.explain({ expected: bag.patterns[pattern], actual: bag.items[item], mode }, below);
     }
   }
+}
 
-  /** The one alternative that an object was plainly meant to match, if there is one. */
-  private nearestAlternative(patterns: readonly unknown[], actual: unknown, mode: Mode): Pair | undefined {
-    if (!isObject(actual)) return undefined;
-    const [first, second] = patterns
-      .map((expected) => ({
-        expected,
-        actual,
-        mode,
-        far: distance(expected, actual, mode, this.verdictWalk),
-      }))
-      .sort((a, b) => a.far - b.far);
-    return first && first.far < (second?.far ?? 1) && (first.far <= 0.5 || (second?.far ?? 1) === 1)
-      ? first
-      : undefined;
-  }
+/** The reason, for two lists whose lengths alone differ by more than a report would list. */
+function lengthsFarApart(requirement: Requirement): string | undefined {
+  const { patterns, items } =
+    requirement.type === 'list'
+      ? { patterns: requirement.expected, items: requirement.actual }
+      : requirement.type === 'bag' && !requirement.bag.extras
+        ? requirement.bag
+        : { patterns: [], items: [] };
+  const isFar = Math.abs(patterns.length - items.length) > MAX_DIFFERENCES;
+  return isFar ? `has ${count(items.length, 'element')}, not ${count(patterns.length)}` : undefined;
 }

@@ -28,9 +28,9 @@ export class ReportWalk extends VerdictWalk {
     }
   }
 
-  inspect(pair: Pair): Inspection {
+  inspect(pair: Pair, room?: number): Inspection {
     try {
-      return inspect(pair, this);
+      return inspect(pair, this, room);
     } catch (error) {
       rethrowLimit(error);
       return { outcome: `the check threw: ${messageOf(error)}`, requirements: [] };

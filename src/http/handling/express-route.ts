@@ -24,13 +24,14 @@ interface Mount {
 }
 
 interface ExpressHandling extends Handling {
+  res?: ServerResponse;
   mounts?: Mount[];
   baseUrl?: unknown;
   lastRoute?: unknown;
 }
 
 // Express writes both properties as it routes, and puts them back as it leaves, so they are noted as they are set.
-const BASE_URL: PropertyDescriptor & ThisType<Request & { res?: ServerResponse }> = {
+const BASE_URL: PropertyDescriptor & ThisType<Request> = {
   configurable: true,
   get(): unknown {
     return stateOf(this).baseUrl;
@@ -42,9 +43,9 @@ const BASE_URL: PropertyDescriptor & ThisType<Request & { res?: ServerResponse }
     const mounts = (state.mounts ??= []);
     while (mounts.length > 0 && mounts.at(-1)!.baseUrl.length > baseUrl.length) mounts.pop();
     if (baseUrl !== (mounts.at(-1)?.baseUrl ?? '')) mounts.push({ baseUrl, params: this.params });
-    // Another framework may use the same router, but has no `res.render`.
-    state.route ??= () => undefined;
-    if (!state.view && this.res && 'render' in this.res) watchViews(this, this.res, state);
+    if (state.route || !('next' in this)) return;
+    state.route = () => undefined;
+    watchViews(this, state.res!, state);
   },
 };
 const ROUTE: PropertyDescriptor & ThisType<Request> = {
@@ -61,7 +62,8 @@ const ROUTE: PropertyDescriptor & ThisType<Request> = {
 const stateOf = (req: IncomingMessage): ExpressHandling => handlingOf(req)!;
 
 /** It changes nothing for a request that never reaches Express. */
-export function watchExpress(req: IncomingMessage): void {
+export function watchExpress(req: IncomingMessage, res: ServerResponse): void {
+  stateOf(req).res = res;
   Object.defineProperty(req, 'baseUrl', BASE_URL);
   Object.defineProperty(req, 'route', ROUTE);
 }

@@ -36,8 +36,10 @@ export function watchViews(incoming: IncomingMessage, outgoing: ServerResponse, 
   Object.defineProperty(res, 'render', {
     configurable: true,
     set: (render: Render) => (replacement = render),
-    get(): Render {
+    get(): Render | undefined {
       const inner = replacement;
+      // Express's router also serves without Express.
+      if (!inner && !('render' in Object.getPrototypeOf(res))) return undefined;
       return (name, options, done) => {
         if (inner === replacement && !res.headersSent) {
           // Express puts its `settings` among the app's locals.

@@ -6,7 +6,7 @@ import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
 import { checkArgument } from '../../rules/arguments.js';
 import { isObject } from '../../shared/objects.js';
 import { KeyTree, readNamedValues } from './named-keys.js';
-import { plainCopy } from './plain-copy.js';
+import { plainCopies } from './plain-copy.js';
 import { Reading } from './reading.js';
 
 /** The elements of a probed list before the action. Plain rows have a quick copy each, and all others one `Reading`. */
@@ -23,9 +23,7 @@ export class ListReading {
   ) {
     const elements = (this.elements = elementsOf(list));
     const hasNamed = readNamedValues(elements, keys).size > 0;
-    const quick = elements.map((element) =>
-      isObject(element) && !hasNamed ? plainCopy(element) : undefined,
-    );
+    const quick = hasNamed ? elements.map(() => undefined) : plainCopies(elements);
     this.isPlain = quick.map((copy) => copy !== undefined);
     this.others = new Reading(
       elements.filter((_, index) => !this.isPlain[index]),

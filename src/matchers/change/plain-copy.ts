@@ -3,22 +3,29 @@ import { kindOf } from '../../compare/values/kind.js';
 import { isMockObject } from '../../compare/values/libraries/mocks.js';
 import { isObject } from '../../shared/objects.js';
 
-/** Objects in one value. It bounds the work on cycles and on shared parts, which a `Snapshot` copies only once. */
-const MAX_OBJECTS = 100;
+/** Values in one row. It bounds the work on cycles and on shared parts, which a `Snapshot` copies only once. */
+const MAX_VALUES = 300;
 
-let objectsLeft = 0;
+let valuesLeft = 0;
+let refused = new Set<object>();
 
-/** A copy of a small tree of plain objects, arrays and primitives, such as a row, or `undefined` for anything else. */
-export function plainCopy(value: object): object | undefined {
-  objectsLeft = MAX_OBJECTS;
-  return copyTree(value);
+/** A copy of each small tree of plain objects, arrays and primitives, such as a row. Anything else gives `undefined`. */
+export function plainCopies(rows: readonly unknown[]): (object | undefined)[] {
+  try {
+    return rows.map((row) => {
+      valuesLeft = MAX_VALUES;
+      return isObject(row) ? copyTree(row) : undefined;
+    });
+  } finally {
+    refused = new Set();
+  }
 }
 
 const { getOwnPropertySymbols, hasOwn, values } = Object;
 
 function copyTree(source: object): object | undefined {
   const kind = kindOf(source);
-  if (objectsLeft-- <= 0 || getOwnPropertySymbols(source).length > 0) return undefined;
+  if (getOwnPropertySymbols(source).length > 0) return undefined;
   if (kind === 'date') return values(source).length === 0 ? new Date(source.valueOf() as number) : undefined;
   if (kind === 'array') {
     const list = values(source) as unknown[];
@@ -37,6 +44,11 @@ function copyTree(source: object): object | undefined {
 
 function copyInner(copy: Fields, key: PropertyKey): boolean {
   const inner = copy[key];
+  if (valuesLeft-- <= 0) return false;
   if (!isObject(inner)) return typeof inner !== 'function';
-  return (copy[key] = copyTree(inner)) !== undefined;
+  // A large part that all rows share, such as their parent, is looked at once.
+  if (refused.size > 0 && refused.has(inner)) return false;
+  if ((copy[key] = copyTree(inner))) return true;
+  refused.add(inner);
+  return false;
 }

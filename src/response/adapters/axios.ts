@@ -3,7 +3,8 @@ import { isObject } from '../../shared/objects.js';
 import { alreadyRead, Collector } from '../body/collector.js';
 import { contentOf, EMPTY, type Content, type StreamedContent } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
-import { readChunks, readerOfWhole, type ChunkReader } from '../body/read-chunks.js';
+import { readerOfWhole, tapReader, type ChunkReader } from '../body/read-chunks.js';
+import type { StreamTap } from '../body/stream-tap.js';
 import { headerMapOf, rawHeaderMapOf, withRepeats, type HeaderMap } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
 import { requestOf } from './node-http.js';
@@ -46,6 +47,9 @@ export const fromAxios: Adapter = (value) => {
   };
 };
 
+/** A web stream can be read only once, so what was read is kept for the next match. */
+const taps = new WeakMap<object, StreamTap>();
+
 function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content | StreamedContent {
   const { status, data, config, request } = response;
   const coded = config.decompress === false ? 'yes' : 'no';
@@ -53,13 +57,14 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
   if (data === undefined || isBodiless(status, config.method)) return EMPTY;
   const { arrayBuffer, getReader } = Object(data) as Partial<Blob & { getReader(): ChunkReader }>;
   if (typeof arrayBuffer === 'function' || typeof getReader === 'function') {
-    if ((data as ReadableStream).locked) throw alreadyRead();
-    return (limits) =>
-      readChunks(
-        getReader?.call(data) ?? readerOfWhole(() => (data as Blob).arrayBuffer()),
-        new Collector(headers, 'no'),
-        limits,
-      );
+    if ((data as ReadableStream).locked && !taps.has(data as object)) throw alreadyRead();
+    return (options) => {
+      if (!taps.has(data as object)) {
+        const reader = getReader?.call(data) ?? readerOfWhole(() => (data as Blob).arrayBuffer());
+        taps.set(data as object, tapReader(reader, new Collector(headers, 'no')));
+      }
+      return taps.get(data as object)!.read(options);
+    };
   }
 
   const content = contentOf(data, coded);

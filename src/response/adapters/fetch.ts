@@ -71,7 +71,10 @@ function cloneNodeBody(response: Response, source: Readable): Readable {
   // A pipe passes no error on.
   for (const stream of [source, own]) stream.on('error', (error: Error) => body.destroy(error));
   // Nor does it close its source, which is the connection.
-  source.on('unpipe', (from: Readable) => source.destroyed && !from.readableEnded && from.destroy());
-  body.on('close', () => body.readableEnded || source.destroy());
+  body.on('close', () => body.readableEnded || destroyWithSources(source));
   return body;
+}
+
+function destroyWithSources(stream: Readable): void {
+  stream.once('unpipe', destroyWithSources).destroy();
 }

@@ -26,7 +26,7 @@ export interface EventsExpectation {
   part(text: string): Part;
 }
 
-/** Checks the expected events. `outer` is the mode for the data of each. */
+/** Checks the expected events. `outer` is the mode for each of them. */
 export function expectEvents(given: unknown, outer: Mode): EventsExpectation {
   const { value, mode, order } = withoutScopes(given, outer);
   checkArgument(Array.isArray(value), '"events"', 'a list of events, or containing() with one', given);
@@ -114,9 +114,8 @@ function eventRule(given: unknown, outer: Mode): unknown {
     check: (event, walk) =>
       patterns.every(([key, pattern]) => {
         const text = (event as ServerEvent)[key];
-        if (key !== 'data') return walk.at(key, pattern, text && numberIfAsked(pattern, text), EXACT, 'key');
-        // As a part, so that ignored paths start inside the data.
-        return walk.at(key, pattern, dataFor(pattern, text!), mode.within({ json: true }), 'part');
+        const value = key === 'data' ? dataFor(pattern, text!) : text && numberIfAsked(pattern, text);
+        return walk.at(key, pattern, value, mode.within({ json: true }), 'key');
       }),
   });
 }

@@ -4,9 +4,10 @@ import { kindOf } from '../../compare/values/kind.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { numberIfAsked } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
-import { sidesByName, textPattern, type Sides } from './patterns.js';
+import { printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
 
 const KEYS = { route: ['path', 'params'], view: ['name', 'locals'] };
+const NONE = { route: 'no route handled the request', view: 'no view was rendered' };
 
 /** Checks an expected route or view, and gives what sets it against the one that there was, if any. */
 export function expectHandling(name: 'route' | 'view', given: unknown): (found: object | undefined) => Sides {
@@ -24,7 +25,7 @@ export function expectHandling(name: 'route' | 'view', given: unknown): (found: 
       [key, key === label ? textPattern(pattern, `"${key}" of "${name}"`) : pattern] as const,
   );
   return (found) => {
-    if (!found) return [given, undefined];
+    if (!found) return [printedAs(given, () => NONE[name]), undefined];
     return sidesByName(
       patterns.map(([key, pattern]) => {
         const value: unknown = Reflect.get(found, key);
