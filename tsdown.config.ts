@@ -9,7 +9,8 @@ const libraries = {
   html: 'src/html/index.ts',
   helpers: 'src/helpers/index.ts',
 };
-const setups = { jest: 'setup/jest.ts', vitest: 'setup/vitest.ts' };
+const setups = { jest: 'setup/jest.ts', vitest: 'setup/vitest.ts', bun: 'setup/bun.ts' };
+const bunBuiltIns = { neverBundle: ['bun:test'] };
 
 const node = {
   format: ['esm', 'cjs'],
@@ -20,7 +21,7 @@ const node = {
 } satisfies UserConfig;
 
 /**
- * Vitest's setup entry imports the main entry, so that it shares one engine with the user's `import`.
+ * Vitest's and Bun's setup entries import the main entry, so that they share one engine with the user's `import`.
  * Vitest finds a setup file as Node would, even for a browser. So `imports` in package.json picks the build.
  */
 const matchersByPlatform: Rolldown.Plugin = {
@@ -70,11 +71,13 @@ export default defineConfig([
   // Jest loads its setup entry again for every test file, so it is small and shares no chunk with the engine.
   { ...node, entry: { jest: setups.jest } },
   { ...node, entry: { vitest: setups.vitest }, plugins: [matchersByPlatform] },
+  { ...node, entry: { bun: setups.bun }, deps: bunBuiltIns, plugins: [matchersByPlatform] },
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
   ...['m', 'c'].map((letter) => ({
     ...node,
     entry: { ...libraries, ...setups },
     format: 'esm' as const,
+    deps: bunBuiltIns,
     dts: { emitDtsOnly: true },
     plugins: [vitestTypesForCommonJs],
     outExtensions: () => ({ js: `.${letter}js`, dts: `.d.${letter}ts` }),

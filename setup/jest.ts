@@ -4,6 +4,7 @@ import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
 import type { Hooks } from '../src/unawaited/hooks.js';
 import { installInJest } from '../src/unawaited/jest.js';
 import { loadMatchers, matchers } from './late-matchers.js';
+import { refuseBunTest } from './refuse-bun.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- declaration merging */
 declare global {
@@ -51,6 +52,7 @@ function keepUnmocked(): void {
   for (const entry of ['', '/http', '/fake', '/html', '/helpers']) jest.deepUnmock(`kobold-matchers${entry}`);
 }
 
+refuseBunTest('jest', 'JEST_WORKER_ID');
 keepUnmocked();
 const globals = findGlobals();
 globals.expect!.extend(matchers);

@@ -1,6 +1,7 @@
 import * as vitest from 'vitest';
 import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
 import { installInVitest } from '../src/unawaited/vitest.js';
+import { refuseBunTest } from './refuse-bun.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
 declare module 'vitest' {
@@ -11,6 +12,7 @@ declare module 'vitest' {
 }
 /* eslint-enable */
 
+refuseBunTest('vitest', 'VITEST');
 vitest.expect.extend(matchers);
 
 installInVitest(vitest);

@@ -1,7 +1,7 @@
 import { isColorBarred, styleOf, type Style } from '../report/style.js';
 import type { JestContext } from '../unawaited/watch.js';
 
-/** What the matchers read of the `this` that Jest, Vitest and Playwright give them. */
+/** What the matchers read of the `this` that Jest, Vitest, Bun and Playwright give them. */
 export interface MatcherContext extends JestContext {
   readonly isNot?: boolean | undefined;
   readonly promise?: string | undefined;

@@ -18,14 +18,16 @@ let storage: AsyncLocalStorage<PendingAssertions> | undefined;
 /**
  * Leaves the hooks where the matchers and `useResourceFake` find them. The caller has `endTest` run after each test.
  * `willSettle` is asked at each async match. If nothing will settle it, it is not tracked: that would hide its failure.
+ * `testers` gives the engine the equality testers of a runner that keeps them in no global.
  */
 export function installHooks(
   { beforeAll, beforeEach, afterEach, afterAll }: Hooks,
   willSettle: () => boolean = () => true,
+  testers?: () => readonly unknown[],
 ): void {
   const currentAssertions = (): PendingAssertions | undefined =>
     storage?.getStore() ?? (willSettle() ? sequential : undefined);
-  const value = { beforeAll, beforeEach, afterEach, afterAll, currentAssertions };
+  const value = { beforeAll, beforeEach, afterEach, afterAll, currentAssertions, testers };
   Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
   afterAll(() => sequential.settle());
 }
@@ -34,6 +36,10 @@ export function installHooks(
 export async function endTest(errors: readonly unknown[]): Promise<void> {
   await (storage?.getStore() ?? sequential).amend(errors);
   await sequential.settle();
+}
+
+export function isInConcurrentTest(): boolean {
+  return storage?.getStore() !== undefined;
 }
 
 /** Runs a concurrent test, and then settles the matches that it started. A browser cannot tell whose they are. */

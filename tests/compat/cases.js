@@ -1,5 +1,5 @@
 import { lacks, lint, types } from './harness/inspections.js';
-import { jest, nodeTest, playwright, vitest } from './harness/runners.js';
+import { bun, bunRefuses, jest, nodeTest, playwright, vitest } from './harness/runners.js';
 import { projects } from './projects.js';
 import * as suites from './suites.js';
 
@@ -69,6 +69,8 @@ const vitestRows = (major, otherNode) => ({
   'has-no-jest': lacks(/^(jest|jest-cli|jest-circus|expect|@jest\/(core|globals|expect))$/),
 });
 
+const inBun = [core, asymmetric, live, ...suites.inBun];
+
 export const cases = [
   { name: 'publint', check: lint('publint', 'run', '--strict') },
   { name: 'are-the-types-wrong', check: lint('attw', '--no-definitely-typed') },
@@ -92,6 +94,20 @@ export const cases = [
   ...group('pnpm-vitest', projects.pnpmVitest, 20, {
     'no-globals': vitest(usual),
     types: types(typed, 'bundler', vitestTypes),
+  }),
+  ...group('pnp-jest', projects.pnpJest, 24, {
+    commonjs: jest([...usual, late]),
+    'no-globals': jest(basics, { config: { injectGlobals: false } }),
+  }),
+  ...group('pnp-vitest', projects.pnpVitest, 24, { 'no-globals': vitest(usual) }),
+  ...group('bun', projects.bun, 20, {
+    esm: bun(inBun, { from: 'bun:test' }),
+    'commonjs-globals': bun(inBun, { extension: 'cjs' }),
+    isolate: bun(inBun, { args: ['--isolate'] }),
+    'no-entry': bun([suites.bunWithoutEntry], { preload: [] }),
+    'jest-entry': bunRefuses('kobold-matchers/jest'),
+    'vitest-entry': bunRefuses('kobold-matchers/vitest'),
+    types: types(typed, 'bundler', { from: 'bun:test', types: ['bun', 'kobold-matchers/bun'], excusing }),
   }),
   ...group('playwright', projects.playwright, 20, {
     test: playwright([suites.inPlaywright]),

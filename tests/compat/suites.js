@@ -146,3 +146,43 @@ export const concurrent = suite('../package/fixtures/unawaited/concurrent.case.c
   'concurrent, forgets b': notAwaited('stayed "b"'),
   'concurrent, ends last': null,
 });
+
+const withOutcomes = ({ file, outcomes }, failures) => ({ file, outcomes: { ...outcomes, ...failures } });
+
+export const inBun = [
+  own('bun', {
+    ...Object.fromEntries(
+      [
+        "Bun's matchers give both verdicts in a pattern",
+        "Bun's matchers are readable in a report",
+        "Bun's matchers keep their verdicts in toEqual",
+        "Bun's matchers pair up in an unordered list",
+        'a container reports the path inside it',
+        'an async matcher in a pattern is refused',
+        "rules give both verdicts in Bun's matchers",
+        'an equality tester is asked',
+        'async matchers give both verdicts',
+        'an error in an async matcher is passed on',
+        'a session reaches a fetch handler and a Bun server',
+        'concurrent, awaits a request',
+      ].map((title) => [title, null]),
+    ),
+    'a forgotten request': /status[^]*was not awaited/,
+    'concurrent, forgets a request': /status[^]*was not awaited/,
+    'a forgotten match that throws': /probe broke/,
+  }),
+  // Bun drops the frame of a tail call, and with it the user's line of a request.
+  withOutcomes(entries, { 'a request differs': /GET \S+\/me answered 401[^]*- 200/ }),
+  // Bun itself waits for a matcher that nobody awaits, and adds no remark to its failure.
+  withOutcomes(forgotten, {
+    'forgotten, failing': failure('"sequential"'),
+    'forgotten, failing under .not': failure('not.toMatchResponse'),
+    'forgotten toChange': failure('did not change'),
+  }),
+  concurrent,
+];
+
+export const bunWithoutEntry = own('bun-no-entry', {
+  'rules need no entry': null,
+  "Bun's matchers ask for the entry": null,
+});

@@ -4,7 +4,9 @@
 
 const PINNED_ON = '2026-12-19';
 const PINS = {
+  '@jest/globals@30': '30.5.2',
   '@playwright/test@1': '1.66.1',
+  '@types/bun@1': '1.4.5',
   '@types/jest@29': '29.5.14',
   '@types/jest@30': '30.0.0',
   '@types/node@20': '20.19.43',
@@ -12,7 +14,9 @@ const PINS = {
   '@vitest/browser-playwright@4': '4.1.12',
   '@vitest/browser-playwright@5': '5.1.2',
   '@vitest/browser@3': '3.2.7',
+  '@yarnpkg/cli-dist@4': '4.18.1',
   'axios@1': '1.22.0',
+  'bun@1': '1.5.0',
   'jest-environment-jsdom@29': '29.7.0',
   'jest-environment-jsdom@30': '30.5.2',
   'jest@30': '30.5.2',
@@ -49,6 +53,6 @@ export function pinned(spec) {
 }
 
 export const NPM_PIN = isLatest ? [] : [`--before=${PINNED_ON}`];
-export const PNPM_PIN = isLatest
-  ? []
-  : [`--config.minimum-release-age=${Math.floor((Date.now() - Date.parse(PINNED_ON)) / 60_000)}`];
+const minutesSincePin = Math.floor((Date.now() - Date.parse(PINNED_ON)) / 60_000);
+export const PNPM_PIN = isLatest ? [] : [`--config.minimum-release-age=${minutesSincePin}`];
+export const YARN_PIN = { npmMinimalAgeGate: isLatest ? 0 : minutesSincePin };

@@ -1,4 +1,5 @@
 import { isObject } from '../../shared/objects.js';
+import { HOOKS } from '../../shared/symbols.js';
 import { EXACT } from '../mode.js';
 import type { Outcome, Tester, Walk } from '../protocol.js';
 import { containsValue } from '../values/contains-value.js';
@@ -6,10 +7,14 @@ import { contentsOf, isLibraryValue, isMatchedByFields } from '../values/content
 import { fieldsOf, type Fields } from '../values/fields.js';
 import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 
-/** The testers given to `expect.addEqualityTesters`. Jest and Vitest keep them under the same symbol. */
+/** The testers given to `expect.addEqualityTesters`. Jest and Vitest keep them under the same symbol. Bun's come from its setup entry. */
 export function registeredTesters(): readonly Tester[] {
   const state = (globalThis as Fields)[Symbol.for('$$jest-matchers-object')];
-  return (state as { customEqualityTesters?: Tester[] } | undefined)?.customEqualityTesters ?? [];
+  return (
+    (state as { customEqualityTesters?: Tester[] } | undefined)?.customEqualityTesters ??
+    ((globalThis as Fields)[HOOKS] as { testers?: () => Tester[] } | undefined)?.testers?.() ??
+    []
+  );
 }
 
 export function askTesters(expected: unknown, actual: unknown, walk: Walk): boolean | undefined {

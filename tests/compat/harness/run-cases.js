@@ -11,11 +11,16 @@ async function prepare({ name, project, node = 20 }, scratch) {
   const cwd = join(home, 'cases', name);
   rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
-  const versions = Object.keys(readJson(home, 'package.json').devDependencies)
-    .filter((one) => /^(jest|vitest|typescript|@playwright\/test)$/.test(one))
-    .map((one) => `${one} ${readJson(home, 'node_modules', one, 'package.json').version}`);
+  const yarn = project.installer === 'yarn' ? await scratch.yarn() : undefined;
+  const { devDependencies } = readJson(home, 'package.json');
+  // Plug'n'Play has no node_modules, and Yarn was told to save exact versions.
+  const installed = (one) =>
+    yarn ? devDependencies[one] : readJson(home, 'node_modules', one, 'package.json').version;
+  const versions = Object.keys(devDependencies)
+    .filter((one) => /^(bun|jest|vitest|typescript|@playwright\/test)$/.test(one))
+    .map((one) => `${one} ${installed(one)}`);
   versions.push(`node ${readJson(binary, '../../package.json').version.replace('v', '')}`);
-  return { place: { scratch, home, cwd, node: binary }, versions };
+  return { place: { scratch, home, cwd, node: binary, yarn }, versions };
 }
 
 async function passes(row, scratch) {
@@ -33,6 +38,13 @@ async function passes(row, scratch) {
   }
 }
 
+/** A filter may not end inside a word: `jest` picks `jest30`, but `bun` does not pick `bundler`. */
+const isPicked = (name, filter) =>
+  name
+    .split(filter)
+    .slice(1)
+    .some((rest) => !/^[a-z]{2}/.test(filter.slice(-1) + rest));
+
 /**
  * Runs the cases whose name holds one of the command's arguments, or all of them, and sets the exit code.
  * A case is `{ name, project?, node?, check }`, and its check throws to fail.
@@ -40,7 +52,7 @@ async function passes(row, scratch) {
  */
 export async function runCases(cases) {
   const filters = process.argv.slice(2).filter((argument) => argument !== LATEST_FLAG);
-  const unknown = filters.find((filter) => !cases.some(({ name }) => name.includes(filter)));
+  const unknown = filters.find((filter) => !cases.some(({ name }) => isPicked(name, filter)));
   if (unknown !== undefined) {
     console.error(
       `No case is named like "${unknown}". The cases:\n${cases.map(({ name }) => name).join('\n')}`,
@@ -48,7 +60,7 @@ export async function runCases(cases) {
     process.exit(2);
   }
   const chosen = cases.filter(
-    ({ name }) => filters.length === 0 || filters.some((one) => name.includes(one)),
+    ({ name }) => filters.length === 0 || filters.some((one) => isPicked(name, one)),
   );
 
   const kept = process.env.COMPAT_DIR;

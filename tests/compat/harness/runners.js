@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeInDialect } from './dialect.js';
 import { exec } from './exec.js';
@@ -42,7 +42,7 @@ function checkReport(suites, cwd, run) {
 /** `config` adds to the documented set-up. The `extension` mjs turns on Jest's ESM mode. */
 export const jest =
   (suites, { extension = 'cjs', config = {}, args = ['--runInBand'], files } = {}) =>
-  async ({ home, cwd, node }) => {
+  async ({ home, cwd, node, yarn }) => {
     const names = writeSuites(suites, cwd, extension, config.injectGlobals === false && '@jest/globals');
     writeFiles(cwd, {
       'jest.config.json': {
@@ -55,18 +55,18 @@ export const jest =
       ...files,
     });
     const flags = extension === 'mjs' ? ['--experimental-vm-modules'] : [];
-    const bin = join(home, 'node_modules/jest/bin/jest.js');
+    const bin = yarn ? [yarn, 'run', 'jest'] : [join(home, 'node_modules/jest/bin/jest.js')];
     checkReport(
       suites,
       cwd,
-      await exec(node, [...flags, bin, ...args, '--json', '--outputFile=report.json'], { cwd }),
+      await exec(node, [...flags, ...bin, ...args, '--json', '--outputFile=report.json'], { cwd }),
     );
   };
 
 /** `config` adds to the documented set-up, under the key `test`. */
 export const vitest =
   (suites, { config = {}, files } = {}) =>
-  async ({ home, cwd, node }) => {
+  async ({ home, cwd, node, yarn }) => {
     writeSuites(suites, cwd, 'js', !config.globals && 'vitest');
     const test = { setupFiles: ['kobold-matchers/vitest'], testTimeout: 60_000, maxWorkers: 1, ...config };
     writeFiles(cwd, { 'vitest.config.mjs': `export default ${JSON.stringify({ test })};`, ...files });
@@ -75,13 +75,58 @@ export const vitest =
       '--reporter=json',
       `--outputFile.json=${join(cwd, 'report.json')}`,
     ];
+    const bin = yarn ? [yarn, 'run', 'vitest'] : [join(home, 'node_modules/vitest/vitest.mjs')];
     const args = ['run', '--config', join(cwd, 'vitest.config.mjs'), ...reports];
-    checkReport(
-      suites,
-      cwd,
-      await exec(node, [join(home, 'node_modules/vitest/vitest.mjs'), ...args], { cwd }),
-    );
+    checkReport(suites, cwd, await exec(node, [...bin, ...args], { cwd }));
   };
+
+/** The package `bun` moves its binary in an install script. Without scripts, it stays in the platform's package. */
+async function findBun(home) {
+  const scope = join(home, 'node_modules/@oven');
+  // npm may install the builds for both C libraries, of which one runs here.
+  for (const name of readdirSync(scope).sort()) {
+    const binary = join(scope, name, 'bin/bun');
+    if ((await exec(binary, ['--version'])).status === 0) return binary;
+  }
+  throw new Error(`No package in ${scope} has a Bun that runs here.`);
+}
+
+async function runBun({ home, cwd }, preload, args = []) {
+  writeFiles(cwd, { 'bunfig.toml': `[test]\npreload = ${JSON.stringify(preload)}\n` });
+  const env = { BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0', DO_NOT_TRACK: '1' };
+  return exec(await findBun(home), ['test', '--no-install', '--timeout=60000', ...args], { cwd, env });
+}
+
+const ENTITIES = { amp: '&', apos: "'", gt: '>', lt: '<', quot: '"' };
+const unescapeXml = (text) =>
+  text.replace(/&(#?)(\w+);/g, (_, isCode, name) => (isCode ? String.fromCodePoint(name) : ENTITIES[name]));
+
+/** `from` is the module of the test functions, unless they are global. */
+export const bun =
+  (suites, { extension = 'js', from, preload = ['kobold-matchers/bun'], args = [] } = {}) =>
+  async (place) => {
+    writeSuites(suites, place.cwd, extension, from);
+    const run = await runBun(place, preload, [...args, '--reporter=junit', '--reporter-outfile=report.xml']);
+    const report = join(place.cwd, 'report.xml');
+    assert(existsSync(report), `Bun ended with ${run.status} and no report:\n${run.output}`);
+    const tests = readFileSync(report, 'utf8').matchAll(
+      /<testcase name="([^"]*)"[^>]*?(?:\/>|>([^]*?)<\/testcase>)/g,
+    );
+    const actual = [...tests].map(([, title, inner]) => [
+      unescapeXml(title),
+      inner ? unescapeXml(inner) : null,
+    ]);
+    checkOutcomes(expectedOf(suites), actual, run);
+    assert(!run.output.includes('Unhandled error'), `Bun saw an error outside a test:\n${run.output}`);
+  };
+
+/** Another runner's entry stops Bun, with an error that names the right one. */
+export const bunRefuses = (entry) => async (place) => {
+  writeFiles(place.cwd, { 'one.test.js': "test('runs', () => expect(1).toBe(1));" });
+  const { status, output } = await runBun(place, [entry]);
+  assert.match(output, /^error: .* Use kobold-matchers\/bun/m);
+  assert.strictEqual(status, 1);
+};
 
 export const playwright =
   (suites) =>

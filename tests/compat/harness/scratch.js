@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { NPM_PIN, pinned, PNPM_PIN, versionOf } from '../versions.js';
+import { NPM_PIN, pinned, PNPM_PIN, versionOf, YARN_PIN } from '../versions.js';
 import { mustExec } from './exec.js';
 
 export const repository = fileURLToPath(new URL('../../..', import.meta.url));
@@ -72,6 +72,33 @@ export class Scratch {
     );
   }
 
+  yarn() {
+    return this.#tool('yarn', pinned('@yarnpkg/cli-dist@4'), '@yarnpkg/cli-dist/bin/yarn.js');
+  }
+
+  /** Yarn reads none of npm's settings, so it is told how npm reaches its registry. A login is not passed on. */
+  async #yarnSettings() {
+    const npmSetting = async (key) => {
+      const value = (await mustExec('npm', ['config', 'get', key], { cwd: this.root })).trim();
+      return ['', 'null', 'undefined'].includes(value) ? undefined : value;
+    };
+    const [registry, httpProxy, httpsProxy, httpsCaFilePath, strictSsl] = await Promise.all(
+      ['registry', 'proxy', 'https-proxy', 'cafile', 'strict-ssl'].map(npmSetting),
+    );
+    const { protocol, hostname } = new URL(registry);
+    return {
+      nodeLinker: 'pnp',
+      pnpFallbackMode: 'none',
+      enableScripts: false,
+      enableTelemetry: false,
+      globalFolder: join(this.root, 'yarn-store'),
+      npmRegistryServer: registry.replace(/\/$/, ''),
+      unsafeHttpWhitelist: protocol === 'http:' ? [hostname] : [],
+      ...{ httpProxy, httpsProxy, httpsCaFilePath, enableStrictSsl: strictSsl !== 'false' },
+      ...YARN_PIN,
+    };
+  }
+
   /** Installs the package and `packages` in an empty folder. A peer conflict is an error. */
   project({ name, packages, from = 'tarball', installer = 'npm' }) {
     return this.#once(name, async (cwd) => {
@@ -95,6 +122,12 @@ export class Scratch {
             cwd,
           },
         );
+      } else if (installer === 'yarn') {
+        // JSON is YAML, and an empty lockfile marks the folder as a project of its own.
+        writeFileSync(join(cwd, '.yarnrc.yml'), JSON.stringify(await this.#yarnSettings()));
+        writeFileSync(join(cwd, 'yarn.lock'), '');
+        const specs = [`kobold-matchers@file:${spec}`, ...packages.map(pinned)];
+        await mustExec(process.execPath, [await this.yarn(), 'add', '-D', '--exact', ...specs], { cwd });
       } else {
         // A git dependency is built by its `prepare` script.
         const scripts = from === 'git' ? [] : ['--ignore-scripts'];

@@ -1,0 +1,28 @@
+import * as bun from 'bun:test';
+import type { MatcherContext } from '../src/matchers/context.js';
+import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
+import { installInBun, trackInConcurrentTests, withNativePromise } from '../src/unawaited/bun.js';
+import { adaptAsymmetricMatchers, contextReader } from './bun-asymmetric.js';
+
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- declaration merging */
+declare module 'bun:test' {
+  interface Matchers<T> extends KoboldMatchers {}
+  interface AsymmetricMatchers extends DeepMatcher<any> {}
+}
+/* eslint-enable */
+
+const readContext = contextReader(bun.expect);
+// Bun prints an asymmetric matcher by the name that its function has in the source, so each is written out.
+bun.expect.extend({
+  toDeepMatch: matchers.toDeepMatch,
+  toMatchResponse(this: MatcherContext, ...args: Parameters<typeof matchers.toMatchResponse>) {
+    return withNativePromise(matchers.toMatchResponse.apply(this, args));
+  },
+  toChange(this: MatcherContext, ...args: Parameters<typeof matchers.toChange>) {
+    return withNativePromise(matchers.toChange.apply(this, args));
+  },
+} satisfies Record<keyof typeof matchers, unknown>);
+adaptAsymmetricMatchers(bun.expect, readContext);
+
+trackInConcurrentTests(Object.getPrototypeOf(bun.expect(undefined)) as object, Object.keys(matchers));
+installInBun(bun, () => readContext().customTesters);
