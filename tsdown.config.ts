@@ -66,11 +66,33 @@ const vitestTypesForCommonJs: Rolldown.Plugin = {
   },
 };
 
+/**
+ * Vitest cannot be required, but under Yarn Plug'n'Play it finds a setup file as `require` would.
+ * So the CommonJS file only imports the ES module, and its `then` makes Vitest wait for that.
+ * A `require` of the ES module would bypass Yarn's loader on Node 20.
+ */
+const vitestEntryForCommonJs: Rolldown.Plugin = {
+  name: 'vitest-entry-for-commonjs',
+  generateBundle() {
+    this.emitFile({
+      type: 'asset',
+      fileName: 'vitest.cjs',
+      source:
+        "const loading = import('./vitest.mjs');\nexports.then = (resolve, reject) => loading.then(resolve, reject);\n",
+    });
+  },
+};
+
 export default defineConfig([
   { ...node, entry: libraries },
   // Jest loads its setup entry again for every test file, so it is small and shares no chunk with the engine.
   { ...node, entry: { jest: setups.jest } },
-  { ...node, entry: { vitest: setups.vitest }, plugins: [matchersByPlatform] },
+  {
+    ...node,
+    entry: { vitest: setups.vitest },
+    format: 'esm',
+    plugins: [matchersByPlatform, vitestEntryForCommonJs],
+  },
   { ...node, entry: { bun: setups.bun }, deps: bunBuiltIns, plugins: [matchersByPlatform] },
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
   ...['m', 'c'].map((letter) => ({

@@ -99,7 +99,15 @@ export const cases = [
     commonjs: jest([...usual, late]),
     'no-globals': jest(basics, { config: { injectGlobals: false } }),
   }),
-  ...group('pnp-vitest', projects.pnpVitest, 24, { 'no-globals': vitest(usual) }),
+  ...group('pnp-vitest', projects.pnpVitest, 24, {
+    'no-globals': vitest(usual),
+    node20: [20, vitest([core, forgotten])],
+    'no-isolation': vitest([core, forgotten, forgotten], { config: { isolate: false } }),
+    'own-setup': vitest([core, forgotten], {
+      config: { setupFiles: ['./setup.mjs'] },
+      files: { 'setup.mjs': "import 'kobold-matchers/vitest';" },
+    }),
+  }),
   ...group('bun', projects.bun, 20, {
     esm: bun(inBun, { from: 'bun:test' }),
     'commonjs-globals': bun(inBun, { extension: 'cjs' }),
