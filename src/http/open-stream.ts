@@ -5,6 +5,7 @@ import { tapNodeStream } from '../response/body/node-stream.js';
 import type { HeaderMap } from '../response/headers.js';
 import { afterRealTime } from '../response/real-timers.js';
 import { HOOKS } from '../shared/symbols.js';
+import type { RunnerHooks } from '../unawaited/pending-assertions.js';
 
 /** A response's body that was left unread. */
 export interface OpenStream {
@@ -28,8 +29,7 @@ export function openStream(message: IncomingMessage, headers: HeaderMap, idleMs:
   const onClose = (listener: () => void): void => void message.once('close', listener);
   message.pause().socket.unref();
 
-  const atEnd = (Reflect.get(globalThis, HOOKS) as { atEndOfFile?: Set<() => void> } | undefined)
-    ?.atEndOfFile;
+  const atEnd = (Reflect.get(globalThis, HOOKS) as RunnerHooks | undefined)?.atEndOfFile;
   const closeAtEnd = (): void => close('its test file has ended');
   atEnd?.add(closeAtEnd);
   const waitIdle = (): (() => void) | undefined =>

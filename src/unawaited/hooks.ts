@@ -27,9 +27,10 @@ export function installHooks(
 ): void {
   const currentAssertions = (): PendingAssertions | undefined =>
     storage?.getStore() ?? (willSettle() ? sequential : undefined);
-  const value = { beforeAll, beforeEach, afterEach, afterAll, currentAssertions, testers };
+  const atEndOfFile = new Set<() => void>();
+  const value = { beforeAll, beforeEach, afterEach, afterAll, currentAssertions, testers, atEndOfFile };
   Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
-  afterAll(() => sequential.settle());
+  afterAll(() => sequential.settle().finally(() => atEndOfFile.forEach((cleanUp) => cleanUp())));
 }
 
 /** Adds to the errors that a test has, and then throws the failure of a match that it did not await. */

@@ -10,6 +10,8 @@ export interface ChainLink {
 
 export interface RunnerHooks {
   currentAssertions(): PendingAssertions | undefined;
+  /** Called after a test file's last test. */
+  readonly atEndOfFile?: Set<() => void>;
 }
 
 /** The async matches that one test has started, and the failures that may yet be added to. */

@@ -184,5 +184,6 @@ export const inBun = [
 
 export const bunWithoutEntry = own('bun-no-entry', {
   'rules need no entry': null,
+  'the fake refuses Bun': null,
   "Bun's matchers ask for the entry": null,
 });

@@ -18,6 +18,10 @@ describe('with sessions that nobody closes', () => {
     expect(run.status).toBe(0);
   });
 
+  it('a script with endless streams exits by itself', () => {
+    expect(runNode(['streams.mjs'], { cwd })).toMatchObject({ status: 0, output: 'matched\n' });
+  });
+
   it('Vitest exits by itself', () => {
     const run = runNode([...vitestArgs(), '--reporter=json', '--pool=threads'], { cwd });
     expect(Object.values(resultsOf(run))).toEqual([null, null, null]);

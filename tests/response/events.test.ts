@@ -96,7 +96,7 @@ it('fails at the first event that differs, without waiting for the others', asyn
 });
 
 it('lists the events that came before a stall, without their secrets', async () => {
-  const text = 'event: a\ndata: {"password":"hunter22"}\n\ndata: b\n\ndata: cut';
+  const text = 'event: a\ndata: {"apiKey":"hunter22"}\n\ndata: b\n\ndata: cut';
   const message = await messageOf(expect(stalling(text)).not.toMatchResponse({ events: [{}, {}, {}] }, soon));
   expect(message).toContain('events cannot be judged: the body did not end within bodyTimeout (50 ms)');
   expect(message).toMatch(/2 events came:\n {2}{ "event": "a", .*\n {2}{ "event": "message", "data": "b" }$/);

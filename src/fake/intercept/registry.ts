@@ -41,6 +41,10 @@ function startIntercepting(): Registry {
 }
 
 export function install(target: Target): void {
+  if (process.versions.bun)
+    throw new Error(
+      "The fake cannot intercept Bun's fetch, so requests would reach the real service. Use Node",
+    );
   if (typeof Response === 'undefined') {
     throw new Error(
       "The fake needs Node's fetch classes, which this environment hides; use the 'node' test environment",
