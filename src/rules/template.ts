@@ -32,7 +32,7 @@ export function template(
     'a template literal, as in dontCare.template`/a/${id}`',
     strings,
   );
-  const literals = [strings[0]!];
+  const literals: string[] = [strings[0] as string];
   const holes: unknown[] = [];
   values.forEach((value, index) => {
     refuseFactory(value);
