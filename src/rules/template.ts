@@ -24,15 +24,16 @@ export function template(
   strings: TemplateStringsArray,
   ...values: (string | number | bigint | boolean | { asymmetricMatch(actual: unknown): boolean })[]
 ): Rule<string> {
+  const given: unknown = strings;
   checkArgument(
-    Array.isArray(strings) &&
-      strings.length === values.length + 1 &&
-      strings.every((one) => typeof one === 'string'),
+    Array.isArray(given) &&
+      given.length === values.length + 1 &&
+      given.every((one) => typeof one === 'string'),
     'The argument of dontCare.template',
     'a template literal, as in dontCare.template`/a/${id}`',
     strings,
   );
-  const literals: string[] = [strings[0] as string];
+  const literals = [strings[0]!];
   const holes: unknown[] = [];
   values.forEach((value, index) => {
     refuseFactory(value);
