@@ -48,7 +48,10 @@ function checkUrl(text: string, protocols: readonly string[] | undefined): true 
   // The parser repairs these, and so would take "Note: see below" for a URL. The standard calls them invalid.
   if (/[\s\p{Cc}]/u.test(text)) return 'a URL has no spaces or control characters';
   try {
-    const protocol = new URL(text).protocol.slice(0, -1);
+    const { protocol: scheme, host } = new URL(text);
+    const protocol = scheme.slice(0, -1);
+    // The parser also repairs "https:/a.test", which is what joining two parts wrongly gives.
+    if (protocols && host && !/^[^:]+:\/\/[^/\\]/.test(text)) return `its host does not follow ${scheme}//`;
     return (
       !protocols ||
       protocols.includes(protocol) ||

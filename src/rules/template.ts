@@ -1,3 +1,4 @@
+import { evaluate } from '../compare/evaluate.js';
 import type { Mode } from '../compare/mode.js';
 import { bodyOf, type Outcome, type Walk } from '../compare/protocol.js';
 import { rangeOfEnds } from '../compare/range.js';
@@ -80,6 +81,9 @@ function check(template: Template, text: string, walk: Walk, mode: Mode): Outcom
   if (fillings.length > 1) return walk.some(fillings, text, mode);
   const [values] = fillingsOf(template, text, () => true);
   if (!values) return 'lacks the literal parts of the template';
+  // If each fits by itself, a capture has another value elsewhere, which the engine can explain.
+  if (binds && holes.every((hole, at) => evaluate(hole, values[at], mode).pass))
+    return walk.same(filling(holes, values), text, mode);
   const index = holes.findIndex((hole, at) => !walk.test(hole, values[at], mode));
   return `the part ${printValue(values[index])} does not fit ${printValue(holes[index])}`;
 }

@@ -186,6 +186,16 @@ describe("a session's stream", () => {
     );
   });
 
+  it('is suggested for an endless response, as flushing is for a compressed one', async () => {
+    const user = openSession(endless);
+    expect(await messageOf(user.get('/', { compareOptions: { bodyTimeout: 200 } }))).toContain(
+      'give a session `stream: true`',
+    );
+    const response = await user.get('/gzip', { stream: true });
+    await failsBothWays(response, { events: [...EVENTS, {}] }, 'the server may need to flush it', soon);
+    await user.close();
+  });
+
   it('ends with its signal', async () => {
     const controller = new AbortController();
     const response = await openSession(endless).get('/', { stream: true, signal: controller.signal });

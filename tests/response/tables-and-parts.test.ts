@@ -39,6 +39,8 @@ describe('a CSV body', () => {
     ['Report\nname;total\nAl;1\n', 'If line 1 is a title'],
     ['Report,\nname,total\n', 'column 2 of the CSV has no name'],
     ['a;b\n1;2\n3\n', 'line 3 of the CSV has 1 cell, but its header has 2'],
+    ['Internal Server Error', 'looks like a message or markup'],
+    ['<p>\nno\n</p>', 'looks like a message or markup'],
     ['a,a\n1,2\n', 'two columns named "a"'],
     ['a;b,c\n1;2,3\n', 'a table with the separator "," and with ";"'],
     ['a,b\n"1,2\n', 'not valid CSV: Quote Not Closed'],

@@ -53,7 +53,9 @@ it('binds captures, in any order of their places', () => {
   const link = template`/orders/${id}`;
   expect({ link: '/orders/7', id: 7 }).toDeepMatch({ link, id });
   expect(id.value).toBe(7);
-  expect(failureOf(() => expect({ id: 7, link: '/orders/8' }).toDeepMatch({ id, link }))).toContain('link');
+  expect(failureOf(() => expect({ id: 7, link: '/orders/8' }).toDeepMatch({ id, link }))).toMatch(
+    /link: .*captured.* id\n {2}- 7\n {2}\+ 8/,
+  );
   expect(matches([unordered([link, template`/orders/2`]), id], [['/orders/2', '/orders/3'], 3])).toBe(true);
   expectTypeError(() => expect('/orders/7').toEqual(link), 'A capture cannot be used inside toEqual');
 });

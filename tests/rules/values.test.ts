@@ -148,7 +148,10 @@ ruleTable(
 ruleTable(
   dontCare.url({ protocol: 'https:' }),
   ['HTTPS://a.test'],
-  [['http://a.test', 'its protocol is http, not https']],
+  [
+    ['http://a.test', 'its protocol is http, not https'],
+    ...each(['https:/a.test', 'https:a.test', 'https:///a'], 'its host does not follow https://'),
+  ],
 );
 ruleTable(
   dontCare.url({ protocol: ['ws', 'WSS'] }),

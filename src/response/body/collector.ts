@@ -1,10 +1,10 @@
 import { count } from '../../compare/text/escape.js';
 import { bytesOf } from '../../compare/values/binary.js';
 import { messageOf } from '../../shared/errors.js';
-import type { HeaderMap } from '../headers.js';
+import { joined, type HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
-import { concatBytes, type Bytes, type Coded } from './content.js';
+import { concatBytes, type Bytes, type Coded, type ReadOptions } from './content.js';
 import { codingsOf, decompress } from './decompress.js';
 
 /** Deflate shrinks nothing by more than this. */
@@ -44,10 +44,14 @@ export class Collector {
     return undefined;
   }
 
-  timedOut({ bodyTimeout }: Limits): Undecidable {
+  timedOut({ bodyTimeout, hasEnough }: ReadOptions): Undecidable {
+    const isEvents = /event-stream/i.test(joined(this.headers, 'content-type') ?? '');
+    const advice = !hasEnough
+      ? isEvents && '. For an endless stream, match `events`, or give a session `stream: true`'
+      : this.headers.has('content-encoding') && '. It is compressed, so the server may need to flush it';
     return this.withStart(
       new Undecidable(
-        `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}`,
+        `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}${advice || ''}`,
       ),
     );
   }

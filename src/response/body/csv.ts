@@ -76,6 +76,10 @@ function separatorOf(text: string): string {
 
 function recordsOf([header, ...rows]: readonly Row[]): Record<string, string>[] {
   if (!header) return [];
+  const [first = ''] = header.cells;
+  // An error's text is valid CSV too: a header with no rows, or lines of one cell.
+  if (first.startsWith('<') || (header.cells.length === 1 && rows.length === 0 && /\S\s+\S/.test(first)))
+    throw new Undecidable('the body looks like a message or markup, not like CSV. Match it with "text"');
   const title = `If line ${header.line} is a title, match the CSV with "text"`;
   const ragged = rows.find(({ cells }) => cells.length !== header.cells.length);
   if (ragged) {

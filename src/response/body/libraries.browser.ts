@@ -1,6 +1,5 @@
 import { parse } from 'csv-parse/browser/esm/sync';
 import { createParser } from 'eventsource-parser';
-import { make } from 'multipasta';
 import type { HtmlNode } from './html-node.js';
 import type * as Libraries from './libraries.js';
 
@@ -18,4 +17,9 @@ export const loadHtmlParser: typeof Libraries.loadHtmlParser = () => ({
 });
 export const loadCsvParser: typeof Libraries.loadCsvParser = () => ({ parse });
 export const loadEventParser: typeof Libraries.loadEventParser = () => ({ createParser });
-export const loadMultipartParser: typeof Libraries.loadMultipartParser = () => ({ make });
+
+/** It needs `TextEncoder` as it loads, which jsdom lacks. The bundler puts off a module that is required until that call. */
+export const loadMultipartParser: typeof Libraries.loadMultipartParser = () =>
+  (node?.getBuiltinModule?.('node:module').createRequire(import.meta.url)('multipasta') ??
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    require('multipasta')) as ReturnType<typeof Libraries.loadMultipartParser>;
