@@ -57,6 +57,11 @@ export interface KoboldMatchers<R = void> extends DeepMatcher<R> {
     expected: ResponseExpectation<Body, IfWidened<Status>>,
     options?: ResponseOptions,
   ): Promise<void>;
+  // Vitest holds the last form against the function in `matchers`, from which Playwright takes its types.
+  toMatchResponse<Body = unknown>(
+    expected: ResponseExpectation<Body>,
+    options?: ResponseOptions,
+  ): Promise<void>;
 
   /**
    * Reads `probe()` before and after the action. If either is async, await the result.

@@ -1,7 +1,7 @@
 import { withHeading } from '../report/format-differences.js';
 import type { Style } from '../report/style.js';
 import { expectationOf } from '../response/expectation/expectation.js';
-import type { GivenStatus, ResponseExpectation } from '../response/expectation/types.js';
+import type { ResponseExpectation } from '../response/expectation/types.js';
 import { matchResponse, type ResponseMatch } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
@@ -13,7 +13,7 @@ import { reportOn } from './response-report.js';
 export function toMatchResponse(
   this: MatcherContext,
   response: unknown,
-  expected: ResponseExpectation<unknown, GivenStatus>,
+  expected: ResponseExpectation,
   options?: ResponseOptions,
 ): MatcherResult | Promise<MatcherResult> {
   const expectation = expectationOf(expected, options);
