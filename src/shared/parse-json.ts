@@ -42,7 +42,9 @@ function withBigints(value: unknown, mark: string): unknown {
   for (let container = pending.pop(); container; container = pending.pop()) {
     if (Array.isArray(container))
       for (let index = 0; index < container.length; index++) visit(container, index);
-    else for (const key of Object.keys(container)) visit(container, key);
+    else
+      for (const key in container)
+        if (Object.prototype.hasOwnProperty.call(container, key)) visit(container, key);
   }
   return root[0];
 }

@@ -19,6 +19,21 @@ const REGEXP_IS_DATA = 'a RegExp matches only a RegExp; to test a string, write 
  * Whatever lies deeper is left to `walk`, so every pass shares this code.
  */
 export function check(expected: unknown, actual: unknown, mode: Mode, walk: Walk): Outcome {
+  // Only a short cut to what `checkAny` would do. It is small, so that V8 always inlines it.
+  return isObjectLiteral(expected) &&
+    isObjectLiteral(actual) &&
+    walk.testers.length === 0 &&
+    !Object.hasOwn(expected, 'asymmetricMatch') &&
+    !isMockObject(expected)
+    ? sameFields(expected, actual, mode, walk)
+    : checkAny(expected, actual, mode, walk);
+}
+
+function isObjectLiteral(value: unknown): value is object {
+  return isObject(value) && !Array.isArray(value) && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+function checkAny(expected: unknown, actual: unknown, mode: Mode, walk: Walk): Outcome {
   if (!isObject(expected)) return checkPrimitive(expected, actual, mode, walk);
   const kind = kindOf(expected);
   if (kind === 'rule') return bodyOf(expected)!.check(actual, walk, mode);
