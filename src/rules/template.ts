@@ -1,8 +1,9 @@
 import { evaluate } from '../compare/evaluate.js';
 import type { Mode } from '../compare/mode.js';
-import { bodyOf, type Outcome, type Walk } from '../compare/protocol.js';
+import type { Outcome, Walk } from '../compare/protocol.js';
 import { rangeOfEnds } from '../compare/range.js';
 import { printValue } from '../compare/text/print-value.js';
+import { containsValue } from '../compare/values/contains-value.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { isObject } from '../shared/objects.js';
 import { VARIABLE } from '../shared/symbols.js';
@@ -16,6 +17,8 @@ import { numberIfAsked, shapesOf } from './shapes.js';
 interface Template {
   readonly literals: readonly string[];
   readonly holes: readonly unknown[];
+  /** Whether a hole holds a capture. */
+  readonly binds: boolean;
 }
 
 /** A capture needs every way in which a string can fill the holes. Past this many, it is refused. */
@@ -46,6 +49,7 @@ export function template(
     holes.push(value);
     literals.push(strings[index + 1]!);
   });
+  const binds = containsValue(holes, (value) => isObject(value) && VARIABLE in value);
   const form = (): string =>
     literals
       .map(
@@ -59,16 +63,15 @@ export function template(
     label: () => `DontCare<template \`${form()}\`>`,
     range: rangeOfEnds(literals[0]!, holes.length > 0 ? literals.at(-1)! : ''),
     check: (actual, walk, mode) =>
-      typeof actual === 'string' ? check({ literals, holes }, actual, walk, mode) : 'not a string',
+      typeof actual === 'string' ? check({ literals, holes, binds }, actual, walk, mode) : 'not a string',
   });
 }
 
 function check(template: Template, text: string, walk: Walk, mode: Mode): Outcome {
-  const { literals, holes } = template;
+  const { literals, holes, binds } = template;
   if (!text.startsWith(literals[0]!)) return `does not start with ${printValue(literals[0])}`;
   if (holes.length === 0) return text === literals[0] || 'goes on after the end of the template';
   if (!text.endsWith(literals.at(-1)!)) return `does not end with ${printValue(literals.at(-1))}`;
-  const binds = holes.some(holdsCapture);
   const fillings: Rule[] = [];
   for (const values of fillingsOf(template, text, (hole, value) => walk.test(hole, value, mode))) {
     if (!binds) return true;
@@ -86,17 +89,6 @@ function check(template: Template, text: string, walk: Walk, mode: Mode): Outcom
     return walk.same(filling(holes, values), text, mode);
   const index = holes.findIndex((hole, at) => !walk.test(hole, values[at], mode));
   return `the part ${printValue(values[index])} does not fit ${printValue(holes[index])}`;
-}
-
-function holdsCapture(pattern: unknown): boolean {
-  // A Set iterates over what is added to it, so it is both the queue and the guard against cycles.
-  const found = new Set([pattern]);
-  for (const value of found) {
-    if (!isObject(value)) continue;
-    if (VARIABLE in value) return true;
-    for (const inner of bodyOf(value)?.madeOf ?? Object.values(value)) found.add(inner);
-  }
-  return false;
 }
 
 /** A rule that requires each hole to match its value, and so binds the captures. */

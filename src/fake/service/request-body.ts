@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { MIMEType, TextDecoder } from 'node:util';
 import { messageOf } from '../../shared/errors.js';
+import { groupFields } from '../../shared/group-fields.js';
 import { isKeyed } from '../../shared/objects.js';
 import { parseJson } from '../../shared/parse-json.js';
 import { show } from '../checks.js';
@@ -15,17 +16,6 @@ export interface RequestBody {
   content(): unknown;
   /** A fresh copy of the content as a record's fields. Throws a `Refusal` if it is not one. */
   fields(): Record<string, unknown>;
-}
-
-/** Name and value pairs as an object, with an array for a repeated name. */
-export function groupFields(pairs: Iterable<[string, string]>): Record<string, string | string[]> {
-  const fields = new Map<string, string | string[]>();
-  for (const [name, value] of pairs) {
-    const earlier = fields.get(name);
-    if (Array.isArray(earlier)) earlier.push(value);
-    else fields.set(name, earlier === undefined ? value : [earlier, value]);
-  }
-  return Object.fromEntries(fields);
 }
 
 function mediaType(header: string | undefined): MIMEType | undefined {

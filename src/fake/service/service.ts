@@ -1,11 +1,12 @@
 import { STATUS_CODES } from 'node:http';
 import { messageOf } from '../../shared/errors.js';
+import { groupFields } from '../../shared/group-fields.js';
 import type { BaseUrl } from '../base-url.js';
 import { isIntegerIn, show } from '../checks.js';
 import type { FakeRequest } from '../types.js';
 import type { Responder, WireRequest, WireResponse } from '../wire.js';
 import { Refusal, reply, replyFrom } from './replies.js';
-import { groupFields, readBody } from './request-body.js';
+import { readBody } from './request-body.js';
 import { answerRest } from './rest.js';
 import type { Route } from './route.js';
 import type { Store } from './store.js';

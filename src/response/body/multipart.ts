@@ -1,11 +1,11 @@
 import type { MultipartError, PartInfo } from 'multipasta';
 import { messageOf } from '../../shared/errors.js';
+import { groupFields } from '../../shared/group-fields.js';
 import { parseMediaType, type MediaType } from '../media-type.js';
 import { Undecidable } from '../undecidable.js';
 import { concatBytes } from './content.js';
 import { decodeText } from './decode-text.js';
 import { loadMultipartParser } from './libraries.js';
-import { groupFields } from './parse-text.js';
 
 const CUT = 'it ends before its last boundary';
 const FAULTS: Partial<Record<MultipartError['_tag'], string>> = {

@@ -1,5 +1,5 @@
-import { writeField } from '../../compare/values/fields.js';
 import { messageOf } from '../../shared/errors.js';
+import { groupFields } from '../../shared/group-fields.js';
 import { parseJson } from '../../shared/parse-json.js';
 import { Undecidable } from '../undecidable.js';
 
@@ -47,13 +47,4 @@ export function readForm(text: string, decode: (bytes: Uint8Array) => string): P
     return [unescape(key), unescape(rest.join('='))];
   });
   return { value: groupFields(fields) };
-}
-
-/** An object of the fields, with an array for a name that is repeated. */
-export function groupFields(entries: readonly (readonly [string, unknown])[]): object {
-  const fields = new Map<string, unknown[]>();
-  for (const [name, value] of entries) if (!fields.get(name)?.push(value)) fields.set(name, [value]);
-  const result = {};
-  fields.forEach((values, name) => writeField(result, name, values.length === 1 ? values[0] : values));
-  return result;
 }
