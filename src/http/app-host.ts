@@ -9,6 +9,7 @@ import {
 import { messageOf } from '../shared/errors.js';
 import { Connection } from './connection.js';
 import { within, type Deadlines } from './deadlines.js';
+import { expressClassesOf } from './express-classes.js';
 import { isResponse } from './fetch-listener.js';
 import { watchExpress } from './handling/express-route.js';
 import { isFastify, watchFastify } from './handling/fastify-route.js';
@@ -28,7 +29,7 @@ const LOOPBACK = '127.0.0.1';
 
 /** A server for a listener. What the listener throws fails the request, where it would have ended the process. */
 export function serverFor(listener: Listener): Server {
-  return createServer((req, res) => {
+  return createServer(expressClassesOf(listener), (req, res) => {
     const serve = async (): Promise<void> => {
       if (isResponse(await listener(req, res)) && !res.headersSent)
         throw new TypeError(

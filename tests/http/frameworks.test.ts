@@ -1,4 +1,6 @@
 import { createServer } from 'node:http';
+import express from 'express';
+import express4 from 'express4';
 import { capture, dontCare } from 'kobold-matchers';
 import { html } from 'kobold-matchers/html';
 import { assertRequest, openSession } from 'kobold-matchers/http';
@@ -86,4 +88,23 @@ it('has an empty session, and no cookie, after logging out of Express', async ()
 it('says that an app exposes no flash', async () => {
   const request = openSession(koaApp()).get('/home', { expected: { flash: {} } });
   expect(await messageOf(request)).toContain('This response carries no flash');
+});
+
+describe.each([
+  ['5', express],
+  ['4', express4],
+])('Express %s', (_, makeApp) => {
+  it("serves with the app's own prototypes, those of a mounted app, and ones that were replaced later", async () => {
+    const [app, inner] = [makeApp(), makeApp()];
+    app.request.origin = 'outer';
+    inner.request.origin = 'inner';
+    const answer = (req, res) => res.json([req.origin, req.path, req.query.a, res.req === req]);
+    app.use('/in', inner.get('/x', answer)).use(answer);
+    const user = openSession(app);
+    await user.get('/x?a=1', { expected: { body: ['outer', '/x', '1', true] } });
+    await user.get('/in/x?a=2', { expected: { body: ['inner', '/x', '2', true] } });
+    await user.get('/in/y?a=3', { expected: { body: ['outer', '/in/y', '3', true] } });
+    app.request = Object.create(app.request, { origin: { value: 'later' } });
+    await user.get('/x?a=4', { expected: { body: ['later', '/x', '4', true] } });
+  });
 });
