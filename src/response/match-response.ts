@@ -1,6 +1,6 @@
 import { evaluateParts, type Part, type Verdict } from '../compare/evaluate.js';
 import { Body } from './body/body.js';
-import type { Content } from './body/content.js';
+import { EMPTY, type Content } from './body/content.js';
 import type { Expectation } from './expectation/expectation.js';
 import type { Received } from './received.js';
 import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
@@ -29,9 +29,11 @@ const CARRIERS = {
 
 /** Gives a promise only if the expectation needs a body that is still a stream. */
 export function matchResponse(
-  received: Received,
+  given: Received,
   expectation: Expectation,
 ): ResponseMatch | Promise<ResponseMatch> {
+  // A 205 may have no body. Node's parser lets one through all the same, and fetch drops it.
+  const received = given.status === 205 && !given.isUnanswered ? { ...given, content: () => EMPTY } : given;
   for (const name of expectation.carried) {
     if (received[name] !== undefined) continue;
     throw new TypeError(`This response carries no ${name}. Only ${CARRIERS[name]}.`);

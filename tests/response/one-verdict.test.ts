@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { assertResponse, dontCare, partial } from 'kobold-matchers';
 import { clients, closeClients } from './support/clients.js';
@@ -122,3 +123,29 @@ it.each(Object.keys(clients).filter((name) => name !== 'fetch'))(
     expect(counts.false).toBeGreaterThan(numRuns);
   },
 );
+
+describe.each([
+  ['a 205 with a body', 205, {}, Buffer.from('{"a":1}')],
+  ['x-gzip', 200, { 'content-encoding': 'x-gzip' }, gzipSync('{"a":1}')],
+  ['GZIP', 200, { 'content-encoding': 'GZIP' }, gzipSync('{"a":1}')],
+  ['two codings', 200, { 'content-encoding': 'gzip, br' }, brotliCompressSync(gzipSync('{"a":1}'))],
+])('for %s', (_, status, headers, body) => {
+  // The Hono app answers with a Response, and none can be made of a 205 and a body.
+  const names = Object.keys(clients).filter((name) => status !== 205 || !name.startsWith('Hono'));
+
+  it.each(names)("%s gives fetch's verdict, or none", async (name) => {
+    routes['/rare'] = [status, { 'content-type': 'text/plain', ...headers }, body];
+    const response = await Promise.resolve()
+      .then(() => clients[name](server.url, '/rare', 'GET'))
+      .catch(() => undefined);
+    for (const [expected, verdict] of [
+      [{ text: '' }, status === 205],
+      [{ text: '{"a":1}' }, status !== 205],
+      [{ body: { a: 1 } }, status !== 205],
+      [{ body: Buffer.from('{"a":1}') }, status !== 205],
+    ]) {
+      const found = response ? await verdictOf(response, expected, true) : 'cannot be judged';
+      expect(name === 'fetch' ? [verdict] : [verdict, 'cannot be judged']).toContain(found);
+    }
+  });
+});

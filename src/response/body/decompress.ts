@@ -24,8 +24,8 @@ export function codingsOf(headers: HeaderMap, coded: Coded): string[] {
   const header = joined(headers, 'content-encoding');
   if (header === undefined) return [];
   const codings = splitList(header.toLowerCase()).filter((coding) => INFLATERS.has(coding));
-  // Clients that decode the others hand zstd over untouched on a Node that lacks it.
-  return codings.filter((coding) => coded !== 'no' || coding === 'zstd').reverse();
+  // Every client that decompresses knows these. Some hand over any other coding, or a list of them, untouched.
+  return coded === 'no' && /^(gzip|deflate|br)$/i.test(header) ? [] : codings.reverse();
 }
 
 /** The bytes without their Content-Encoding. Never makes more than `limit` of them. `isPartial` is for a stream's start. */
