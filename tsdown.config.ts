@@ -93,6 +93,8 @@ export default defineConfig([
     format: 'esm',
     plugins: [matchersByPlatform, vitestEntryForCommonJs],
   },
+  // Only the command loads the parser.
+  { ...node, entry: { cli: 'src/update/cli.ts' }, format: 'esm' },
   { ...node, entry: { bun: setups.bun }, deps: bunBuiltIns, plugins: [matchersByPlatform] },
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
   ...['m', 'c'].map((letter) => ({

@@ -1,3 +1,4 @@
+export { auto } from './auto/auto.js';
 export { compare, type Mismatch } from './compare/compare.js';
 export type { Difference } from './compare/explain/difference.js';
 export type { CompareOptions } from './compare/options.js';

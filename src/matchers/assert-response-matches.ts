@@ -4,13 +4,14 @@ import { contentOf, EMPTY, type Content } from '../response/body/content.js';
 import { expectationOf } from '../response/expectation/expectation.js';
 import type { ResponseExpectation } from '../response/expectation/types.js';
 import { headerMapOf, type HeadersInput } from '../response/headers.js';
-import { matchResponse, type ResponseMatch } from '../response/match-response.js';
+import { isMatch, matchResponse, type ResponseMatch } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import type { Received } from '../response/received.js';
 import { Undecidable } from '../response/undecidable.js';
 import { checkArgument } from '../rules/arguments.js';
 import { isObject } from '../shared/objects.js';
 import { AssertionError } from './assertion-error.js';
+import { observeResponse } from './auto-response.js';
 import { reportOn } from './response-report.js';
 
 /**
@@ -93,8 +94,8 @@ function contentOfParts({ responseBody, parsedBody }: ResponseParts): Content | 
 }
 
 /** Throws a failure's report as an error whose stack starts at `thrower`. */
-export function assertMatch(match: ResponseMatch, thrower: (...args: never[]) => unknown): void {
-  if (!match.verdict.pass || match.undecided.size > 0)
-    throw new AssertionError(reportOn(match, styleOf()), thrower);
+export function assertMatch(given: ResponseMatch, thrower: (...args: never[]) => unknown): void {
+  const match = observeResponse(given);
+  if (!isMatch(match)) throw new AssertionError(reportOn(match, styleOf()), thrower);
   match.verdict.commit();
 }

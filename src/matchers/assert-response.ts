@@ -1,13 +1,14 @@
 import { styleOf } from '../report/style.js';
 import { expectationOf } from '../response/expectation/expectation.js';
 import type { GivenStatus, IfWidened, ResponseExpectation } from '../response/expectation/types.js';
-import { matchResponse } from '../response/match-response.js';
+import { isMatch, matchResponse } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
 import type { Loose } from '../rules/pattern.js';
 import { withStackOf } from '../shared/errors.js';
 import { watch } from '../unawaited/watch.js';
 import { AssertionError } from './assertion-error.js';
+import { observeResponse } from './auto-response.js';
 import type { LooseOptions } from './matchers.js';
 import { reportOn } from './response-report.js';
 
@@ -38,8 +39,8 @@ export function assertResponse(
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(site, assertResponse);
   const check = async (): Promise<void> => {
     const expectation = expectationOf(expected, options);
-    const match = await matchResponse(receive(response), expectation);
-    if (match.verdict.pass && match.undecided.size === 0) return match.verdict.commit();
+    const match = observeResponse(await matchResponse(receive(response), expectation));
+    if (isMatch(match)) return match.verdict.commit();
     const { text, sides, later } = reportOn(match, styleOf());
     const line = await later?.replacement();
     const error = new AssertionError(

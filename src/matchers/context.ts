@@ -5,6 +5,8 @@ import type { JestContext } from '../unawaited/watch.js';
 export interface MatcherContext extends JestContext {
   readonly isNot?: boolean | undefined;
   readonly promise?: string | undefined;
+  /** Vitest's `expect.poll`. */
+  readonly poll?: boolean | undefined;
   readonly expand?: boolean | undefined;
   readonly utils?: object | undefined;
   /** From Vitest 4.1 on, outside an asymmetric matcher. */

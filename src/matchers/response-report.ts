@@ -1,7 +1,7 @@
 import { detailOf, type Difference } from '../compare/explain/difference.js';
 import { clipText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { withhold, withholding } from '../compare/text/withhold.js';
+import { knownSecrets, withhold, withholding } from '../compare/text/withhold.js';
 import { formatDifferences } from '../report/format-differences.js';
 import { listKeys } from '../report/hints/spelling.js';
 import type { Style } from '../report/style.js';
@@ -10,11 +10,12 @@ import { decodeLoosely } from '../response/body/decode-text.js';
 import { decompress } from '../response/body/decompress.js';
 import { attempt } from '../response/undecidable.js';
 import { listEvents } from './events-note.js';
-import type { ResponseMatch } from '../response/match-response.js';
+import { isMatch, type ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
 import { secretsOf, withoutUserInfo } from '../response/secrets.js';
 import { isObject } from '../shared/objects.js';
-import { isSecretName, WITHHELD } from '../shared/secrets.js';
+import { isSecretName, searchableSecrets, WITHHELD } from '../shared/secrets.js';
+import { reportOnMarkedResponse } from './auto-response.js';
 import { isPage, readForReport, startOf, UNREAD_BODY } from './body-note.js';
 import type { Failure } from './matcher-result.js';
 
@@ -24,13 +25,20 @@ const MAX_REASON = 260;
 
 /** The whole report on a response: what was asked of whom, what differs, and what could not be judged. */
 export function reportOn(match: ResponseMatch, style: Style): Failure {
-  const secrets = secretsOf(match.received);
+  const { marker } = match.expectation;
+  return marker
+    ? reportOnMarkedResponse(marker, match, (shown) => reportOnParts(shown, style))
+    : reportOnParts(match, style);
+}
+
+function reportOnParts(match: ResponseMatch, style: Style): Failure {
+  const secrets = searchableSecrets([...knownSecrets(), ...secretsOf(match.received)]);
   return withholding({ known: secrets }, () => {
-    const { received, verdict, undecided } = match;
+    const { received, verdict } = match;
     const head = style.place(
       `${requestLine(received.method, received.url) || 'The server'} ${received.isUnanswered ? 'has not answered' : `answered ${received.status}`}`,
     );
-    if (verdict.pass && undecided.size === 0) return { text: `${head}\n\n${reportMatch(match, style)}` };
+    if (isMatch(match)) return { text: `${head}\n\n${reportMatch(match, style)}` };
 
     const differences = verdict.differences();
     const report = differences.length > 0 ? formatDifferences(differences, style) : undefined;

@@ -1,5 +1,7 @@
+import type { Usage } from '../auto/observe.js';
 import { isAwaitable } from '../compare/equality/misuse.js';
-import { evaluate } from '../compare/evaluate.js';
+import { evaluate, type Verdict } from '../compare/evaluate.js';
+import { markerOf, MISPLACED_MARKER } from '../compare/marker.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
 import { withholding } from '../compare/text/withhold.js';
@@ -8,6 +10,7 @@ import { secretsIn } from '../report/secrets.js';
 import { styleOf, type Style } from '../report/style.js';
 import { searchableSecrets } from '../shared/secrets.js';
 import { AssertionError } from './assertion-error.js';
+import { observeDeepMatch, reportOnMarker } from './auto-deep-match.js';
 import { heading, type MatcherContext } from './context.js';
 import { matcherResult, type MatcherResult } from './matcher-result.js';
 
@@ -17,16 +20,35 @@ export function toDeepMatch(
   ...args: [expected: unknown, options?: CompareOptions]
 ): MatcherResult {
   if ((args as unknown[]).length === 0) throw new TypeError('toDeepMatch() needs the expected value.');
-  const [expected, options] = args;
-  const verdict = evaluate(expected, actual, modeOf(options));
-  refusePromise('toDeepMatch', expected, actual, verdict.pass);
+  const [given, options] = args;
+  // As `expect.toDeepMatch(...)`, it sees trial values. Only there do Jest and Vitest give no `promise`.
+  if (markerOf(given) && 'customTesters' in this && !('promise' in this))
+    throw new TypeError(MISPLACED_MARKER);
+  const { verdict, report } = deepMatch('toDeepMatch', given, actual, options, this);
   verdict.conclude(this.isNot);
   return matcherResult(this, verdict.pass, (style) =>
-    withHeading(
-      heading(this, style, 'toDeepMatch'),
-      verdict.pass ? reportMatch(expected, actual, style) : formatDifferences(verdict.differences(), style),
-    ),
+    withHeading(heading(this, style, 'toDeepMatch'), report(style)),
   );
+}
+
+function deepMatch(
+  caller: string,
+  given: unknown,
+  actual: unknown,
+  options: CompareOptions | undefined,
+  usage: Usage,
+): { verdict: Verdict; report: (style: Style) => Report } {
+  const marker = markerOf(given);
+  const expected = marker ? marker.pattern : given;
+  const mode = modeOf(options);
+  const verdict = evaluate(expected, actual, mode);
+  refusePromise(caller, expected, actual, verdict.pass);
+  const report = (style: Style): Report => {
+    if (verdict.pass) return reportMatch(expected, actual, style);
+    const differences = (): Report => formatDifferences(verdict.differences(), style);
+    return marker ? reportOnMarker(marker, actual, mode, differences) : differences();
+  };
+  return { verdict: marker ? observeDeepMatch(marker, actual, mode, verdict, usage) : verdict, report };
 }
 
 /** Under `.not`. */
@@ -56,9 +78,7 @@ function refusePromise(caller: string, expected: unknown, actual: unknown, pass:
  * assertDeepCompare({ id: dontCare, name: 'Ada' }, user);
  */
 export function assertDeepCompare(expected: unknown, actual: unknown, options?: CompareOptions): void {
-  const verdict = evaluate(expected, actual, modeOf(options));
-  refusePromise('assertDeepCompare', expected, actual, verdict.pass);
-  if (!verdict.pass)
-    throw new AssertionError(formatDifferences(verdict.differences(), styleOf()), assertDeepCompare);
+  const { verdict, report } = deepMatch('assertDeepCompare', expected, actual, options, {});
+  if (!verdict.pass) throw new AssertionError(report(styleOf()), assertDeepCompare);
   verdict.commit();
 }

@@ -6,6 +6,7 @@ import { matchResponse, type ResponseMatch } from '../response/match-response.js
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
 import { asyncResult } from '../unawaited/watch.js';
+import { observeResponse } from './auto-response.js';
 import { heading, styleIn, type MatcherContext } from './context.js';
 import { matcherResult, type Failure, type MatcherResult } from './matcher-result.js';
 import { reportOn } from './response-report.js';
@@ -20,14 +21,15 @@ export function toMatchResponse(
   const match = matchResponse(receive(response), expectation);
   if ('then' in match) {
     return asyncResult(
-      match.then((read) => resultOf(this, read)),
+      match.then((read) => resultOf(this, observeResponse(read, this))),
       this,
       'toMatchResponse() cannot wait for a body that is still a stream',
     );
   }
+  const observed = observeResponse(match, this);
   // Jest does not tell a matcher that it is negated as `expect.not.toMatchResponse`, so only an error is safe.
-  if (match.undecided.size > 0) throw new Error(describe(this, match, styleIn(this)).text);
-  return resultOf(this, match);
+  if (observed.undecided.size > 0) throw new Error(describe(this, observed, styleIn(this)).text);
+  return resultOf(this, observed);
 }
 
 function resultOf(context: MatcherContext, match: ResponseMatch): MatcherResult {

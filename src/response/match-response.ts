@@ -1,7 +1,7 @@
 import { evaluateParts, type Part, type Verdict } from '../compare/evaluate.js';
 import { Body } from './body/body.js';
 import { EMPTY, type Content } from './body/content.js';
-import type { Expectation } from './expectation/expectation.js';
+import { withBodyPattern, type Expectation } from './expectation/expectation.js';
 import type { Received } from './received.js';
 import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
 
@@ -17,6 +17,15 @@ export interface ResponseMatch {
   readonly body: () => Body | undefined;
   /** Whether the body is a stream that the match did not need. */
   readonly isUnread: () => boolean;
+  /** The body's pattern and value, as the engine saw them. */
+  readonly bodyPart: Part | undefined;
+  /** The match of the same response with another pattern for its body, or with none. */
+  readonly withBody: (pattern: unknown) => ResponseMatch;
+}
+
+/** Whether every part could be judged, and matches. */
+export function isMatch({ verdict, undecided }: ResponseMatch): boolean {
+  return verdict.pass && undecided.size === 0;
 }
 
 const SESSION = 'a response of openSession() from';
@@ -76,5 +85,17 @@ function matchContent(
     return result instanceof Body ? result : undefined;
   };
   const isUnread = (): boolean => !read && typeof attempt(received.content) === 'function';
-  return { received, expectation, verdict: evaluateParts(parts), undecided, body, isUnread };
+  const bodyPart = parts.find(({ name }) => name === 'body');
+  const withBody = (pattern: unknown): ResponseMatch =>
+    matchContent(received, withBodyPattern(expectation, pattern), read);
+  return {
+    received,
+    expectation,
+    verdict: evaluateParts(parts),
+    undecided,
+    body,
+    isUnread,
+    bodyPart,
+    withBody,
+  };
 }

@@ -5,6 +5,8 @@
 export const RULE: unique symbol = Symbol.for('kobold-matchers.rule');
 /** On a function that makes rules: its name. */
 export const FACTORY: unique symbol = Symbol.for('kobold-matchers.factory');
+/** On what `auto` returns: its `Marker`. */
+export const MARKER: unique symbol = Symbol.for('kobold-matchers.marker');
 /** On a capture: its `CaptureVariable`. */
 export const VARIABLE: unique symbol = Symbol.for('kobold-matchers.capture-variable');
 /** On a difference: what a report needs beyond its public fields. */

@@ -17,6 +17,7 @@ const ENTRIES = {
     'assertDeepCompare',
     'assertResponse',
     'assertResponseMatches',
+    'auto',
     'capture',
     'compare',
     'containing',

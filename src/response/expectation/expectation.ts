@@ -1,5 +1,6 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
 import type { Part } from '../../compare/evaluate.js';
+import { markerOf, type Marker } from '../../compare/marker.js';
 import { checkKeys } from '../../compare/options.js';
 import { withoutKnownSecrets, withoutNamedSecrets } from '../../shared/secrets.js';
 import type { Body } from '../body/body.js';
@@ -50,6 +51,8 @@ export interface Expectation {
   /** What only some responses carry. */
   readonly carried: readonly ('flash' | 'session' | 'route' | 'view')[];
   readonly settings: Settings;
+  /** Set if the body is an `auto`. Its check has the pattern inside. */
+  readonly marker: Marker | undefined;
 }
 
 /** Throws a TypeError for every misuse that can be seen without a response. */
@@ -106,21 +109,31 @@ export function expectationOf(
   );
 
   // Last, since its differences can fill a report.
-  const pattern = eitherKey(given, 'body', 'payload');
-  if (pattern !== undefined) {
-    refuseFactory(pattern);
-    refuseWrappedRegExp(pattern, '"body"');
-    checks.push({
-      name: 'body',
-      part: (received, body) =>
-        bodyPart(pattern, body(), settings.mode, (text) =>
-          withoutNamedSecrets(withoutKnownSecrets(text, secretsOf(received))),
-        ),
-    });
-  }
-  const needsAll = pattern !== undefined || given.text !== undefined;
+  const body = eitherKey(given, 'body', 'payload');
+  const marker = markerOf(body);
+  if (body !== undefined) checks.push(bodyCheck(marker ? marker.pattern : body, settings));
+  const needsAll = body !== undefined || given.text !== undefined;
   const watch = needsAll ? undefined : events?.watch;
-  return { given, checks, needsBody: needsAll || !!events, watch, carried, settings };
+  return { given, checks, needsBody: needsAll || !!events, watch, carried, settings, marker };
+}
+
+/** The same expectation with another pattern for its body, or with none. */
+export function withBodyPattern(expectation: Expectation, pattern: unknown): Expectation {
+  const checks = expectation.checks.filter(({ name }) => name !== 'body');
+  if (pattern !== undefined) checks.push(bodyCheck(pattern, expectation.settings));
+  return { ...expectation, checks, marker: undefined };
+}
+
+function bodyCheck(pattern: unknown, { mode }: Settings): Check {
+  refuseFactory(pattern);
+  refuseWrappedRegExp(pattern, '"body"');
+  return {
+    name: 'body',
+    part: (received, body) =>
+      bodyPart(pattern, body(), mode, (text) =>
+        withoutNamedSecrets(withoutKnownSecrets(text, secretsOf(received))),
+      ),
+  };
 }
 
 function answered(received: Received): Received {

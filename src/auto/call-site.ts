@@ -1,0 +1,56 @@
+/** Where a function was called, as the runner's stack traces give it. Lines and columns count from 1. */
+export interface CallSite {
+  /** A path or a `file:` URL. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** Set if Jest has no source map for the file. The place is then in the code that ran, at this offset. */
+  readonly unmappedOffset?: number | undefined;
+}
+
+type Frame = NodeJS.CallSite;
+type FormatStack = (error: Error, frames: Frame[]) => unknown;
+
+const FRAME = /^ +at (?:.*? \()??((?:file:\/\/|\/|[A-Za-z]:[\\/]|\\\\).*):(\d+):(\d+)\)?$/m;
+/** Past the end of any line. A source map brings such a column back into its line. */
+const FAR_COLUMN = 9_999_999;
+
+/** The place of the running call of `callee`, or `undefined` if no file made that call. */
+export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | undefined {
+  const site = parseFrame(stackAbove(callee, 1));
+  if (!site || !process.env.JEST_WORKER_ID) return site;
+  const format = Reflect.get(Error, 'prepareStackTrace') as FormatStack | undefined;
+  let frame: Frame | undefined;
+  try {
+    Error.prepareStackTrace = (_, frames) => void ([frame] = frames);
+    stackAbove(callee, 1);
+  } finally {
+    Reflect.set(Error, 'prepareStackTrace', format);
+  }
+  return frame && !isMapped(frame, format) ? { ...site, unmappedOffset: frame.getPosition() } : site;
+}
+
+/** The frames above a running function, as text, whatever limit the user has set. */
+export function stackAbove(callee: (...args: never[]) => unknown, frames: number): string {
+  const holder: { stack?: unknown } = {};
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', frames);
+  Error.captureStackTrace(holder, callee);
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  return String(holder.stack);
+}
+
+function parseFrame(stack: string): CallSite | undefined {
+  const [, file, line, column] = FRAME.exec(stack) ?? [];
+  return file === undefined ? undefined : { file, line: Number(line), column: Number(column) };
+}
+
+/** A mapped place can equal the unmapped one by chance, so Jest is asked about a place that no map would keep. */
+function isMapped(frame: Frame, format: FormatStack | undefined): boolean {
+  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(frame) as object)
+    .filter((name) => name !== 'constructor')
+    .map((name) => [name, (Reflect.get(frame, name) as () => unknown).bind(frame)]);
+  const far = Object.create({ ...Object.fromEntries(methods), getColumnNumber: () => FAR_COLUMN }) as Frame;
+  const column = parseFrame(String(format?.(new Error(), [far])))?.column;
+  return column !== undefined && column < FAR_COLUMN / 2;
+}

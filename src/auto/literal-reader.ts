@@ -1,0 +1,252 @@
+import { EXACT, type Mode } from '../compare/mode.js';
+import { count } from '../compare/text/escape.js';
+import { bytesOf, elementsOf } from '../compare/values/binary.js';
+import { contentsOf } from '../compare/values/contents.js';
+import { fieldsOf, writeField, type Fields } from '../compare/values/fields.js';
+import { baseOf, classNameOf } from '../compare/values/kind.js';
+import { isMatcher } from '../compare/values/matchers.js';
+import { dontCare } from '../rules/dont-care.js';
+import { partial } from '../rules/scopes.js';
+import { isObject } from '../shared/objects.js';
+import { isCredentialField, isCredentialName, showsCredential } from './credentials.js';
+import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from './literal.js';
+import { below, Refusal, type Path } from './refusal.js';
+
+/** For all the new text of one site. */
+const MAX_VALUES = 5000;
+const MAX_CHARACTERS = 100_000;
+export const MAX_LEVELS = 50;
+
+/** New text, and the pattern that it stands for. */
+export interface Written {
+  readonly literal: Literal;
+  readonly pattern: unknown;
+}
+
+/** Where a value is, and what holds there. */
+export interface Position {
+  readonly mode: Mode;
+  readonly path: Path;
+  /** Whether it stands under a credential's name. */
+  readonly isSecret: boolean;
+}
+
+const text = (value: string): Literal => ({ kind: 'string', value });
+
+export function tooLarge(what: string): Refusal {
+  return new Refusal(
+    `the value is too large for a readable literal: it has more than ${what}. Name the keys that matter, as in auto(partial({ ... }))`,
+  );
+}
+
+/** The position of an element, or `undefined` if it is ignored. */
+export function positionOfItem(
+  outer: Position,
+  index: number,
+  list: readonly unknown[],
+): Position | undefined {
+  const mode = outer.mode.step(index);
+  const isSecret = outer.isSecret || (index === 1 && list.length === 2 && isCredentialName(list[0]));
+  return mode && { mode, path: below(outer.path, index), isSecret };
+}
+
+export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
+  const mode = outer.mode.step(key);
+  return (
+    mode && { mode, path: below(outer.path, key), isSecret: isCredentialField(fields, key, outer.isSecret) }
+  );
+}
+
+/** Turns the values of one assertion into literals, or throws a `Refusal`. No credential gets into one. */
+export class LiteralReader {
+  private values = 0;
+  private characters = 0;
+  private readonly open = new Set<object>();
+
+  constructor(private readonly credentials: readonly string[]) {}
+
+  read(value: unknown, at: Position | undefined): Written {
+    // An ignored element still takes a place in its list.
+    if (!at) return { literal: { kind: 'rule' }, pattern: dontCare };
+    this.charge(1, 0);
+    if (at.path.length > MAX_LEVELS) throw tooLarge(`${MAX_LEVELS} levels`);
+    if (!isObject(value)) return this.readPrimitive(value, at);
+    if (this.open.has(value)) throw new Refusal('a cycle cannot be written as a literal', at.path);
+    this.open.add(value);
+    const written = this.readObject(value, at);
+    this.open.delete(value);
+    return written;
+  }
+
+  /** Checks a key that new text is to have. */
+  key(key: unknown, path: Path): string {
+    if (typeof key !== 'string') throw new Refusal('a symbol cannot be written as a key', path);
+    if (showsCredential(key, this.credentials, true))
+      throw new Refusal('a key holds a credential, which is never written. Use dontCare.record()', path);
+    this.charge(0, key.length);
+    return key;
+  }
+
+  /** A Map's entry, or `undefined` if it is ignored. */
+  entry([key, value]: readonly [unknown, unknown], outer: Position): Written | undefined {
+    const at = this.positionOfEntry(key, outer);
+    if (!at) return undefined;
+    const parts = [this.read(key, { mode: EXACT, path: at.path, isSecret: false }), this.read(value, at)];
+    return { literal: listOf('entry', 'fixed', parts), pattern: parts.map(({ pattern }) => pattern) };
+  }
+
+  positionOfEntry(key: unknown, outer: Position): Position | undefined {
+    const mode = outer.mode.step(key, 'map');
+    if (typeof key === 'string') this.key(key, outer.path);
+    return (
+      mode && {
+        mode,
+        path: below(outer.path, isObject(key) ? {} : key, 'map'),
+        isSecret: isCredentialName(key),
+      }
+    );
+  }
+
+  private charge(values: number, characters: number): void {
+    if ((this.values += values) > MAX_VALUES) throw tooLarge(count(MAX_VALUES, 'value'));
+    if ((this.characters += characters) > MAX_CHARACTERS) throw tooLarge(count(MAX_CHARACTERS, 'character'));
+  }
+
+  private readPrimitive(value: unknown, { path, isSecret }: Position): Written {
+    switch (typeof value) {
+      case 'string':
+        if (value !== '' && (isSecret || showsCredential(value, this.credentials)))
+          return credential('string');
+        this.charge(0, value.length);
+        return { literal: text(value), pattern: value };
+      case 'number':
+      case 'bigint':
+        // `tokens: 12` is a count.
+        if (isSecret && !/s$/.test(String(path.at(-1)?.key))) return credential('number');
+        return { literal: { kind: 'number', text: sourceOfPrimitive(value) }, pattern: value };
+      case 'function':
+      case 'symbol':
+        throw unwritable(`a ${typeof value}`, path);
+      default:
+        return { literal: { kind: 'constant', text: sourceOfPrimitive(value) }, pattern: value };
+    }
+  }
+
+  private readObject(value: object, at: Position): Written {
+    if (isMatcher(value)) throw unwritable('a matcher', at.path);
+    const contents = contentsOf(value);
+    switch (contents.kind) {
+      case 'instance':
+        if (contents.hidesState) break;
+        return this.readFields(contents.fields, at);
+      case 'plain':
+      case 'record':
+        return this.readFields(contents.fields, at);
+      case 'error': {
+        const { literal, pattern } = this.readFields(contents.fields, at);
+        return { literal: { kind: 'partial', inner: literal }, pattern: partial(pattern) };
+      }
+      case 'array':
+      case 'set': {
+        const values = [...contents.items];
+        const items = values.map((item, index) => this.read(item, positionOfItem(at, index, values)));
+        const patterns = items.map(({ pattern }) => pattern);
+        return contents.kind === 'set'
+          ? { literal: listOf('Set', 'free', items), pattern: new Set(patterns) }
+          : { literal: listOf('Array', at.mode.unordered ? 'free' : 'fixed', items), pattern: patterns };
+      }
+      case 'map': {
+        const items = [...contents.items].flatMap((entry) => this.entry(entry, at) ?? []);
+        const entries = items.map(({ pattern }) => pattern as [unknown, unknown]);
+        return { literal: listOf('Map', 'free', items), pattern: new Map(entries) };
+      }
+      case 'date': {
+        const time = (value as Date).getTime();
+        return { literal: { kind: 'date', time: Number.isNaN(time) ? null : time }, pattern: new Date(time) };
+      }
+      case 'regexp': {
+        const { source, flags } = value as RegExp;
+        return {
+          literal: this.constructed('RegExp', flags ? [source, flags] : [source]),
+          pattern: new RegExp(source, flags),
+        };
+      }
+      case 'url': {
+        const { href } = value as URL;
+        if (at.isSecret || showsCredential(href, this.credentials)) return credential();
+        return { literal: this.constructed('URL', [href]), pattern: value };
+      }
+      case 'binary':
+        return at.isSecret ? credential() : this.readBytes(value);
+      case 'scalar':
+        if (at.isSecret) return credential();
+        return { literal: { kind: 'foreign', type: contents.name, key: contents.key }, pattern: value };
+    }
+    throw unwritable(`an instance of ${classNameOf(value)}`, at.path);
+  }
+
+  private readFields(source: object, at: Position): Written {
+    const fields: Field<Literal>[] = [];
+    const pattern = {};
+    for (const key of fieldsOf(source)) {
+      const value = at.mode.step(key) && (source as Fields)[key];
+      if (value === undefined) continue;
+      const name = this.key(key, at.path);
+      const written = this.read(value, positionOfField(at, name, source));
+      fields.push([name, written.literal]);
+      writeField(pattern, name, written.pattern);
+    }
+    return { literal: { kind: 'object', fields }, pattern };
+  }
+
+  private readBytes(value: object): Written {
+    const bytes = bytesOf(value);
+    if (bytes.length > MAX_CHARACTERS) throw tooLarge(count(MAX_CHARACTERS, 'character'));
+    const characters = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+    if (showsCredential(characters, this.credentials)) return credential();
+    if (classNameOf(value) === 'Buffer') {
+      const args = /^[ -~\t\r\n]*$/.test(characters)
+        ? [characters]
+        : [(value as Buffer).toString('hex'), 'hex'];
+      return { literal: this.constructed('Buffer', args), pattern: value };
+    }
+    const elements = elementsOf(value);
+    this.charge(elements.length, 0);
+    const items = Array.from(elements, (element): Literal => ({
+      kind: 'number',
+      text: sourceOfPrimitive(element),
+    }));
+    const args: Literal[] = [{ kind: 'list', type: 'Array', order: 'free', items }];
+    const type = baseOf(value);
+    if (type === 'SharedArrayBuffer') throw unwritable('a SharedArrayBuffer', []);
+    const buffer: Literal = { kind: 'constructed', type: 'Uint8Array', args, member: 'buffer' };
+    const literal: Literal =
+      type === 'ArrayBuffer'
+        ? buffer
+        : { kind: 'constructed', type, args: type === 'DataView' ? [buffer] : args };
+    return { literal, pattern: value };
+  }
+
+  private constructed(type: string, args: readonly string[]): Literal {
+    this.charge(0, args.join('').length);
+    return { kind: 'constructed', type, args: args.map(text) };
+  }
+}
+
+export function unwritable(what: string, path: Path): Refusal {
+  return new Refusal(
+    `${what} cannot be written as a literal. Write a pattern for it yourself inside auto({ ... }), or ignore it, and the rest is filled in`,
+    path,
+  );
+}
+
+function credential(name?: 'string' | 'number'): Written {
+  return {
+    literal: { kind: 'rule', ...(name && { name }), isCredential: true },
+    pattern: name ? dontCare[name]() : dontCare,
+  };
+}
+
+function listOf(type: ListLiteral['type'], order: ListLiteral['order'], items: readonly Written[]): Literal {
+  return { kind: 'list', type, order, items: items.map(({ literal }) => literal) };
+}

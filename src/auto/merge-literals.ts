@@ -1,0 +1,146 @@
+import { childrenOf, type Field, type ListLiteral, type Literal, type ObjectLiteral } from './literal.js';
+import { unwritable } from './literal-reader.js';
+import { below, Refusal, type Path } from './refusal.js';
+import { isTimeDuring, ruleFor, type Period } from './varying.js';
+
+/** Up to this many pairs of elements are measured, to find a list's other order. */
+const MAX_MEASURED = 1_000_000;
+
+/** The two runs gave values that no rule of one kind takes. */
+export function unstable(what: string, advice: string, path: Path): Refusal {
+  return new Refusal(`${what} between the two runs. Write ${advice} there yourself`, path);
+}
+
+/** Makes one literal of a value's two runs, with rules for what varies. For a single run, give it twice. */
+export class LiteralMerger {
+  private readonly stableKeys = new WeakMap<Literal, string>();
+
+  constructor(private readonly period: Period) {}
+
+  merge(first: Literal, second: Literal, path: Path): Literal {
+    if (first.kind === 'object' && second.kind === 'object')
+      return { kind: 'object', fields: this.mergeFields(first.fields, second.fields, path) };
+    if (first.kind === 'list' && second.kind === 'list' && first.type === second.type)
+      return this.mergeLists(first, second, path);
+    if (first.kind === 'partial' && second.kind === 'partial')
+      return { kind: 'partial', inner: this.merge(first.inner, second.inner, path) };
+    if (keyOf(first) === keyOf(second) && !isTimeDuring(first, this.period)) {
+      if (first.kind === 'foreign') throw unwritable(`a value of the type ${first.type}`, path);
+      return first;
+    }
+    const rule = ruleFor([first, second]);
+    if (rule) return rule;
+    const texts = [first, second].map((one) => (one.kind === 'constant' ? one.text : ''));
+    const advice = texts.includes('null')
+      ? 'dontCare.nullable(...)'
+      : texts.every((text) => /^(true|false)$/.test(text))
+        ? 'dontCare.boolean()'
+        : 'dontCare.oneOf(...)';
+    throw unstable('the value differs', advice, path);
+  }
+
+  mergeFields(first: ObjectLiteral['fields'], second: ObjectLiteral['fields'], path: Path): Field<Literal>[] {
+    const [ours, theirs] = [new Map(first), new Map(second)];
+    if (ours.size !== theirs.size || first.some(([key]) => !theirs.has(key)))
+      throw unstable('the keys differ', 'dontCare.record(), or dontCare.optional() for a key,', path);
+    return first.map(([key, value]) => [key, this.merge(value, theirs.get(key)!, below(path, key))]);
+  }
+
+  mergeLists(first: ListLiteral, second: ListLiteral, path: Path): ListLiteral {
+    if (first.items.length !== second.items.length)
+      throw unstable('the length differs', 'dontCare.array() or containing([...])', path);
+    const reordered =
+      first.type === 'entry' ? undefined : this.reorder(first.items, second.items, first.order === 'free');
+    const items = first.items.map((item, index) =>
+      this.merge(item, (reordered ?? second.items)[index]!, below(path, index)),
+    );
+    const keys =
+      first.type === 'Set' ? items : first.type === 'Map' ? items.map((entry) => childrenOf(entry)[0]!) : [];
+    // Two calls of a rule may give one object, which a Set or a Map would keep once.
+    if (keys.filter(({ kind }) => kind === 'rule').length > 1)
+      throw unstable(
+        `the ${first.type === 'Set' ? 'members of a Set' : 'keys of a Map'} differ`,
+        'a rule for the whole of it',
+        path,
+      );
+    return { ...first, items, order: reordered && first.order === 'fixed' ? 'shuffled' : first.order };
+  }
+
+  /** The second list in the order of the first, if it is more like the first that way than as it came. */
+  private reorder(
+    first: readonly Literal[],
+    second: readonly Literal[],
+    isFree: boolean,
+  ): Literal[] | undefined {
+    const asItCame = first.reduce((sum, item, index) => sum + this.differences(item, second[index]!), 0);
+    if (asItCame === 0) return undefined;
+    const partners: Literal[] = [];
+    const alike = new Map<string, Literal[]>();
+    for (const item of second.toReversed()) {
+      const key = this.stableKeyOf(item);
+      if (!alike.get(key)?.push(item)) alike.set(key, [item]);
+    }
+    const open = [...first.keys()].filter(
+      (index) => !(partners[index] = alike.get(this.stableKeyOf(first[index]!))?.pop() as Literal),
+    );
+    const spare = new Set([...alike.values()].flatMap((items) => items.toReversed()));
+    if (open.length * spare.size > MAX_MEASURED) return undefined;
+    const pairs = open.flatMap((index) =>
+      [...spare].map((item) => ({ index, item, cost: this.differences(first[index]!, item) })),
+    );
+    let total = 0;
+    for (const { index, item, cost } of pairs.sort((a, b) => a.cost - b.cost)) {
+      if (partners[index] || !spare.delete(item)) continue;
+      // Random numbers can meet again at another index by chance.
+      const isId = ruleFor([first[index]!, item])?.name === 'uuid';
+      if (!isFree && !isId && childrenOf(item).length === 0) return undefined;
+      partners[index] = item;
+      total += cost;
+    }
+    return total < asItCame ? partners : undefined;
+  }
+
+  /** How many values differ. Lists inside may have come in another order too. */
+  private differences(first: Literal, second: Literal): number {
+    if (first.kind === 'object' && second.kind === 'object') {
+      const theirs = new Map(second.fields);
+      return first.fields.reduce(
+        (sum, [key, value]) => sum + (theirs.has(key) ? this.differences(value, theirs.get(key)!) : 2),
+        0,
+      );
+    }
+    const [ours, theirs] = [childrenOf(first), childrenOf(second)];
+    if (ours.length !== theirs.length) return 2;
+    if (this.stableKeyOf(first) === this.stableKeyOf(second)) return 0;
+    if (ours.length === 0) return 1;
+    return ours.reduce((sum, item, index) => sum + this.differences(item, theirs[index]!), 0);
+  }
+
+  /** The same for two values that differ only in the order of their lists and in times from during the runs. */
+  private stableKeyOf(literal: Literal): string {
+    let key = this.stableKeys.get(literal);
+    if (key !== undefined) return key;
+    const parts =
+      literal.kind === 'object'
+        ? literal.fields.map(([name, value]) => JSON.stringify(name) + this.stableKeyOf(value))
+        : childrenOf(literal).map((child) => this.stableKeyOf(child));
+    const isEntry = literal.kind === 'list' && literal.type === 'entry';
+    if (parts.length > 0) key = `(${(isEntry ? parts : parts.sort()).join()})`;
+    else key = isTimeDuring(literal, this.period) ? 'now' : keyOf(literal);
+    this.stableKeys.set(literal, key);
+    return key;
+  }
+}
+
+/** The same for two literals that stand for one pattern. */
+export function keyOf(literal: Literal): string {
+  if (literal.kind === 'object')
+    return `{${literal.fields
+      .map(([key, value]) => JSON.stringify(key) + keyOf(value))
+      .sort()
+      .join()}}`;
+  if (literal.kind === 'partial') return `partial${keyOf(literal.inner)}`;
+  if (literal.kind !== 'list') return JSON.stringify(literal);
+  const items = literal.items.map(keyOf);
+  return `${literal.type} ${literal.order}[${(literal.order === 'fixed' ? items : items.sort()).join()}]`;
+}

@@ -1,0 +1,87 @@
+import type { Marker } from '../compare/marker.js';
+import { stackAbove, type CallSite } from './call-site.js';
+import type { Replacement } from './edit.js';
+import type { Outcome } from './execution.js';
+import { LiteralMerger } from './merge-literals.js';
+import type { Plan } from './planner.js';
+import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from './print-literal.js';
+import { canRecord, isRecording, record } from './recorder.js';
+import { orRefusal, Refusal } from './refusal.js';
+
+/** How an assertion is used, as far as its runner tells. */
+export interface Usage {
+  readonly isNot?: boolean | undefined;
+  /** Vitest's `expect.poll`. */
+  readonly poll?: boolean | undefined;
+}
+
+/** A plan that the engine has found to match, and its result. */
+export interface Mended<Result> extends Plan {
+  readonly result: Result;
+}
+
+export const RETRIED =
+  'the assertion is tried until it passes, as under expect.poll or waitFor, so a mismatch may be a passing state';
+
+const COMMAND = 'npx kobold-matchers update';
+const IN_BROWSER = `${COMMAND} cannot edit a test that runs in a browser.`;
+const MAX_PREVIEW_LINES = 60;
+const MAX_PREVIEW_WIDTH = 200;
+/** How long ago a time in a preview may be, and still count as one from during the run. */
+const RECENT = 60_000;
+
+/**
+ * Notes an assertion for the update command. Gives the result with the edited pattern, if the test is to go on with that.
+ * Outside the command it does nothing. `mend` throws a `Refusal` if no edit will do.
+ */
+export function observe<Result>(
+  marker: Marker,
+  usage: Usage,
+  pass: boolean,
+  mend: () => Mended<Result>,
+): Result | undefined {
+  if (!isRecording) return undefined;
+  const note = (outcome: Outcome): undefined =>
+    void record({ site: marker.site as CallSite | undefined, isEmpty: marker.isEmpty, outcome });
+  if (usage.isNot)
+    return note(
+      pass || marker.isEmpty
+        ? { kind: 'refused', reason: 'nothing is written under .not' }
+        : { kind: 'passed' },
+    );
+  if (pass) return note({ kind: 'passed' });
+  // The `waitFor` of Vitest and of Testing Library both call back from a function of this name.
+  if (usage.poll || /^ +at (\S+\.)?checkCallback /m.test(stackAbove(observe, 30)))
+    return note({ kind: 'retried', reason: RETRIED });
+  const mended = orRefusal(mend);
+  if (mended instanceof Refusal) return note({ kind: 'refused', reason: mended.message });
+  note({ kind: 'edit', edit: mended.edit });
+  return mended.result;
+}
+
+/** The last line of a report on a marker with a pattern. */
+export function updateHint(): string {
+  return canRecord ? `If the new value is right, run: ${COMMAND}` : IN_BROWSER;
+}
+
+/** The failure of an empty marker: what it would get, and how. */
+export function emptyReport(mend: () => Plan): string {
+  // A faked clock is no sign of what will vary.
+  const now = 'clock' in Date ? NaN : Date.now();
+  const text = orRefusal(() => {
+    const { value } = mend().edit as Replacement;
+    const literal = new LiteralMerger({ start: now - RECENT, end: now }).merge(value, value, []);
+    return new LiteralPrinter(PLAIN_STYLE, PLAIN_NAMES).print(literal, { indent: '', taken: 6 });
+  });
+  if (text instanceof Refusal)
+    return `auto() is empty, and cannot be filled in from this run.\n${text.message}.`;
+  const lines = `auto(${text})`.split('\n');
+  const shown = lines
+    .slice(0, MAX_PREVIEW_LINES)
+    .map((line) => (line.length > MAX_PREVIEW_WIDTH ? `${line.slice(0, MAX_PREVIEW_WIDTH)}…` : line));
+  if (lines.length > shown.length) shown.push(`… and ${lines.length - shown.length} more lines`);
+  const how = canRecord
+    ? `To write it, with rules for what differs between two runs, run: ${COMMAND}`
+    : IN_BROWSER;
+  return `auto() is empty. From this run it would get:\n\n${shown.join('\n')}\n\n${how}`;
+}

@@ -1,0 +1,35 @@
+import { FOLDER_VARIABLE, REQUEST_FILE, type Execution } from './execution.js';
+
+interface Log {
+  readonly append: (line: string) => void;
+  readonly written: Set<string>;
+}
+
+const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
+
+/** False in a browser. Jest's jsdom can load the browser build in Node, so this is no matter of the build. */
+export const canRecord = typeof host?.getBuiltinModule === 'function';
+
+// As the module loads, since a test may replace `process.env` or mock `fs`.
+const log = openLog();
+
+/** Whether this process runs under the update command. */
+export const isRecording = log !== undefined;
+
+function openLog(): Log | undefined {
+  const folder = canRecord && host?.env?.[FOLDER_VARIABLE];
+  if (!folder) return undefined;
+  const { appendFileSync, existsSync } = host.getBuiltinModule!('node:fs');
+  if (!existsSync(`${folder}/${REQUEST_FILE}`)) return undefined;
+  // A file for each copy of this module, so that no two workers write to one.
+  const file = `${folder}/${host.getBuiltinModule!('node:crypto').randomUUID()}.jsonl`;
+  return { append: (line) => appendFileSync(file, line), written: new Set() };
+}
+
+/** Writes at once, since a runner may end its worker without notice. */
+export function record(execution: Execution): void {
+  const line = `${JSON.stringify(execution)}\n`;
+  if (!log || log.written.has(line)) return;
+  log.append(line);
+  log.written.add(line);
+}

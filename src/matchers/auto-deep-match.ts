@@ -1,0 +1,49 @@
+import { credentialsIn } from '../auto/credentials.js';
+import { emptyReport, observe, updateHint, type Mended, type Usage } from '../auto/observe.js';
+import { planEdit } from '../auto/planner.js';
+import { Refusal } from '../auto/refusal.js';
+import { evaluate, type Verdict } from '../compare/evaluate.js';
+import type { Marker } from '../compare/marker.js';
+import type { Mode } from '../compare/mode.js';
+import { withholding } from '../compare/text/withhold.js';
+import type { Report } from '../report/format-differences.js';
+
+export const UNMENDED =
+  'no edit of a literal would make it match. A capture, or a field beside the elements of a list, may differ';
+
+/** Under the update command, notes a deep match. Gives the verdict to go on with. */
+export function observeDeepMatch(
+  marker: Marker,
+  actual: unknown,
+  mode: Mode,
+  verdict: Verdict,
+  usage: Usage,
+): Verdict {
+  const result = observe(marker, usage, verdict.pass, () => mend(marker, actual, mode));
+  refuseEmptyUnderNot(marker, usage);
+  return result ?? verdict;
+}
+
+/** Adds to the report of a failed deep match, or for an empty marker takes its place. */
+export function reportOnMarker(marker: Marker, actual: unknown, mode: Mode, report: () => Report): Report {
+  if (marker.isEmpty) return { text: emptyReport(() => mend(marker, actual, mode)) };
+  return withHint(withholding({ known: credentialsIn(actual) }, report));
+}
+
+export function withHint<Full extends Report>(report: Full): Full {
+  return { ...report, text: `${report.text}\n\n${updateHint()}` };
+}
+
+export function refuseEmptyUnderNot({ isEmpty }: Marker, { isNot }: Usage): void {
+  if (isEmpty && isNot)
+    throw new TypeError(
+      'An empty auto() cannot stand under .not: it would pass for every value, and is never filled in.',
+    );
+}
+
+function mend({ pattern, isEmpty }: Marker, actual: unknown, mode: Mode): Mended<Verdict> {
+  const plan = planEdit({ expected: pattern, actual, mode }, isEmpty, credentialsIn(actual));
+  const result = evaluate(plan.pattern, actual, mode);
+  if (!result.pass) throw new Refusal(UNMENDED);
+  return { ...plan, result };
+}

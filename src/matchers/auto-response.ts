@@ -1,0 +1,63 @@
+import { credentialsIn } from '../auto/credentials.js';
+import { emptyReport, observe, type Mended, type Usage } from '../auto/observe.js';
+import { planEdit } from '../auto/planner.js';
+import { Refusal } from '../auto/refusal.js';
+import type { Marker } from '../compare/marker.js';
+import { EXACT } from '../compare/mode.js';
+import { withholding } from '../compare/text/withhold.js';
+import { isBinary } from '../compare/values/binary.js';
+import { isMatch, type ResponseMatch } from '../response/match-response.js';
+import { secretsOf } from '../response/secrets.js';
+import { refuseEmptyUnderNot, UNMENDED, withHint } from './auto-deep-match.js';
+import type { Failure } from './matcher-result.js';
+
+/** Under the update command, notes a response whose `body` is a marker. Gives the match to go on with. */
+export function observeResponse(match: ResponseMatch, usage: Usage = {}): ResponseMatch {
+  const { marker } = match.expectation;
+  if (!marker) return match;
+  const result = observe(marker, usage, isMatch(match), () => mend(marker, match));
+  refuseEmptyUnderNot(marker, usage);
+  return result ?? match;
+}
+
+/** As `reportOnMarker`. While another part fails, the body is not the marker's to take, and the report is on that part. */
+export function reportOnMarkedResponse(
+  marker: Marker,
+  match: ResponseMatch,
+  report: (match: ResponseMatch) => Failure,
+): Failure {
+  const rest = match.withBody(undefined);
+  const plain = (shown: ResponseMatch): Failure =>
+    withholding({ known: credentialsIn(match.bodyPart?.actual) }, () => report(shown));
+  if (isMatch(match) || match.undecided.size > 0) return plain(match);
+  if (!isMatch(rest)) return plain(marker.isEmpty ? rest : match);
+  return marker.isEmpty ? { text: emptyReport(() => mend(marker, match)) } : withHint(plain(match));
+}
+
+function mend({ pattern, isEmpty }: Marker, match: ResponseMatch): Mended<ResponseMatch> {
+  refuseUndecided(match);
+  const rest = match.withBody(undefined).verdict;
+  if (!rest.pass) {
+    const names = new Set(rest.differences().map(({ path }) => path[0]));
+    throw new Refusal(`the response's ${[...names].join(' and ')} did not match, so its body is not taken`);
+  }
+  const { expected, actual, mode = EXACT } = match.bodyPart!;
+  if (expected !== pattern && !isBinary(pattern))
+    throw new Refusal(
+      'the body is not what the pattern is for: it is no valid JSON, or does not fit a RegExp',
+    );
+  const plan = planEdit({ expected, actual, mode }, isEmpty, [
+    ...credentialsIn(actual),
+    ...secretsOf(match.received),
+  ]);
+  // The new pattern may ask for the body to be read in another way.
+  const result = match.withBody(plan.pattern);
+  refuseUndecided(result);
+  if (!result.verdict.pass) throw new Refusal(UNMENDED);
+  return { ...plan, result };
+}
+
+function refuseUndecided({ undecided }: ResponseMatch): void {
+  for (const name of undecided.keys())
+    throw new Refusal(`the response's ${name} cannot be judged. The test's failure says why`);
+}

@@ -1,0 +1,59 @@
+import { KEEP, type Edit, type Replacement } from '../auto/edit.js';
+import type { Execution } from '../auto/execution.js';
+import type { LiteralMerger } from '../auto/merge-literals.js';
+import { orRefusal, Refusal } from '../auto/refusal.js';
+import { keyOfEdit, mergeEdits } from './merge-edits.js';
+
+/** The executions of one site, for each run. */
+export type Runs = readonly (readonly Execution[])[];
+
+const DISAGREE =
+  'it ran more than once in one run, as in a loop or a shared helper, and the values disagree. Give each case an auto() of its own, or write a rule for what differs';
+
+/** Whether the site has a mismatch that did not end in a pass. */
+export function needsDecision(runs: Runs): boolean {
+  return runs.some((executions) => {
+    const kinds = new Set(executions.map(({ outcome }) => outcome.kind));
+    return kinds.has('edit') || kinds.has('refused') || (kinds.has('retried') && !kinds.has('passed'));
+  });
+}
+
+/** The one edit that serves every execution of a site in every run. Throws a `Refusal` if there is none. */
+export function decideSite(runs: Runs, merger: LiteralMerger): Edit {
+  const edits = runs.map((executions) =>
+    executions.map(({ outcome }): Edit => {
+      if ('reason' in outcome) throw new Refusal(outcome.reason);
+      return outcome.kind === 'edit' ? outcome.edit : KEEP;
+    }),
+  );
+  const [first = [], second = first] = edits;
+  if (first.length === 0 || second.length === 0)
+    throw new Refusal(`it ran only in the ${first.length > 0 ? 'first' : 'second'} of the two runs`);
+
+  const { isEmpty } = runs[0]![0]!;
+  const merge = (ours: Edit, theirs: Edit): Edit | Refusal =>
+    orRefusal(() =>
+      isEmpty
+        ? {
+            kind: 'replace',
+            value: merger.merge((ours as Replacement).value, (theirs as Replacement).value, []),
+          }
+        : mergeEdits(ours, theirs, merger),
+    );
+  // Each execution is merged with one from the other run. So ids that are new every time agree, as they all become one
+  // rule, while values that each case has in both runs do not: one stays a literal.
+  const results =
+    edits.length === 1
+      ? first.map((edit) => merge(edit, edit))
+      : [
+          ...first.map((edit) => merge(edit, second[0]!)),
+          ...second.slice(1).map((edit) => merge(first[0]!, edit)),
+        ];
+  const keys = new Set(
+    results.map((result) => (result instanceof Refusal ? result.message : keyOfEdit(result))),
+  );
+  if (keys.size > 1) throw new Refusal(DISAGREE);
+  const [result] = results;
+  if (result instanceof Refusal) throw result;
+  return result!;
+}

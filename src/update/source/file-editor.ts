@@ -1,0 +1,62 @@
+import type { CallExpression, Node } from '@babel/types';
+import type { Edit } from '../../auto/edit.js';
+import { RETRIED } from '../../auto/observe.js';
+import type { SourceStyle } from '../../auto/print-literal.js';
+import { Refusal } from '../../auto/refusal.js';
+import type { Bindings } from './bindings.js';
+import { importSplices, namesAt, type Addition } from './imports.js';
+import { SiteEditor } from './site-editor.js';
+import { spliced, type SourceFile, type Splice } from './source-file.js';
+import { styleOfSource } from './style.js';
+import { propertyOf } from './syntax.js';
+
+const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect)$/;
+
+/** Collects the edits of one file's sites, and the imports that they need. */
+export class FileEditor {
+  private readonly style: SourceStyle;
+  private readonly splices: Splice[] = [];
+  private readonly additions: Addition[] = [];
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly bindings: Bindings,
+  ) {
+    this.style = styleOfSource(file);
+  }
+
+  /** Takes the sites in the order of the file. After a `Refusal`, nothing of that site is kept. */
+  edit(call: CallExpression, edit: Edit): void {
+    if (call.start! < (this.splices.at(-1)?.end ?? 0))
+      throw new Refusal('it is inside another auto() that is edited now. Run the command again');
+    // A test cannot see a `waitFor` from inside an async callback, nor Playwright's retries at all.
+    if (this.file.ancestorsOf(call).some((node) => this.isRetrying(node))) throw new Refusal(RETRIED);
+    const additions: Addition[] = [];
+    const editor = new SiteEditor(
+      this.file,
+      this.bindings,
+      this.style,
+      namesAt(call, this.bindings, additions),
+    );
+    this.splices.push(editor.edit(call, edit));
+    this.additions.push(...additions);
+  }
+
+  result(): string {
+    const { file } = this;
+    return spliced(file.text, 0, file.text.length, [
+      ...this.splices,
+      ...importSplices(file, this.style, this.additions),
+    ]);
+  }
+
+  /** A call such as `waitFor(...)`, or one on the result of `expect.poll(...)`. */
+  private isRetrying(node: Node): boolean {
+    if (node.type === 'MemberExpression')
+      return RETRYING.test(propertyOf(node) ?? '') || this.isRetrying(node.object);
+    return (
+      node.type === 'CallExpression' &&
+      (RETRYING.test(this.bindings.calledName(node.callee) ?? '') || this.isRetrying(node.callee))
+    );
+  }
+}

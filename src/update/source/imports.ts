@@ -1,0 +1,129 @@
+import type { CallExpression, Node } from '@babel/types';
+import type { Names, SourceStyle } from '../../auto/print-literal.js';
+import type { Bindings, Origin } from './bindings.js';
+import { MemberList } from './member-list.js';
+import type { SourceFile, Splice } from './source-file.js';
+import { unwrapped } from './syntax.js';
+
+const PACKAGE = 'kobold-matchers';
+
+/** A name that is to be imported, in or after a declaration. Without one, it goes before the file's first statement. */
+export interface Addition {
+  readonly exported: string;
+  readonly local: string;
+  readonly beside: Origin | undefined;
+}
+
+/** How new text in a call refers to the package's exports and to globals. What must be imported goes into `additions`. */
+export function namesAt(call: CallExpression, bindings: Bindings, additions: Addition[]): Names {
+  const callee = unwrapped(call.callee);
+  const root = callee.type === 'MemberExpression' ? callee.object : callee;
+  // A project may pass the package's exports on from a module of its own.
+  const ofAuto = root.type === 'Identifier' ? bindings.resolve(root.name, call)?.origin : undefined;
+  const visible = bindings.imported.filter(
+    ({ name, origin }) => bindings.resolve(name, call)?.origin === origin,
+  );
+  const ours = visible.filter(({ origin }) => origin.module === PACKAGE);
+  return {
+    global: (name) => (bindings.resolve(name, call) ? `globalThis.${name}` : name),
+    exported(exported) {
+      const named = visible.find(
+        ({ origin }) => origin.exported === exported && [PACKAGE, ofAuto?.module].includes(origin.module),
+      );
+      if (named) return named.name;
+      const whole = ours.find(({ origin }) => origin.exported === undefined);
+      if (whole) return `${whole.name}.${exported}`;
+      let local: string = exported;
+      while (bindings.isDeclared(local)) local = `kobold${local[0]!.toUpperCase()}${local.slice(1)}`;
+      const beside = ofAuto?.module === PACKAGE ? ofAuto : (ours[0]?.origin ?? ofAuto ?? visible[0]?.origin);
+      additions.push({ exported, local, beside });
+      return local;
+    },
+  };
+}
+
+export function importSplices(
+  file: SourceFile,
+  style: SourceStyle,
+  additions: readonly Addition[],
+): Splice[] {
+  const groups = new Map<Node | undefined, Map<string, Addition>>();
+  for (const addition of additions) {
+    const key = addition.beside?.declaration;
+    groups.set(key, (groups.get(key) ?? new Map<string, Addition>()).set(addition.local, addition));
+  }
+  return [...groups.values()].map((group) => {
+    const added = [...group.values()].sort((a, b) => (a.exported < b.exported ? -1 : 1));
+    const { beside } = added[0]!;
+    return beside?.module === PACKAGE
+      ? addToDeclaration(file, style, beside.declaration, added)
+      : newDeclaration(file, style, beside?.declaration, added);
+  });
+}
+
+function specifierOf({ exported, local }: Addition, isImport: boolean): string {
+  return local === exported ? local : `${exported}${isImport ? ' as' : ':'} ${local}`;
+}
+
+/** Each goes before the first name that sorts after it, so a sorted list stays sorted. */
+function addToDeclaration(
+  file: SourceFile,
+  style: SourceStyle,
+  declaration: Node,
+  added: readonly Addition[],
+): Splice {
+  const isImport = declaration.type === 'ImportDeclaration';
+  const nodes: Node[] = isImport
+    ? declaration.specifiers
+    : ((declaration as { id: Node }).id as { properties: Node[] }).properties;
+  const braces = /(?:\/\/.*|\/\*[^]*?\*\/|[^{}])*/y;
+  const braceFrom = (offset: number): number => (
+    (braces.lastIndex = offset),
+    offset + braces.exec(file.text)![0].length
+  );
+  const [start, close] = [braceFrom(declaration.start!), braceFrom(nodes.at(-1)!.end!)];
+  const members: { text: string; from?: number }[] = nodes.map((node, from) => ({
+    from,
+    text: file.textOf(node),
+  }));
+  for (const addition of added) {
+    const text = specifierOf(addition, isImport);
+    const index = members.findIndex(
+      (member) => /^(\.\.\.|type )/.test(member.text) || member.text.toLowerCase() > text.toLowerCase(),
+    );
+    members.splice(index < 0 ? members.length : index, 0, { text });
+  }
+  const list = new MemberList(file, style, start, nodes, close);
+  return {
+    start,
+    end: close + 1,
+    text: list.rebuild(members.map(({ from, text }) => (from === undefined ? () => text : { from, text }))),
+  };
+}
+
+/** In the form of the declaration before it: `import`, `require` or `await import`. */
+function newDeclaration(
+  file: SourceFile,
+  style: SourceStyle,
+  beside: Node | undefined,
+  added: readonly Addition[],
+): Splice {
+  const [program] = file.parents.keys() as Iterable<Node & { type: 'Program' }>;
+  const statement =
+    beside?.type === 'VariableDeclarator' ? file.parents.get(beside)! : (beside ?? program!.body[0]!);
+  const isImport = beside ? beside.type !== 'VariableDeclarator' : program!.sourceType === 'module';
+  const isAwaited =
+    beside?.type === 'VariableDeclarator' && unwrapped(beside.init!).type === 'AwaitExpression';
+  const space = style.hasBraceSpaces ? ' ' : '';
+  const names = `{${space}${added.map((addition) => specifierOf(addition, isImport)).join(', ')}${space}}`;
+  const module = style.quote + PACKAGE + style.quote;
+  const code = isImport
+    ? `import ${names} from ${module}`
+    : `const ${names} = ${isAwaited ? 'await import' : 'require'}(${module})`;
+  const newLine = style.lineEnd + file.indentAt(statement.start!);
+  if (!beside) return { start: statement.start!, end: statement.start!, text: `${code};${newLine}` };
+  // After a comment on the same line, which is about that line.
+  const [, rest] = file.lineAround(statement.end!);
+  const start = statement.end! + (/^\s*\/\//.test(rest) ? rest.length : 0);
+  return { start, end: start, text: newLine + code + (file.textOf(statement).endsWith(';') ? ';' : '') };
+}

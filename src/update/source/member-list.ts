@@ -1,0 +1,132 @@
+import type { Node } from '@babel/types';
+import { LINE_WIDTH, widthOf, type Margin, type SourceStyle } from '../../auto/print-literal.js';
+import type { SourceFile } from './source-file.js';
+
+/** A member that stays, by its index and with its present text, or a function that writes a new one. */
+export type Member = { readonly from: number; readonly text: string } | ((margin: Margin) => string);
+
+/** The text around one member, which moves with it. */
+interface Surroundings {
+  /** Before its comments. */
+  space: string;
+  /** Comments before it, each with the space after it. */
+  before: string;
+  beforeComma: string;
+  /** Comments after it, to the end of its line. */
+  after: string;
+}
+
+const TOKEN = /[^\S\r\n]+|\r\n?|\n|\/\/.*|\/\*[^]*?\*\/|,/g;
+const hasBreak = (text: string): boolean => /[\r\n]/.test(text);
+const endsInLineComment = (text: string): boolean => Boolean(text.match(TOKEN)?.at(-1)?.startsWith('//'));
+
+/** The members between two brackets, with the commas, spaces and comments around them. */
+export class MemberList {
+  private readonly surroundings: Surroundings[] = [];
+  /** A comment on the line of the opening bracket. */
+  private head = '';
+  /** Between the last member's line and the closing bracket. */
+  private tail = '';
+  private hasLastComma = false;
+
+  /** `open` and `close` are the offsets of the brackets. */
+  constructor(
+    private readonly file: SourceFile,
+    private readonly style: SourceStyle,
+    private readonly open: number,
+    private readonly members: readonly Node[],
+    private readonly close: number,
+  ) {
+    for (let index = 0; index <= members.length; index++) {
+      const gap = file.text.slice(members[index - 1]?.end ?? open + 1, members[index]?.start ?? close);
+      let tokens: string[] = gap.match(TOKEN) ?? [];
+      const previous = this.surroundings[index - 1];
+      const comma = tokens.indexOf(',');
+      if (previous && comma >= 0) previous.beforeComma = tokens.slice(0, comma).join('');
+      tokens = tokens.slice(comma + 1);
+      const isLast = index === members.length;
+      const lineEnd = tokens.findIndex((token) => /^[\r\n]/.test(token));
+      const sameLine = tokens
+        .splice(0, lineEnd >= 0 ? lineEnd : isLast ? tokens.findLastIndex((token) => token.trim()) + 1 : 0)
+        .join('');
+      if (!previous) this.head = sameLine;
+      else if (lineEnd < 0 && comma < 0) previous.beforeComma = sameLine;
+      else previous.after = sameLine;
+      const rest = tokens.join('');
+      const before = rest.trimStart();
+      if (isLast) [this.tail, this.hasLastComma] = [rest, comma >= 0];
+      else
+        this.surroundings.push({
+          space: rest.slice(0, rest.length - before.length),
+          before,
+          beforeComma: '',
+          after: '',
+        });
+    }
+  }
+
+  /**
+   * The text with other members, brackets included. One that stays keeps its comments. One that goes takes those on
+   * its own line along, and leaves those above it, which may be about the members below too.
+   */
+  rebuild(members: readonly Member[]): string {
+    const { file, style, surroundings, open, close } = this;
+    const [outer, { lineEnd }] = [file.indentAt(open), style];
+    const broken = surroundings.findLast(({ space }) => hasBreak(space))?.space;
+    const indent = broken === undefined ? outer + style.indent : /[^\r\n]*$/.exec(broken)![0];
+    const newLine = lineEnd + indent;
+    const margin = { indent, taken: widthOf(indent) + 1 };
+    const texts = members.map((member) => (typeof member === 'function' ? member(margin) : member.text));
+    // A list on one line is broken up only if new members make it too long.
+    const isBrokenUp =
+      broken === undefined && members.some((member) => typeof member === 'function') && !this.fitsLine(texts);
+    const inner = file.text[open] === '{' && style.hasBraceSpaces ? ' ' : '';
+    const between = isBrokenUp || broken !== undefined ? newLine : (surroundings[1]?.space ?? ' ');
+    const first = isBrokenUp ? newLine : (surroundings[0]?.space ?? inner);
+    const hasLastComma = isBrokenUp ? style.hasTrailingCommas : this.hasLastComma;
+
+    const left = this.commentsLeft(members);
+    let result = file.text[open] + this.head;
+    let needsBreak = endsInLineComment(this.head);
+    members.forEach((member, index) => {
+      const from = typeof member === 'function' ? undefined : member.from;
+      const own = from === undefined ? undefined : surroundings[from]!;
+      const space = index === 0 ? first : own && from !== 0 && !isBrokenUp ? own.space : between;
+      const comments = (left.get(from!) ?? []).map((comment) => comment + newLine).join('');
+      result +=
+        (needsBreak && !hasBreak(space) ? newLine : space) +
+        comments +
+        (own?.before ?? '') +
+        texts[index]! +
+        (own?.beforeComma ?? '');
+      result += (index < members.length - 1 || hasLastComma ? ',' : '') + (own?.after ?? '');
+      needsBreak = endsInLineComment(own?.after ?? '');
+    });
+    const comments = (left.get(surroundings.length) ?? []).map((comment) => newLine + comment).join('');
+    const isBare = members.length === 0 && (this.head + comments + this.tail).trim() === '';
+    let tail = isBare ? '' : surroundings.length === 0 && this.tail.trim() === '' ? inner : this.tail;
+    if ((isBrokenUp || needsBreak || comments) && !/^[\r\n]/.test(tail))
+      tail = lineEnd + outer + tail.trimStart();
+    return result + comments + tail + file.text[close]!;
+  }
+
+  private fitsLine(texts: readonly string[]): boolean {
+    const { file, open, close } = this;
+    // As in `[{\n...\n}]`, where the members' own lines would have to be indented anew.
+    if (this.members.some((member) => hasBreak(file.textOf(member)))) return true;
+    const line = file.lineAround(open)[0] + texts.join(', ') + file.lineAround(close)[1];
+    return !hasBreak(this.head + this.tail + line) && widthOf(line) + 3 <= LINE_WIDTH;
+  }
+
+  /** The comments above members that go, by the next member that stays. */
+  private commentsLeft(members: readonly Member[]): Map<number, string[]> {
+    const staying = new Set(members.map((member) => (typeof member === 'function' ? -1 : member.from)));
+    const left = new Map<number, string[]>();
+    let comments: string[] = [];
+    this.surroundings.forEach(({ before }, index) => {
+      if (staying.has(index)) left.set(index, comments.splice(0));
+      else if (hasBreak(before)) comments = [...comments, before.trimEnd()];
+    });
+    return left.set(this.surroundings.length, comments);
+  }
+}
