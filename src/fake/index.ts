@@ -1,9 +1,11 @@
 export { resourceFake } from './resource-fake.js';
 export type {
+  FakeEnvelope,
   FakeHandler,
   FakeReply,
   FakeRequest,
   FakeServer,
+  FakeStore,
   ResourceFake,
   ResourceFakeOptions,
 } from './types.js';

@@ -1,35 +1,39 @@
 import { BaseUrl } from './base-url.js';
 import { listen } from './http-server.js';
 import { install, uninstall } from './intercept/registry.js';
+import { readOptions } from './options.js';
+import { directStore } from './service/direct-store.js';
 import { Route } from './service/route.js';
 import { Service } from './service/service.js';
-import { Store } from './service/store.js';
-import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
+import type { FakeServer, FakeStore, ResourceFake, ResourceFakeOptions } from './types.js';
 
 /** What `useResourceFake` needs to know of the calls made on a fake. */
 interface Observer {
-  /** Called before `on` or `failNext` takes effect. It may throw. */
-  onOverride?(method: string): void;
-  onListen?(server: FakeServer): void;
+  /** Called before a change that a reset would drop. It may throw. */
+  onChange?: (method: string) => void;
+  onError?: (error: Error) => void;
+  onListen?: (server: FakeServer) => void;
 }
 
-/** A fake and the service behind it. Its methods do not use `this`, so they can be passed around. */
-export function createFake(
-  baseUrl: unknown,
-  options: unknown,
-  observer: Observer = {},
-): [ResourceFake, Service] {
-  const service = new Service(new BaseUrl(baseUrl), new Store(options));
+/** The fake's methods do not use `this`, so they can be passed around. */
+export function createFake(baseUrl: unknown, options: unknown, observer: Observer = {}): ResourceFake {
+  const service = new Service(new BaseUrl(baseUrl), readOptions(options), observer.onError);
+  // A handler may still serve a clean-up hook after its test.
+  const beforeWrite = (method: string): void => void (service.isHandling || observer.onChange?.(method));
   const fake: ResourceFake = {
     requests: service.requests,
     records: <T>(collection: string) => service.store.records(collection) as T[],
+    store<T extends object>(collection: string) {
+      service.store.named(collection);
+      return directStore(() => service.store.named(collection), beforeWrite) as FakeStore<T>;
+    },
     on(method, path, handler) {
-      observer.onOverride?.('on');
+      observer.onChange?.('on');
       service.addRoute(new Route(method, path, handler));
       return fake;
     },
     failNext(fault) {
-      observer.onOverride?.('failNext');
+      observer.onChange?.('failNext');
       service.addFault(fault);
       return fake;
     },
@@ -45,7 +49,7 @@ export function createFake(
       return server;
     },
   };
-  return [fake, service];
+  return fake;
 }
 
 /**
@@ -61,5 +65,5 @@ export function createFake(
  * }
  */
 export function resourceFake(baseUrl: string | URL, options: ResourceFakeOptions = {}): ResourceFake {
-  return createFake(baseUrl, options)[0];
+  return createFake(baseUrl, options);
 }

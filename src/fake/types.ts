@@ -11,7 +11,82 @@ export interface ResourceFakeOptions {
   idKey?: string;
   /** The lowest id to assign (1 by default), or a function that makes one. An id that is taken is skipped. */
   nextId?: number | ((collection: string) => string | number);
+  /**
+   * Only the collections in `records` exist, and a query parameter must be declared or be a field.
+   * With `useResourceFake`, a request that breaks either rule fails the test.
+   */
+  strict?: boolean;
+  /** The names of the paging parameters. Lists then send `Link` and `X-Total-Count`. */
+  paging?: PagingPosition & {
+    /** The parameter that holds the number of records on a page. */
+    size: string;
+    /** The size where a request gives none. Without it, such a list is sent whole. */
+    defaultSize?: number;
+  };
+  /** The name of the parameter that sorts, as in `?sort=-age,name`. */
+  sort?: string;
+  /** The parameters that filter nothing. `'expand'` also covers `expand[0]`. */
+  ignoreQuery?: readonly string[];
+  /** Functions that shape the bodies. */
+  envelope?: FakeEnvelope;
+  /** Reads `metadata[k]=v` in a form as an object, and `tags[]` or `tags[0]` as an array. */
+  nestedForms?: boolean;
 }
+
+/** The parameter that holds a page's number (from 1), a count of records to skip, or the id to start after. */
+type PagingPosition =
+  | { page: string; offset?: never; after?: never }
+  | { offset: string; page?: never; after?: never }
+  | { after: string; page?: never; offset?: never };
+
+type Fields = Record<string, unknown>;
+
+/**
+ * Functions that shape the bodies of the fake's own routes. What a handler returns is sent as it is.
+ *
+ * @example
+ * const envelope: FakeEnvelope = {
+ *   list: (data, { total }) => ({ data, total }),
+ *   record: (user) => ({ user }),
+ *   unwrap: (body) => body.user,
+ * };
+ */
+export interface FakeEnvelope {
+  /** The body of a list. `total` counts the records that pass the filters, on all pages. */
+  list?(records: Fields[], info: { total: number; hasMore: boolean; collection: string }): unknown;
+  /** The body for one record that is read, created or changed. It does not apply inside a list. */
+  record?(record: Fields, info: { collection: string }): unknown;
+  /** The body after a DELETE, which then has the status 200. */
+  deleted?(record: Fields, info: { collection: string }): unknown;
+  /** The body of every error, those from `failNext` included. */
+  error?(status: number, reason: string): unknown;
+  /** Takes the record's fields out of the body of a POST, PUT or PATCH. Anything but an object gets 400. */
+  unwrap?(body: FakeRequest['body'], info: { collection: string }): unknown;
+}
+
+/**
+ * One collection, read and written without a request. It takes and gives copies.
+ * Inside a handler, its errors for a missing or a taken id become the answers 404 and 409.
+ *
+ * @example
+ * accounts.on('POST', '/users/:id', ({ params, body }) => ({ body: accounts.store('users').update(params.id, body) }));
+ */
+export interface FakeStore<T extends object = Fields> {
+  /** Stores a record under its own id or an assigned one, and returns it. */
+  insert(fields: FieldsOf<T>): T;
+  /** The record with this id, or `undefined`. */
+  find(id: Id): T | undefined;
+  /** Sets top-level fields, and returns the record. Throws if there is none. */
+  update(id: Id, fields: FieldsOf<T>): T;
+  /** Deletes the record, and returns it. Throws if there is none. */
+  remove(id: Id): T;
+}
+
+/** Without a type of record, any object will do: an interface is not a `Record`. */
+type FieldsOf<T> = string extends keyof T ? object : Partial<T>;
+
+/** `undefined` is a TypeError. It is in the type because `params.id` has it under `noUncheckedIndexedAccess`. */
+type Id = string | number | bigint | undefined;
 
 /**
  * A request that reached the fake.
@@ -28,7 +103,7 @@ export interface FakeRequest {
   query: Record<string, string | string[]>;
   /** Names are in lower case. */
   headers: Record<string, string>;
-  /** Parsed JSON or form fields, else text, else bytes; `undefined` if there was no body. */
+  /** Parsed JSON or form fields, else text, else bytes; `undefined` if there was no body. An upload is a `File`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with `Request.json()`, the test knows the type
   body: any;
 }
@@ -94,6 +169,13 @@ export interface ResourceFake {
    * expect(accounts.records('users/1/posts')).toEqual([{ id: 1, title: 'Notes' }]);
    */
   records<T extends object = Record<string, unknown>>(collection: string): T[];
+  /**
+   * Reads and writes a collection without a request, in a test or in a handler.
+   *
+   * @example
+   * const { id } = accounts.store('users').insert({ name: 'Grace' });
+   */
+  store<T extends object = Record<string, unknown>>(collection: string): FakeStore<T>;
   /**
    * Overrides a route until the next reset. `:name` stands for one segment and a last `*` for the rest; the
    * method `'*'` is any method. The latest route is asked first.

@@ -1,14 +1,7 @@
+import { circusState, concurrentTests, type CircusEntry } from '../shared/jest-circus.js';
 import { tagOf } from '../shared/objects.js';
 import { endTest, installHooks, runConcurrentTest, type Hooks } from './hooks.js';
 import { TrackedPromise } from './tracked-promise.js';
-
-/** A describe block or a test, as jest-circus keeps it. */
-interface Entry {
-  children?: Entry[];
-  concurrent?: boolean;
-  errors?: unknown[];
-  fn?: (this: unknown) => unknown;
-}
 
 /** `beforeConcurrentTests` is called if the file has any, before the first test runs. */
 export function installInJest(hooks: Hooks, beforeConcurrentTests: () => unknown): void {
@@ -16,28 +9,14 @@ export function installInJest(hooks: Hooks, beforeConcurrentTests: () => unknown
   // An error is kept alone, or with another that holds the place of the test.
   hooks.afterEach(() => endTest(circusState()?.currentlyRunningTest?.errors?.flat() ?? []));
   hooks.beforeAll(() => {
-    const tests = concurrentTests();
+    const tests = concurrentTests(circusState()?.rootDescribeBlock);
     if (tests.length > 0) beforeConcurrentTests();
     tests.forEach(wrap);
   });
 }
 
-function circusState(): { rootDescribeBlock?: Entry; currentlyRunningTest?: Entry | null } | undefined {
-  const key = Object.getOwnPropertySymbols(globalThis).find(
-    (symbol) => symbol.description === 'JEST_STATE_SYMBOL',
-  );
-  return key && (Reflect.get(globalThis, key) as ReturnType<typeof circusState>);
-}
-
-/** Jest runs no hook around a concurrent test, so these are found where jest-circus keeps them. */
-function concurrentTests(): Entry[] {
-  const entries = new Set(circusState()?.rootDescribeBlock?.children);
-  for (const { children } of entries) children?.forEach((child) => entries.add(child));
-  return [...entries].filter((entry) => entry.concurrent);
-}
-
 /** A test that takes `done`, or is a generator, ends in another way than by its promise, and is left as it is. */
-function wrap(test: Entry): void {
+function wrap(test: CircusEntry): void {
   const { fn } = test;
   if (fn?.length !== 0 || tagOf(fn) === 'GeneratorFunction') return;
   test.fn = function () {

@@ -1,4 +1,4 @@
-import { Agent, ClientRequest, type ClientRequestArgs } from 'node:http';
+import { Agent, ClientRequest, OutgoingMessage, type ClientRequestArgs } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { targetUrl, type Responder, type Router } from '../wire.js';
 import { serverFor } from '../http-server.js';
@@ -28,6 +28,12 @@ function connect(request: ClientRequest, url: URL, respond: Responder, timeout: 
   request.onSocket(near);
 }
 
+/** The prototype of Node's own requests. nock exports a subclass in the place of `ClientRequest`. */
+function ownRequestPrototype(exported: object): object {
+  const parent = Object.getPrototypeOf(exported) as object;
+  return parent instanceof OutgoingMessage ? ownRequestPrototype(parent) : exported;
+}
+
 /**
  * Catches node:http and node:https where a request is handed to its agent. That is below `request` and `get`,
  * so a saved reference to either is caught, and other requests keep their agent, proxy and pooled sockets.
@@ -55,7 +61,7 @@ export function interceptNodeHttp(patches: Patches, route: Router): void {
 
   guard(Agent.prototype as object);
   // Proxy agents often have an addRequest of their own. A request shows its agent just before calling it.
-  patches.define(ClientRequest.prototype, 'agent', {
+  patches.define(ownRequestPrototype(ClientRequest.prototype), 'agent', {
     set(this: ClientRequest, agent: object | undefined) {
       Object.defineProperty(this, 'agent', {
         value: agent,

@@ -1,6 +1,7 @@
 import { FAKES } from '../../shared/symbols.js';
 import type { BaseUrl } from '../base-url.js';
 import type { Responder, Router } from '../wire.js';
+import { bypassFetchMocks } from './fetch-mocks.js';
 import { interceptNodeHttp } from './node-http.js';
 import { Patches } from './patches.js';
 import { interceptUndici } from './undici.js';
@@ -18,21 +19,22 @@ interface Registry {
 
 const shared = globalThis as { [FAKES]?: Registry };
 
-/** The longest base URL wins, and among equals the latest installed. */
-function routerFor(targets: Set<Target>): Router {
-  return (url) =>
-    [...targets]
-      .filter(({ base }) => base.covers(url))
-      .sort((a, b) => a.base.segments.length - b.base.segments.length)
-      .at(-1)?.respond;
-}
+/**
+ * The longest base URL wins, and among equals the latest installed. It reads the registry each time, since a client
+ * may have kept a patched method from an earlier install.
+ */
+const route: Router = (url) =>
+  [...(shared[FAKES]?.targets ?? [])]
+    .filter(({ base }) => base.covers(url))
+    .sort((a, b) => a.base.segments.length - b.base.segments.length)
+    .at(-1)?.respond;
 
 function startIntercepting(): Registry {
   const registry: Registry = { targets: new Set(), patches: new Patches() };
-  const route = routerFor(registry.targets);
   try {
     interceptUndici(registry.patches, route);
     interceptNodeHttp(registry.patches, route);
+    bypassFetchMocks(registry.patches, route);
   } catch (error) {
     registry.patches.restore();
     throw error;

@@ -1,6 +1,7 @@
 import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import { isAnyArrayBuffer } from 'node:util/types';
 import type { Dispatcher } from 'undici';
+import { show } from '../checks.js';
 import { joinHeaders, targetUrl, type WireRequest } from '../wire.js';
 
 type Options = Dispatcher.DispatchOptions;
@@ -51,10 +52,20 @@ async function readBody(body: unknown, limit: number): Promise<[bytes: Buffer, t
   return [Buffer.concat(chunks)];
 }
 
+/** Before Node 24, fetch appends its own length to the caller's, as in "12, 12". undici reads the first. */
+function declaredLength(header: string | undefined): number {
+  const length = header === undefined ? Infinity : Number.parseInt(header, 10);
+  if (length >= 0) return length;
+  throw Object.assign(new Error(`The content-length ${show(header)} is not a number of bytes`), {
+    code: 'UND_ERR_INVALID_ARG',
+  });
+}
+
 /** The request that undici would put on the wire for these options. */
 export async function readRequest(url: URL, options: Options): Promise<WireRequest> {
   const given = joinHeaders(headerPairs(options.headers));
-  const declared = Number(given['content-length'] ?? Infinity);
+  const declared = declaredLength(given['content-length']);
+  if (declared !== Infinity) given['content-length'] = String(declared);
   const [body, type] = await readBody(options.body, declared);
   if (body.length > 0 && declared !== Infinity && body.length !== declared) {
     const error = new Error(`The request body does not have its content-length of ${declared} bytes`);

@@ -1,22 +1,13 @@
-import { createRequire } from 'node:module';
-import { runInThisContext } from 'node:vm';
+import { EventEmitter } from 'node:events';
 import type * as Undici from 'undici';
 import type { Responder, Router } from '../wire.js';
-import type { Patches } from './patches.js';
+import { prototypesOf, type Patches } from './patches.js';
+import { dispatchMethodsOf, globalDispatchers, isWrapper, loadedClients } from './undici-copies.js';
 import { Delivery } from './undici-handler.js';
 import { readRequest, urlOf } from './undici-request.js';
 
 type Options = Undici.Dispatcher.DispatchOptions;
 type Dispatch = (this: object, options: Options, handler: Undici.Dispatcher.DispatchHandler) => boolean;
-
-const globalDispatcherKeys = ['undici.globalDispatcher.1', 'undici.globalDispatcher.2'].map((key) =>
-  Symbol.for(key),
-);
-
-function dispatchOwner(dispatcher: object | null): object | null {
-  if (dispatcher === null || Object.hasOwn(dispatcher, 'dispatch')) return dispatcher;
-  return dispatchOwner(Object.getPrototypeOf(dispatcher) as object | null);
-}
 
 async function serve(delivery: Delivery, respond: Responder, url: URL, options: Options): Promise<void> {
   delivery.start();
@@ -32,29 +23,20 @@ async function serve(delivery: Delivery, respond: Responder, url: URL, options: 
 }
 
 /**
- * Catches fetch and undici at the `dispatch` method that all Agents, Pools and Clients of one copy of undici
- * share. The copies are the installed one and those behind the global dispatchers, such as Node's own.
+ * Catches fetch and undici at the `dispatch` method that all Agents, Pools and Clients of one copy of undici share.
  * Redirects, retries and decompression happen above that method, so they work as with a real server.
+ *
+ * A copy is found if its files are loaded, if it is behind a global dispatcher, as Node's own is, or as soon as it makes
+ * a dispatcher. An Agent makes one for its first request to each origin, so a copy in a bundle is found in time.
  */
 export function interceptUndici(patches: Patches, route: Router): void {
-  // Node loads its own undici, and sets the global dispatcher, when a fetch class is first read.
-  void Response;
-  // Loaded only now, since loading it sets a global.
-  const undici = createRequire(import.meta.url)('undici') as typeof Undici;
-  // Under Jest, fetch belongs to the main realm and reads that realm's dispatcher.
-  const realms = [globalThis, runInThisContext('globalThis') as object];
-  const dispatchers = realms
-    .flatMap((realm) => globalDispatcherKeys.map((key) => Reflect.get(realm, key) as object | undefined))
-    // A RetryAgent passes each try to an Agent, where it is caught.
-    .filter((dispatcher) => !(dispatcher instanceof undici.RetryAgent));
-
-  for (const owner of new Set(
-    [undici.Agent.prototype, ...dispatchers].map((one) => dispatchOwner(one ?? null)),
-  )) {
-    if (owner === null) continue;
+  const guarded = new Set<object>();
+  function guard(owner: object, key: PropertyKey): void {
+    if (guarded.has(owner)) return;
+    guarded.add(owner);
     patches.wrap<Dispatch>(
       owner,
-      'dispatch',
+      key,
       (original) =>
         function (options, handler) {
           const url = urlOf(this, options);
@@ -66,4 +48,49 @@ export function interceptUndici(patches: Patches, route: Router): void {
         },
     );
   }
+  const guardCopy = (dispatcher: object): void => {
+    for (const [owner, key] of dispatchMethodsOf(dispatcher)) guard(owner, key);
+  };
+
+  /**
+   * A wrapper must see the fake's answers to retry them, and hides its Agent. If its copy is not found yet, another
+   * spelling of the origin has that Agent make a new dispatcher, even where it has one for the origin.
+   */
+  function guardBelow(owner: object): void {
+    const root = Object.getPrototypeOf(owner) as object;
+    patches.wrap<Dispatch>(
+      owner,
+      'dispatch',
+      (original) =>
+        function (options, handler) {
+          const isFound = [...guarded].some((one) => Object.getPrototypeOf(one) === root);
+          const url = isFound ? undefined : urlOf(this, options);
+          return original.call(
+            this,
+            url && route(url) ? { ...options, origin: `${url.origin}/.` } : options,
+            handler,
+          );
+        },
+    );
+  }
+
+  // Node loads its own undici, and sets the global dispatcher, when a fetch class is first read.
+  void Response;
+  loadedClients().forEach(guardCopy);
+  for (const dispatcher of globalDispatchers()) {
+    const owner = prototypesOf(dispatcher).find((one) => Object.hasOwn(one, 'dispatch'));
+    if (owner && isWrapper(owner)) guardBelow(owner);
+    else if (owner) guard(owner, 'dispatch');
+  }
+
+  // Every dispatcher is an EventEmitter, whose constructor calls `init`.
+  patches.wrap<(this: object, ...args: unknown[]) => unknown>(
+    EventEmitter,
+    'init',
+    (original) =>
+      function (...args) {
+        if ('dispatch' in this) guardCopy(this);
+        return original.apply(this, args);
+      },
+  );
 }

@@ -1,50 +1,77 @@
 import { isIntegerIn, show } from '../checks.js';
-import type { ResourceFakeOptions } from '../types.js';
+import type { IdRules } from '../options.js';
+import { compareIn, indexAfter, type Entry, type Order, type Row } from './order.js';
 import { Refusal } from './replies.js';
-
-/** A stored record. It is replaced, never changed, so copies of a collection can share it. */
-export type Row = Readonly<Record<string, unknown>>;
-
-export type IdRules = Required<Pick<ResourceFakeOptions, 'idKey' | 'nextId'>>;
 
 const idRule = 'a number, or a string that can be a path segment';
 
 /** The text that finds the id in a URL, which 1 and "1" share; `undefined` if no URL can name it. */
-function keyOf(id: unknown): string | undefined {
+export function keyOf(id: unknown): string | undefined {
   if (typeof id === 'bigint' || (typeof id === 'number' && Number.isFinite(id))) return String(id);
   return typeof id === 'string' && !/^\.{0,2}$|\p{Surrogate}/u.test(id) ? id : undefined;
 }
 
+interface Contents {
+  /** Oldest first. */
+  readonly entries: Entry[];
+  readonly byKey: Map<string, Entry>;
+  /** Kept so that a client can go on paging after a record that it has deleted. */
+  readonly deleted: Map<string, Entry>;
+  /** The top-level fields that any record has had. */
+  readonly fields: Set<string>;
+  /** The last order that was asked for, until the next write. */
+  sorted?: { name: string; entries: readonly Entry[] };
+}
+
 /** The records at one path. Every write checks first, so one that throws has changed nothing. */
 export class Collection {
-  private ownsRows = true;
+  private contents: Contents = { entries: [], byKey: new Map(), deleted: new Map(), fields: new Set() };
+  private ownsContents = true;
+  private counter: number;
+  private serial = 0;
 
   constructor(
-    private readonly name: string,
+    readonly name: string,
     private readonly ids: IdRules,
-    private rows = new Map<string, Row>(),
-    private counter = typeof ids.nextId === 'number' ? ids.nextId : 1,
-  ) {}
+  ) {
+    this.counter = typeof ids.nextId === 'number' ? ids.nextId : 1;
+  }
 
   /** A copy that shares the records until its first write. The original must not be written to again. */
   copy(): Collection {
-    const copy = new Collection(this.name, this.ids, this.rows, this.counter);
-    copy.ownsRows = false;
-    return copy;
+    return Object.assign(new Collection(this.name, this.ids), this, { ownsContents: false });
   }
 
-  all(): Row[] {
-    return [...this.rows.values()];
+  get size(): number {
+    return this.contents.entries.length;
+  }
+
+  get fields(): ReadonlySet<string> {
+    return this.contents.fields;
+  }
+
+  /** All the records, without a copy: the list is valid until the next write. */
+  entries(order: Order = []): readonly Entry[] {
+    const { contents } = this;
+    if (order.length === 0) return contents.entries;
+    const name = JSON.stringify(order);
+    if (contents.sorted?.name !== name) {
+      contents.sorted = { name, entries: contents.entries.toSorted((a, b) => compareIn(order, a, b)) };
+    }
+    return contents.sorted.entries;
+  }
+
+  /** The entry of a record that is there or was deleted. */
+  lastEntryOf(key: string): Entry | undefined {
+    return this.contents.byKey.get(key) ?? this.contents.deleted.get(key);
   }
 
   has(key: string): boolean {
-    return this.rows.has(key);
+    return this.contents.byKey.has(key);
   }
 
   get(key: string): Row {
-    const row = this.rows.get(key);
-    if (!row) throw new Refusal(404, `${this.name} has no record with ${this.ids.idKey} ${show(key)}`);
-    return row;
+    return this.entryOf(key).row;
   }
 
   /** The id that the fields give. `null` counts as none. */
@@ -53,54 +80,85 @@ export class Collection {
   }
 
   /** Stores a new record under its own id or an assigned one. */
-  add(fields: Row): [key: string, row: Row] {
+  add(fields: Row): Entry {
     const id = this.idIn(fields) ?? this.freeId();
     const key = keyOf(id);
     if (key === undefined) throw new Refusal(400, `${this.ids.idKey} must be ${idRule}, got ${show(id)}`);
-    if (this.rows.has(key)) {
+    if (this.has(key)) {
       throw new Refusal(409, `${this.name} already has a record with ${this.ids.idKey} ${show(id)}`);
     }
     // The counter passes every id it sees, so a deleted id is not assigned again. A huge id would exhaust it.
     if (isIntegerIn(Number(key), this.counter, 2 ** 52)) this.counter = Number(key) + 1;
-    return [key, this.put(key, id, fields)];
+    return this.put(this.size, { key, serial: this.serial++, row: this.rowOf(id, fields) });
   }
 
   /** Replaces a record's fields. Its id stays as it was stored. */
   replace(key: string, fields: Row): Row {
-    const id = this.idIn(this.get(key));
+    const entry = this.entryOf(key);
+    const id = this.idIn(entry.row);
     const given = this.idIn(fields);
     if (given !== undefined && keyOf(given) !== key) {
       throw new Refusal(400, `${this.ids.idKey} cannot be changed from ${show(id)} to ${show(given)}`);
     }
-    return this.put(key, id, fields);
+    return this.put(this.indexOf(entry), { ...entry, row: this.rowOf(id, fields) }).row;
   }
 
-  delete(key: string): void {
-    this.get(key);
-    this.writable().delete(key);
+  delete(key: string): Row {
+    const entry = this.entryOf(key);
+    const { entries, byKey, deleted } = this.writable();
+    entries.splice(this.indexOf(entry), 1);
+    byKey.delete(key);
+    deleted.set(key, entry);
+    return entry.row;
   }
 
-  private writable(): Map<string, Row> {
-    if (!this.ownsRows) this.rows = new Map(this.rows);
-    this.ownsRows = true;
-    return this.rows;
+  private entryOf(key: string): Entry {
+    const entry = this.contents.byKey.get(key);
+    if (!entry) throw new Refusal(404, `${this.name} has no record with ${this.ids.idKey} ${show(key)}`);
+    return entry;
   }
 
-  private put(key: string, id: unknown, fields: Row): Row {
+  private indexOf(entry: Entry): number {
+    return indexAfter(this.contents.entries, entry) - 1;
+  }
+
+  private writable(): Contents {
+    if (!this.ownsContents) {
+      const { entries, byKey, deleted, fields } = this.contents;
+      this.contents = {
+        entries: [...entries],
+        byKey: new Map(byKey),
+        deleted: new Map(deleted),
+        fields: new Set(fields),
+      };
+      this.ownsContents = true;
+    }
+    this.contents.sorted = undefined;
+    return this.contents;
+  }
+
+  private rowOf(id: unknown, fields: Row): Row {
     const row = { [this.ids.idKey]: id, ...fields };
     row[this.ids.idKey] = id;
-    this.writable().set(key, row);
     return row;
+  }
+
+  private put(index: number, entry: Entry): Entry {
+    const { entries, byKey, fields } = this.writable();
+    entries[index] = entry;
+    byKey.set(entry.key, entry);
+    for (const field of Object.keys(entry.row)) fields.add(field);
+    return entry;
   }
 
   private freeId(): string | number {
     const { nextId } = this.ids;
-    const tries = this.rows.size + 100;
+    const tries = this.size + 100;
     for (let tried = 0; tried < tries; tried++) {
       const id = typeof nextId === 'number' ? this.counter + tried : nextId(this.name);
       const key = keyOf(id);
       if (key === undefined) throw new TypeError(`nextId must return ${idRule}, got ${show(id)}`);
-      if (!this.rows.has(key)) return id;
+      if (!this.has(key)) return id;
     }
     throw new TypeError(`nextId returned only ids that are taken in ${this.name}, ${tries} times`);
   }

@@ -3,11 +3,12 @@ import { isUint8Array } from 'node:util/types';
 import { isKeyed } from '../../shared/objects.js';
 import { assertShape, isIntegerIn, show } from '../checks.js';
 import type { WireResponse } from '../wire.js';
+import { isDecoded } from './content-encoding.js';
 import { stringifyJson } from './json.js';
 
 type WireHeaders = WireResponse['headers'];
 
-/** A request that the service turns down. The client gets the status and `{ error: message }`. */
+/** A request that the service turns down. The client gets the status and the reason. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
@@ -17,6 +18,9 @@ export class Refusal extends Error {
     super(reason);
   }
 }
+
+/** A refusal by `strict`. It points to a mistake in the test or in the code, so it also fails the test. */
+export class StrictRefusal extends Refusal {}
 
 function encodeBody(body: unknown): [bytes: Buffer, type?: string] {
   if (body === undefined) return [Buffer.alloc(0)];
@@ -57,12 +61,13 @@ export async function replyFrom(outcome: unknown): Promise<WireResponse | 'netwo
   if (Object.prototype.toString.call(outcome) === '[object Response]') {
     const response = outcome as Response;
     if (response.type === 'error') return 'network';
-    const headers = {
+    const headers: WireHeaders = {
       ...Object.fromEntries(response.headers),
       'set-cookie': response.headers.getSetCookie(),
     };
     // A clone, so that a handler can return one Response many times.
     const body = response.body ? new Uint8Array(await response.clone().arrayBuffer()) : undefined;
+    if (body && isDecoded(response, body)) delete headers['content-encoding'];
     return reply(response.status, body, checkedHeaders(headers));
   }
   assertShape(outcome, 'The reply', ['status', 'headers', 'body']);

@@ -2,21 +2,23 @@ import { isUtf8 } from 'node:buffer';
 import { MIMEType, TextDecoder } from 'node:util';
 import { messageOf } from '../../shared/errors.js';
 import { groupFields } from '../../shared/group-fields.js';
-import { isKeyed } from '../../shared/objects.js';
 import { parseJson } from '../../shared/parse-json.js';
 import { show } from '../checks.js';
 import type { WireRequest } from '../wire.js';
 import { copyJson } from './json.js';
+import { nestFields } from './nested-form.js';
 import { Refusal } from './replies.js';
 
 export interface RequestBody {
   /** The media type without its parameters. */
   type?: string;
-  /** A fresh copy of the content: parsed if it can be, else text, else bytes. */
+  /** A fresh copy of the content: parsed if it can be, else text, else bytes. An upload is a `File`. */
   content(): unknown;
-  /** A fresh copy of the content as a record's fields. Throws a `Refusal` if it is not one. */
-  fields(): Record<string, unknown>;
+  /** A fresh copy of the content as JSON data. Throws a `Refusal` if it is none. */
+  data(): unknown;
 }
+
+type Field = readonly [name: string, value: string | File];
 
 function mediaType(header: string | undefined): MIMEType | undefined {
   try {
@@ -37,50 +39,72 @@ function decode(bytes: Buffer, type: MIMEType): string {
   return decoder.decode(bytes);
 }
 
-async function parseMultipart({ body, headers }: WireRequest): Promise<unknown> {
-  const form = await new Response(body, { headers: { 'content-type': headers['content-type']! } }).formData();
-  return groupFields(
-    Array.from(form, ([name, value]) => {
-      if (typeof value === 'string') return [name, value];
-      throw new Refusal(415, `The field ${show(name)} is a file, which a record cannot hold`);
-    }),
-  );
+function formBody(fields: readonly Field[], nestedForms: boolean): RequestBody {
+  const content = (): unknown => (nestedForms ? nestFields(fields) : groupFields(fields));
+  // Names that cannot be nested must throw now, while the body can still be logged as text.
+  content();
+  const file = fields.find(([, value]) => typeof value !== 'string');
+  return {
+    content,
+    data() {
+      if (file)
+        throw new Refusal(
+          415,
+          `The field ${show(file[0])} is a file, which a record cannot hold; take it in a handler`,
+        );
+      return content();
+    },
+  };
 }
 
-async function parse(request: WireRequest, type: MIMEType | undefined): Promise<unknown> {
-  const { body, headers } = request;
-  if (body.length === 0) throw new Refusal(400, 'The request has no body');
+function jsonBody(text: string): RequestBody {
+  const parsed = parseJson(text);
+  try {
+    const checked = copyJson(parsed);
+    return { content: () => copyJson(checked), data: () => copyJson(checked) };
+  } catch (error) {
+    if ((error as Error).name === 'RangeError')
+      throw new Refusal(400, 'The body is nested too deeply to store');
+    throw error;
+  }
+}
+
+async function parse(
+  request: WireRequest,
+  type: MIMEType | undefined,
+  nestedForms: boolean,
+): Promise<RequestBody> {
+  const { method, body, headers } = request;
+  const isForm = type?.essence === 'application/x-www-form-urlencoded';
+  // An SDK that sends nested forms sends an empty one for a write without fields.
+  const mayBeEmpty = isForm && nestedForms && ['POST', 'PUT', 'PATCH'].includes(method);
+  if (body.length === 0 && !mayBeEmpty) throw new Refusal(400, 'The request has no body');
   const encoding = headers['content-encoding'] ?? 'identity';
   if (encoding !== 'identity')
     throw new Refusal(415, `The content encoding ${show(encoding)} is not supported`);
-  if (type?.essence === 'multipart/form-data') return parseMultipart(request);
-  if (type?.essence === 'application/x-www-form-urlencoded') {
-    return groupFields(new URLSearchParams(`&${decode(body, type)}`));
+  if (type?.essence === 'multipart/form-data') {
+    const form = await new Response(body, {
+      headers: { 'content-type': headers['content-type']! },
+    }).formData();
+    return formBody([...form], nestedForms);
   }
-  if (type && /^json$|\+json$/.test(type.subtype)) return copyJson(parseJson(decode(body, type)));
+  if (isForm) return formBody([...new URLSearchParams(`&${decode(body, type)}`)], nestedForms);
+  if (type && /^json$|\+json$/.test(type.subtype)) return jsonBody(decode(body, type));
   const sent = type ? `is ${type.essence}` : 'is missing or malformed';
   throw new Refusal(415, `The content type ${sent}; send application/json or a form`);
 }
 
-/** Reads any body. One that cannot be a record is refused only when its fields are asked for. */
-export async function readBody(request: WireRequest): Promise<RequestBody> {
+/** Reads any body. One that cannot be a record is refused only when its data is asked for. */
+export async function readBody(request: WireRequest, nestedForms: boolean): Promise<RequestBody> {
   const type = mediaType(request.headers['content-type']);
   try {
-    const parsed = await parse(request, type);
-    return {
-      type: type?.essence,
-      content: () => copyJson(parsed),
-      fields() {
-        if (!isKeyed(parsed)) throw new Refusal(400, 'The body must be a JSON object');
-        return copyJson(parsed);
-      },
-    };
+    return { type: type?.essence, ...(await parse(request, type, nestedForms)) };
   } catch (error) {
     const { body } = request;
     return {
       type: type?.essence,
       content: () => (body.length === 0 ? undefined : isUtf8(body) ? body.toString() : Buffer.from(body)),
-      fields() {
+      data() {
         if (error instanceof Refusal) throw error;
         throw new Refusal(400, `The body is not valid ${type?.essence}: ${messageOf(error)}`);
       },

@@ -1,31 +1,24 @@
 import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
-import type { FakeRequest } from '../types.js';
+import type { Settings } from '../options.js';
 import type { WireResponse } from '../wire.js';
-import type { Collection, Row } from './collection.js';
-import { Refusal, reply } from './replies.js';
+import type { Collection } from './collection.js';
+import type { Envelope } from './envelope.js';
+import type { Row } from './order.js';
+import { pageOf } from './paging.js';
+import { applyFilters, readFilters, readOrder, type Filter } from './query.js';
+import { Refusal, reply, StrictRefusal } from './replies.js';
 import type { RequestBody } from './request-body.js';
-import { nameOf, type Store } from './store.js';
+import type { Store } from './store.js';
 
-export interface RestRequest extends Pick<FakeRequest, 'method' | 'path' | 'query'> {
+export interface RestRequest {
+  method: string;
+  url: URL;
+  /** The path below the base URL. */
+  path: string;
   body: RequestBody;
   /** The base URL as the client addressed it. */
   base: string;
-}
-
-/** Whether a query's text spells the value. Objects and arrays have no spelling. */
-function spells(text: string, value: unknown): boolean {
-  if (typeof value === 'number' && /^-?\d+\.\d+$/.test(text)) return Number(text) === value;
-  return (value === null || typeof value !== 'object') && String(value) === text;
-}
-
-function filter(rows: Row[], query: RestRequest['query']): Row[] {
-  const tests = Object.entries(query).map(([field, texts]) => [field, [texts].flat()] as const);
-  return rows.filter((row) =>
-    tests.every(
-      ([field, texts]) => Object.hasOwn(row, field) && texts.some((text) => spells(text, row[field])),
-    ),
-  );
 }
 
 /** JSON Merge Patch (RFC 7396): objects merge at every depth, and `null` removes a field. */
@@ -38,65 +31,96 @@ function mergePatch(target: unknown, patch: Row): Row {
   return Object.fromEntries(merged);
 }
 
-function patched(row: Row, body: RequestBody): Row {
-  if (body.type === 'application/json-patch+json') {
+function patched(row: Row, type: string | undefined, fields: () => Row): Row {
+  if (type === 'application/json-patch+json') {
     throw new Refusal(415, 'JSON Patch is not supported; send the fields to change');
   }
-  return body.type === 'application/merge-patch+json'
-    ? mergePatch(row, body.fields())
-    : { ...row, ...body.fields() };
+  return type === 'application/merge-patch+json' ? mergePatch(row, fields()) : { ...row, ...fields() };
 }
 
-function answerCollection(collection: Collection, name: string, request: RestRequest): WireResponse {
-  const { method, query, body, base } = request;
-  if (method === 'GET' || method === 'HEAD') return reply(200, filter(collection.all(), query));
-  if (method !== 'POST') {
-    throw new Refusal(405, `${method} is not allowed on the collection ${name}`, {
+/** The routes that a fake has by itself. They are synchronous, so writes never interleave. */
+export class Rest {
+  constructor(
+    private readonly store: Store,
+    private readonly settings: Settings,
+    private readonly envelope: Envelope,
+  ) {}
+
+  /** Answers from the store, or throws a `Refusal`. */
+  answer(request: RestRequest): WireResponse {
+    const { method, path, url } = request;
+    const parents = segmentsOf(path);
+    const last = parents.pop() ?? '';
+    const bare = last.replace(/(?<=.)\.json$/s, '');
+    if (last === '' || path.includes('//')) {
+      throw new (this.settings.strict ? StrictRefusal : Refusal)(404, `${path} names no collection`);
+    }
+    const isCollection = this.store.isCollection([...parents, bare]);
+    const collection = this.store.collection(isCollection ? [...parents, bare] : parents);
+    // Read for every request, so that `strict` refuses an unknown parameter before a write.
+    const filters = readFilters(url.searchParams, collection, this.settings);
+    // An id may itself end in ".json".
+    if (!isCollection) return this.answerRecord(collection, collection.has(last) ? last : bare, request);
+    if (method === 'GET' || method === 'HEAD') return this.list(collection, filters, url);
+    if (method === 'POST') return this.create(collection, request);
+    throw new Refusal(405, `${method} is not allowed on the collection ${collection.name}`, {
       allow: 'GET, HEAD, POST',
     });
   }
-  const [key, row] = collection.add(body.fields());
-  return reply(201, row, { location: `${base}/${name}/${encodeURIComponent(key)}` });
-}
 
-function answerRecord(
-  collection: Collection,
-  key: string,
-  { method, path, body }: RestRequest,
-): WireResponse {
-  switch (method) {
-    case 'GET':
-    case 'HEAD':
-      return reply(200, collection.get(key));
-    case 'PUT':
-      collection.get(key);
-      return reply(200, collection.replace(key, body.fields()));
-    case 'PATCH':
-      return reply(200, collection.replace(key, patched(collection.get(key), body)));
-    case 'DELETE':
-      collection.delete(key);
-      return reply(204);
-    default: {
-      const hint = method === 'POST' ? '; if it is a collection, declare it in options.records' : '';
-      throw new Refusal(405, `${method} is not allowed on the record ${path}${hint}`, {
-        allow: 'GET, HEAD, PUT, PATCH, DELETE',
-      });
+  private list(collection: Collection, filters: readonly Filter[], url: URL): WireResponse {
+    const { paging } = this.settings;
+    const order = readOrder(url.searchParams, collection, this.settings);
+    const entries = applyFilters(collection.entries(order), filters);
+    const page = paging
+      ? pageOf({ collection, entries, order }, url, paging)
+      : { entries, hasMore: false, headers: {} };
+    const info = { total: entries.length, hasMore: page.hasMore, collection: collection.name };
+    return reply(
+      200,
+      this.envelope.list(
+        page.entries.map(({ row }) => row),
+        info,
+      ),
+      page.headers,
+    );
+  }
+
+  private create(collection: Collection, { body, base }: RestRequest): WireResponse {
+    const { name } = collection;
+    const { key, row } = collection.add(this.envelope.unwrap(body.data(), name));
+    return reply(201, this.envelope.record(row, name), {
+      location: `${base}/${name}/${encodeURIComponent(key)}`,
+    });
+  }
+
+  private answerRecord(
+    collection: Collection,
+    key: string,
+    { method, path, body }: RestRequest,
+  ): WireResponse {
+    const { name } = collection;
+    const send = (row: Row): WireResponse => reply(200, this.envelope.record(row, name));
+    const fields = (): Row => this.envelope.unwrap(body.data(), name);
+    switch (method) {
+      case 'GET':
+      case 'HEAD':
+        return send(collection.get(key));
+      case 'PUT':
+        collection.get(key);
+        return send(collection.replace(key, fields()));
+      case 'PATCH':
+        return send(collection.replace(key, patched(collection.get(key), body.type, fields)));
+      case 'DELETE': {
+        const deleted = this.envelope.deleted(collection.delete(key), name);
+        return reply(deleted === undefined ? 204 : 200, deleted);
+      }
+      default: {
+        const hint = method === 'POST' ? '; if it is a collection, declare it in options.records' : '';
+        throw new Refusal(405, `${method} is not allowed on the record ${path}${hint}`, {
+          allow: 'GET, HEAD, PUT, PATCH, DELETE',
+        });
+      }
     }
   }
-}
-
-/** Answers from the store, or throws a `Refusal`. It is synchronous, so writes never interleave. */
-export function answerRest(store: Store, request: RestRequest): WireResponse {
-  const parents = segmentsOf(request.path);
-  const last = parents.pop() ?? '';
-  const bare = last.replace(/(?<=.)\.json$/s, '');
-  if (last === '' || request.path.includes('//'))
-    throw new Refusal(404, `${request.path} names no collection`);
-  const segments = [...parents, bare];
-  if (store.isCollection(segments)) {
-    return answerCollection(store.collection(segments), nameOf(segments), request);
-  }
-  const collection = store.collection(parents);
-  // An id may itself end in ".json".
-  return answerRecord(collection, collection.has(last) ? last : bare, request);
 }

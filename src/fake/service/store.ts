@@ -1,12 +1,15 @@
 import { messageOf } from '../../shared/errors.js';
 import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
-import { assertShape, isIntegerIn, show } from '../checks.js';
-import { Collection, type IdRules, type Row } from './collection.js';
+import { show } from '../checks.js';
+import type { IdRules, Settings } from '../options.js';
+import { Collection } from './collection.js';
 import { copyJson } from './json.js';
+import type { Row } from './order.js';
+import { StrictRefusal } from './replies.js';
 
 /** The one spelling of a collection's path, fit for a URL. */
-export function nameOf(segments: readonly string[]): string {
+function nameOf(segments: readonly string[]): string {
   return segments.map(encodeURIComponent).join('/');
 }
 
@@ -16,6 +19,13 @@ function collectionPath(path: unknown): string[] {
     throw new TypeError(`A collection is a path such as 'users' or 'users/1/posts', got ${show(path)}`);
   }
   return segments;
+}
+
+/** A record from the test, as it is to be stored. */
+export function copyRecord(record: unknown): Row {
+  const copy = isKeyed(record) ? copyJson(record) : record;
+  if (!isKeyed(copy)) throw new TypeError(`a record must be an object, got ${show(copy)}`);
+  return copy;
 }
 
 function seed(name: string, records: unknown, ids: IdRules): Collection {
@@ -28,17 +38,11 @@ function seed(name: string, records: unknown, ids: IdRules): Collection {
       throw new TypeError(`${place}[${index}]: ${messageOf(cause)}`, { cause });
     }
   };
-  const rows = Array.from(records, (record: unknown, index) =>
-    at(index, (): Row => {
-      const copy = isKeyed(record) ? copyJson(record) : record;
-      if (!isKeyed(copy)) throw new TypeError(`a record must be an object, got ${show(copy)}`);
-      return copy;
-    }),
-  );
+  const rows = Array.from(records, (record: unknown, index) => at(index, () => copyRecord(record)));
   // Given ids are claimed before any is assigned; then the records are stored in their order.
   const claims = new Collection(name, ids);
   const lacksId = (row: Row): boolean => claims.idIn(row) === undefined;
-  const claim = (row: Row, index: number): Row => at(index, () => claims.add(row)[1]);
+  const claim = (row: Row, index: number): Row => at(index, () => claims.add(row).row);
   const complete = rows
     .map((row, index) => (lacksId(row) ? row : claim(row, index)))
     .map((row, index) => (lacksId(row) ? claim(row, index) : row));
@@ -49,29 +53,14 @@ function seed(name: string, records: unknown, ids: IdRules): Collection {
 
 /** All the collections of one fake. */
 export class Store {
-  private readonly ids: IdRules;
   private readonly declared = new Map<string, Collection>();
   private readonly current = new Map<string, Collection>();
 
-  constructor(options: unknown) {
-    assertShape(options, 'options', ['records', 'idKey', 'nextId']);
-    const { records = {}, idKey = 'id', nextId = 1 } = options;
-    if (typeof idKey !== 'string' || idKey === '') {
-      throw new TypeError(`options.idKey must be a field name, got ${show(idKey)}`);
-    }
-    if (typeof nextId !== 'function' && !isIntegerIn(nextId, 0, 2 ** 52)) {
-      throw new TypeError(
-        `options.nextId must be an integer from 0 to 2^52 or a function, got ${show(nextId)}`,
-      );
-    }
-    if (!isKeyed(records)) {
-      throw new TypeError(`options.records must be an object of arrays by collection, got ${show(records)}`);
-    }
-    this.ids = { idKey, nextId: nextId as IdRules['nextId'] };
-    for (const [path, list] of Object.entries(records)) {
+  constructor(private readonly settings: Settings) {
+    for (const [path, list] of Object.entries(settings.records)) {
       const name = nameOf(collectionPath(path));
       if (this.declared.has(name)) throw new TypeError(`options.records names ${show(name)} twice`);
-      this.declared.set(name, seed(name, list, this.ids));
+      this.declared.set(name, seed(name, list, settings.ids));
     }
   }
 
@@ -86,18 +75,38 @@ export class Store {
     return (segments.length - start) % 2 === 0;
   }
 
-  /** The collection at a path. It starts as a copy of its first records, made on first use. */
+  /** The collection that a request names. It starts as a copy of its first records, made on first use. */
   collection(segments: readonly string[]): Collection {
     const name = nameOf(segments);
+    if (this.lacks(name)) throw new StrictRefusal(404, this.unknown(name));
     const collection =
-      this.current.get(name) ?? this.declared.get(name)?.copy() ?? new Collection(name, this.ids);
+      this.current.get(name) ?? this.declared.get(name)?.copy() ?? new Collection(name, this.settings.ids);
     this.current.set(name, collection);
     return collection;
   }
 
-  records(path: unknown): Row[] {
+  /** The collection that a test names. A wrong name is a TypeError. */
+  named(path: unknown): Collection {
     const segments = collectionPath(path);
+    if (this.lacks(nameOf(segments))) throw new TypeError(this.unknown(nameOf(segments)));
     if (!this.isCollection(segments)) throw new TypeError(`${show(path)} names one record, not a collection`);
-    return copyJson(this.collection(segments).all());
+    return this.collection(segments);
+  }
+
+  records(path: unknown): Row[] {
+    return copyJson(
+      this.named(path)
+        .entries()
+        .map(({ row }) => row),
+    );
+  }
+
+  private lacks(name: string): boolean {
+    return this.settings.strict && !this.declared.has(name);
+  }
+
+  private unknown(name: string): string {
+    const names = [...this.declared.keys()].join(', ') || 'none';
+    return `There is no collection ${show(name)}; options.records declares ${names}`;
   }
 }

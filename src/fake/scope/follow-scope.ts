@@ -1,0 +1,33 @@
+import { HOOKS } from '../../shared/symbols.js';
+import { followJestScope } from './jest.js';
+import type { RunnerHooks, Scope } from './scope.js';
+import { followVitestScope } from './vitest.js';
+
+const requiredHooks = ['beforeEach', 'afterEach', 'afterAll'] as const;
+
+/** The runner's global hooks, or else those that the setup entry has stored. */
+function runnerHooks(): RunnerHooks {
+  const sources = [globalThis, Reflect.get(globalThis, HOOKS)] as (Partial<RunnerHooks> | undefined)[];
+  const hooks = sources.find((source) => requiredHooks.every((name) => typeof source?.[name] === 'function'));
+  if (hooks) return hooks as RunnerHooks;
+  throw new Error(
+    "useResourceFake found no test hooks. Add 'kobold-matchers/vitest' to setupFiles or 'kobold-matchers/jest' " +
+      "to setupFilesAfterEnv, turn on the runner's globals, or call resourceFake(...).install() by hand.",
+  );
+}
+
+/**
+ * Has the runner report on the file or `describe` that is being declared.
+ *
+ * No runner has a public way to run before the hooks that were declared earlier, so `jest.ts` and `vitest.ts` use
+ * their runner's own records. `tests/package/fake-hooks.test.ts` fails if those change. Any other runner gets
+ * ordinary hooks, which run in the order of declaration.
+ */
+export function followScope(scope: Scope): void {
+  const hooks = runnerHooks();
+  if (followJestScope(scope, hooks) || followVitestScope(scope, hooks)) return;
+  hooks.beforeAll?.(() => scope.start());
+  hooks.beforeEach(() => scope.startTest());
+  hooks.afterEach(() => scope.endTest());
+  hooks.afterAll(() => scope.end());
+}

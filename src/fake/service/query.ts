@@ -1,0 +1,73 @@
+import { groupFields } from '../../shared/group-fields.js';
+import { show } from '../checks.js';
+import type { Settings } from '../options.js';
+import type { Collection } from './collection.js';
+import type { Entry, Order } from './order.js';
+import { Refusal, StrictRefusal } from './replies.js';
+
+/** A record passes if its field is spelt by any of the texts. */
+export type Filter = readonly [field: string, texts: string[]];
+
+/** Whether a query's text spells the value. Objects and arrays have no spelling. */
+function spells(text: string, value: unknown): boolean {
+  if (typeof value === 'number' && /^-?\d+\.\d+$/.test(text)) return Number(text) === value;
+  return (value === null || typeof value !== 'object') && String(value) === text;
+}
+
+function declaredParameters({ paging, sort, ignoreQuery }: Settings): string[] {
+  return [paging?.position, paging?.size, sort, ...ignoreQuery].filter((name) => name !== undefined);
+}
+
+/** The fields of a collection, if `strict` knows that `field` is not among them. An empty collection tells nothing. */
+function fieldsWithout(field: string, collection: Collection, { strict }: Settings): string | undefined {
+  if (!strict || collection.size === 0 || collection.fields.has(field)) return undefined;
+  const fields = [...collection.fields];
+  return fields.slice(0, 30).join(', ') + (fields.length > 30 ? ', ...' : '');
+}
+
+/** The parameters that have no other job. Under `strict`, one that is not a field is refused. */
+export function readFilters(query: URLSearchParams, collection: Collection, settings: Settings): Filter[] {
+  const declared = declaredParameters(settings);
+  const isIgnored = (name: string): boolean => settings.ignoreQuery.some((one) => name.startsWith(`${one}[`));
+  return Object.entries(groupFields(query))
+    .filter(([name]) => !declared.includes(name) && !isIgnored(name))
+    .map(([name, texts]) => {
+      const fields = fieldsWithout(name, collection, settings);
+      if (fields === undefined) return [name, [texts].flat()];
+      throw new StrictRefusal(
+        400,
+        `The query parameter ${show(name)} is not a field of ${collection.name} (${fields}), ` +
+          'and is not declared in options.paging, options.sort or options.ignoreQuery',
+      );
+    });
+}
+
+/** Reads `sort=-age,name`. A repeated parameter adds further fields. */
+export function readOrder(query: URLSearchParams, collection: Collection, settings: Settings): Order {
+  const { sort } = settings;
+  if (sort === undefined) return [];
+  return query.getAll(sort).flatMap((text) =>
+    text.split(',').map((term) => {
+      // An unescaped "+" arrives as a space.
+      const field = term.replace(/^[-+ ]/, '');
+      if (field === '')
+        throw new Refusal(400, `${sort} must list fields, as in "name,-age"; got ${show(text)}`);
+      const fields = fieldsWithout(field, collection, settings);
+      if (fields === undefined) return { field, descending: term.startsWith('-') };
+      throw new StrictRefusal(
+        400,
+        `${sort} names ${show(field)}, which is not a field of ${collection.name} (${fields})`,
+      );
+    }),
+  );
+}
+
+/** Without filters it gives the list itself, so that a page costs the same in a collection of any size. */
+export function applyFilters(entries: readonly Entry[], filters: readonly Filter[]): readonly Entry[] {
+  if (filters.length === 0) return entries;
+  return entries.filter(({ row }) =>
+    filters.every(
+      ([field, texts]) => Object.hasOwn(row, field) && texts.some((text) => spells(text, row[field])),
+    ),
+  );
+}
