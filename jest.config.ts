@@ -1,7 +1,7 @@
 /** @jest-config-loader esbuild-register */
 import type { Config } from 'jest';
 
-/** Clients and servers under test (got, ky, Fastify) and their dependencies that ship no CommonJS. The package needs none of them. */
+/** Clients and servers under test (got, ky, Fastify, Octokit, msw) and their dependencies that ship no CommonJS. The package needs none of them. */
 const esmOnly = [
   'cookie',
   'data-uri-to-buffer',
@@ -26,6 +26,12 @@ const esmOnly = [
   'normalize-url',
   'p-cancelable',
   'responselike',
+  '@octokit',
+  'before-after-hook',
+  'universal-user-agent',
+  'until-async',
+  'rettime',
+  '@open-draft/deferred-promise',
 ];
 
 export default {
@@ -34,7 +40,7 @@ export default {
   modulePathIgnorePatterns: ['/fixtures/'],
   setupFilesAfterEnv: ['<rootDir>/setup/jest.ts'],
   testTimeout: 30_000,
-  transform: { '\\.[jt]s$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  transform: { '\\.m?[jt]s$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${esmOnly.join('|')})/)`],
   moduleNameMapper: {
     '^kobold-matchers$': '<rootDir>/src/index.ts',

@@ -6,6 +6,10 @@ import { median } from './measure.js';
 
 const rounds = 21;
 const calls = 100;
+const pages = 10;
+
+const user = (id) => ({ id, name: `user ${id}` });
+const usersOf = (size) => Array.from({ length: size }, (_, index) => user(index + 1));
 
 /** Finds ids spread over the whole collection, and checks each answer. */
 async function find(base, size) {
@@ -13,6 +17,48 @@ async function find(base, size) {
     const id = (size / calls) * call;
     const user = await (await fetch(`${base}/users/${id}`)).json();
     assert.equal(user.name, `user ${id}`);
+  }
+}
+
+/** Reads pages of 100 that are spread over the whole collection, and checks each. */
+async function readPages(base, size, style, sort) {
+  for (let call = 1; call <= pages; call++) {
+    const start = (size / pages) * call - 100;
+    const position = { page: start / 100 + 1, after: sort ? size - start + 1 : start }[style];
+    const query = new URLSearchParams({
+      size: 100,
+      ...(start > 0 && { at: position }),
+      ...(sort && { sort }),
+    });
+    const users = await (await fetch(`${base}/users?${query}`)).json();
+    assert.deepEqual([users.length, users[0].id], [100, sort ? size - start : start + 1]);
+  }
+}
+
+async function pagingRow(origin, style, sort) {
+  const sizes = [100_000, 1000];
+  const options = { strict: true, sort: 'sort', paging: { [style]: 'at', size: 'size' } };
+  const bases = sizes.map((size) => `${origin}/paged-${size}`);
+  const fakes = sizes.map((size, index) =>
+    resourceFake(bases[index], { ...options, records: { users: usersOf(size) } }).install(),
+  );
+  try {
+    const [large, small] = await medians(
+      sizes.map((size, index) => () => {
+        fakes[index].reset();
+        return readPages(bases[index], size, style, sort);
+      }),
+    );
+    return {
+      work: `fake: ${pages} pages of 100 from 100,000 records, by ${style === 'page' ? 'number' : 'cursor'}${sort ? ', sorted' : ''}`,
+      ours: large,
+      peer: 'the same from 1,000 records',
+      theirs: small,
+      target: 'the same time, within 25%',
+      met: large <= small * 1.25,
+    };
+  } finally {
+    for (const fake of fakes) fake.uninstall();
   }
 }
 
@@ -30,7 +76,6 @@ async function medians(jobs) {
 }
 
 export default async function run() {
-  const user = (id) => ({ id, name: `user ${id}` });
   const server = createServer((request, response) => {
     assert.match(request.url, /^\/real\//, 'a request escaped the fake');
     response.end(JSON.stringify(user(Number(request.url.split('/').at(-1)))));
@@ -38,10 +83,9 @@ export default async function run() {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${server.address().port}`;
   const sizes = [100_000, 100];
-  const fakes = sizes.map((size) => {
-    const users = Array.from({ length: size }, (_, index) => user(index + 1));
-    return resourceFake(`${origin}/${size}`, { records: { users } }).install();
-  });
+  const fakes = sizes.map((size) =>
+    resourceFake(`${origin}/${size}`, { records: { users: usersOf(size) } }).install(),
+  );
   try {
     const [large, small, real] = await medians([
       ...sizes.map((size, index) => () => {
@@ -67,6 +111,9 @@ export default async function run() {
         target: 'no slower',
         met: small <= real,
       },
+      await pagingRow(origin, 'page'),
+      await pagingRow(origin, 'after'),
+      await pagingRow(origin, 'after', '-id'),
     ];
   } finally {
     for (const fake of fakes) fake.uninstall();

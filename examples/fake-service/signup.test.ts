@@ -14,7 +14,10 @@ let accounts, visitor;
 beforeAll(() => once(real.listen(0, '127.0.0.1'), 'listening'));
 beforeEach(() => {
   const url = `http://127.0.0.1:${real.address().port}/v1`;
-  accounts = resourceFake(url, { records: { users: [{ id: 1, email: 'ada@example.com' }] } }).install();
+  accounts = resourceFake(url, {
+    strict: true,
+    records: { users: [{ id: 1, email: 'ada@example.com' }] },
+  }).install();
   visitor = openSession(createApp(url));
 });
 afterEach(async () => {

@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import http, { get } from 'node:http';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
@@ -142,6 +142,26 @@ describe('client features', () => {
     expect(fake.requests).toEqual([]);
   });
 
+  it.each([fetch, undici.fetch])(
+    'takes a content-length that the caller of fetch gives (%#)',
+    async (send) => {
+      const body = '{"name":"é"}';
+      const headers = { 'content-type': 'application/json', 'Content-Length': '13' };
+      expect(await (await send(`${base}/users`, { method: 'POST', headers, body })).json()).toEqual({
+        id: 2,
+        name: 'é',
+      });
+      expect(fake.requests[0].headers['content-length']).toBe('13');
+    },
+  );
+
+  it('refuses a content-length that is no number', async () => {
+    const options = { method: 'POST', headers: { 'content-length': 'many' }, body: '{}' };
+    await expect(undici.request(`${base}/users`, options)).rejects.toThrow(
+      "The content-length 'many' is not a number of bytes",
+    );
+  });
+
   it('answers Expect: 100-continue', async () => {
     const headers = { expect: '100-continue', 'content-type': 'application/json' };
     const request = http.request(`${base}/users`, { method: 'POST', headers });
@@ -198,6 +218,9 @@ describe('installing and uninstalling', () => {
   it.each(['012', '021', '102', '120', '201', '210'])('restores everything in the order %s', (order) => {
     const owners = [
       http,
+      EventEmitter,
+      Request.prototype,
+      undici.Client.prototype,
       http.Agent.prototype,
       http.ClientRequest.prototype,
       Object.getPrototypeOf(undici.Agent.prototype),

@@ -115,6 +115,31 @@ describe('writing', () => {
     expect(fake.records('big')).toEqual([{ id: 1, mass: 1e20 }]);
   });
 
+  it.each([1e16, -1e16, 1e20, 1e21, 2 ** 53])(
+    'keeps %d a number in the records and the response',
+    async (n) => {
+      expect((await call('POST', '/big', { n })).body).toEqual({ id: 1, n });
+      expect(fake.records('big')).toEqual([{ id: 1, n }]);
+    },
+  );
+
+  it('keeps a bigint from the test a bigint, even where a number could hold it', () => {
+    start({ records: { big: [{ wei: 10n ** 18n }] } });
+    expect(typeof fake.records('big')[0].wei).toBe('bigint');
+  });
+
+  it('stores JSON with a long run of digits and millions of escapes', async () => {
+    const text = '\n'.repeat(5e6);
+    const response = await raw(
+      'POST',
+      '/notes',
+      `{"n":9007199254740993,"text":${JSON.stringify(text)}}`,
+      json,
+    );
+    const [note] = fake.records('notes');
+    expect([response.status, String(note.n), note.text === text]).toEqual([201, '9007199254740993', true]);
+  });
+
   it('takes and gives copies', async () => {
     const given = [{ id: 1, tags: ['a'], at: new Date(0) }];
     start({ records: { users: given } });
@@ -179,6 +204,11 @@ describe('a refusal gives a reason and changes nothing', () => {
     [400, 'The request has no body', ['POST', '/users']],
     [
       400,
+      'The body is nested too deeply to store',
+      ['POST', '/users', `{"a":${'['.repeat(9e4)}${']'.repeat(9e4)}}`, json],
+    ],
+    [
+      400,
       "id must be a number, or a string that can be a path segment, got '..'",
       ['POST', '/users', '{"id":".."}', json],
     ],
@@ -221,6 +251,42 @@ describe('bad input', () => {
     ["options.records['a'][0]: a record must be an object, got 1", withOptions({ records: { a: [1] } })],
     ["[1]: a already has a record with id '1'", withOptions({ records: { a: [{ id: 1 }, { id: '1' }] } })],
     ["at key 'tags' has no JSON form", withOptions({ records: { a: [{ tags: new Set() }] } })],
+    ["options.strict must be true or false, got 'yes'", withOptions({ strict: 'yes' })],
+    ['options.nestedForms must be true or false, got null', withOptions({ nestedForms: null })],
+    ['options.paging must be an object with any of page, offset, after', withOptions({ paging: true })],
+    ["options.paging: unknown key 'limit'", withOptions({ paging: { page: 'p', limit: 'n' } })],
+    [
+      'options.paging must have one of page, offset and after, got none',
+      withOptions({ paging: { size: 'n' } }),
+    ],
+    ['got page and after', withOptions({ paging: { page: 'p', after: 'a', size: 'n' } })],
+    [
+      "options.paging.page must be a query parameter's name, got 1",
+      withOptions({ paging: { page: 1, size: 'n' } }),
+    ],
+    [
+      "options.paging.size must be a query parameter's name, got undefined",
+      withOptions({ paging: { page: 'p' } }),
+    ],
+    [
+      'options.paging.defaultSize must be an integer of 1 or more, got 0',
+      withOptions({ paging: { page: 'p', size: 'n', defaultSize: 0 } }),
+    ],
+    ["options.sort must be a query parameter's name, got ''", withOptions({ sort: '' })],
+    [
+      "options.ignoreQuery must be an array of parameters' names, got 'key'",
+      withOptions({ ignoreQuery: 'key' }),
+    ],
+    [
+      "options.ignoreQuery[1] must be a query parameter's name, got 1",
+      withOptions({ ignoreQuery: ['a', 1] }),
+    ],
+    [
+      "options.sort and options.ignoreQuery[0] both name the parameter 'a'",
+      withOptions({ sort: 'a', ignoreQuery: ['a'] }),
+    ],
+    ["options.envelope: unknown key 'item'", withOptions({ envelope: { item() {} } })],
+    ["options.envelope.list must be a function, got 'data'", withOptions({ envelope: { list: 'data' } })],
     ["'users/1' names one record, not a collection", () => fake.records('users/1')],
     ["A collection is a path such as 'users' or 'users/1/posts', got undefined", () => fake.records()],
     ["failNext takes a status from 400 to 599 or 'network', got 200", () => fake.failNext(200)],

@@ -2,6 +2,7 @@ import http from 'node:http';
 import https from 'node:https';
 import axios from 'axios';
 import got from 'got';
+import { resourceFake } from 'kobold-matchers/fake';
 import * as undici from 'undici';
 
 /** A real loopback server that counts what reaches it. `/redirect?to=` redirects; all else answers "real". */
@@ -69,3 +70,27 @@ export const clients = {
 };
 
 export const send = clients.fetch;
+
+/** Gives each test a real server that must get no request, and `start(options)` to fake its `/v1`. */
+export function useFakedServer() {
+  const faked = {
+    real: undefined,
+    base: '',
+    fake: undefined,
+    start(options) {
+      faked.fake?.uninstall();
+      return (faked.fake = resourceFake(faked.base, options).install());
+    },
+    call: (method, path, json?) => send(method, faked.base + path, json),
+  };
+  beforeEach(async () => {
+    faked.real = await startServer();
+    faked.base = `${faked.real.url}/v1`;
+  });
+  afterEach(async () => {
+    faked.fake?.uninstall();
+    await faked.real.close();
+    expect(faked.real.hits).toBe(0);
+  });
+  return faked;
+}

@@ -10,7 +10,7 @@ beforeAll(async () => {
 afterAll(() => real.close());
 
 /** Calls `useResourceFake` with the global hooks hidden and `stored` in the setup entry's place. */
-function withStoredHooks(stored) {
+function withStoredHooks(stored, options?) {
   const before = globalThis[hooksKey];
   Object.assign(globalThis, {
     beforeEach: undefined,
@@ -19,17 +19,17 @@ function withStoredHooks(stored) {
     [hooksKey]: stored,
   });
   try {
-    return useResourceFake(real.url, { records: { users: [{ id: 1 }] } });
+    return useResourceFake(real.url, { records: { users: [{ id: 1 }] }, ...options });
   } finally {
     Object.assign(globalThis, globalHooks, { [hooksKey]: before });
   }
 }
 
 /** A fake whose hooks the test runs itself. */
-function driven() {
+function driven(options?, names = Object.keys(globalHooks)) {
   const run = {};
-  const hooks = Object.keys(globalHooks).map((name) => [name, (hook) => (run[name] = hook)]);
-  return [withStoredHooks(Object.fromEntries(hooks)), run];
+  const hooks = names.map((name) => [name, (hook) => (run[name] = hook)]);
+  return [withStoredHooks(Object.fromEntries(hooks), options), run];
 }
 const users = async () => (await send('GET', `${real.url}/users`)).body;
 
@@ -76,6 +76,59 @@ describe('useResourceFake', () => {
     const [fake] = driven();
     expect(() => fake.on('GET', '/users', () => {})).toThrow('on() was called outside a test');
     expect(() => fake.failNext(500)).toThrow('failNext() was called outside a test');
+  });
+
+  it('is installed from beforeAll to afterAll in a runner that has both', async () => {
+    const [, run] = driven({}, ['beforeAll', ...Object.keys(globalHooks)]);
+    run.beforeAll();
+    run.beforeEach();
+    run.afterEach();
+    expect(await users()).toEqual([{ id: 1 }]);
+    run.afterAll();
+    expect(await users()).toBe('real');
+  });
+
+  it('does not reset while another test is running', () => {
+    const [fake, run] = driven();
+    run.beforeEach();
+    fake.store('users').insert({});
+    run.beforeEach();
+    expect(fake.records('users')).toHaveLength(2);
+    run.afterAll();
+  });
+
+  it.each([
+    ['/userz', "The fake refused GET /userz: There is no collection 'userz'"],
+    [
+      '/users?nmae=Ada',
+      "The fake refused GET /users: The query parameter 'nmae' is not a field of users (id)",
+    ],
+  ])('fails the test when strict refuses %s, even after a reset', async (path, message) => {
+    const [fake, run] = driven({ strict: true });
+    run.beforeEach();
+    await send('GET', real.url + path);
+    fake.reset();
+    expect(run.afterEach).toThrow(message);
+  });
+
+  it('does not fail the test for a missing record or a bad page', async () => {
+    const [, run] = driven({ strict: true, paging: { page: 'page', size: 'size' } });
+    run.beforeEach();
+    expect((await send('GET', `${real.url}/users/9`)).status).toBe(404);
+    expect((await send('GET', `${real.url}/users?page=0`)).status).toBe(400);
+    expect(run.afterEach).not.toThrow();
+  });
+
+  it('refuses a write to the store outside a test, except from a handler', async () => {
+    const [fake, run] = driven({}, ['beforeAll', ...Object.keys(globalHooks)]);
+    const store = fake.store('users');
+    expect(() => store.insert({})).toThrow('insert() was called outside a test');
+    run.beforeAll();
+    run.beforeEach();
+    fake.on('POST', '/purge', () => ({ body: store.remove(1) }));
+    run.afterEach();
+    expect(await send('POST', `${real.url}/purge`)).toEqual({ status: 200, body: { id: 1 } });
+    run.afterAll();
   });
 
   it('says what to do when there are no hooks', () => {

@@ -1,8 +1,7 @@
-import { execFile } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { startServer } from '../fake/support.js';
+import { runBeside } from './fake-support.js';
+import { root } from './support.js';
 
-const root = fileURLToPath(new URL('../..', import.meta.url));
 const fixtures = 'tests/package/fixtures/fake';
 let real;
 beforeEach(async () => {
@@ -10,14 +9,7 @@ beforeEach(async () => {
 });
 afterEach(() => real.close());
 
-function node(...args: string[]): Promise<{ code: unknown; stdout: string; stderr: string }> {
-  const options = { cwd: root, env: { ...process.env, REAL_URL: real.url }, timeout: 120_000 };
-  return new Promise((resolve) => {
-    execFile(process.execPath, args, options, (error, stdout, stderr) =>
-      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
-    );
-  });
-}
+const node = (...args: string[]) => runBeside(real, args);
 
 /** Checks a JSON report of `files` runs of the scenario. */
 function expectScenario({ stdout, stderr }, files: number) {
@@ -63,6 +55,16 @@ it('changes no global on import, shares its patches between both builds, and let
     stdout: '[{"id":1}]\n[{"id":1}]\n"real"\n',
     stderr: '',
   });
+});
+
+it("retries on Node's own undici, and catches a bundled one", async () => {
+  expect(await node(`${fixtures}/hidden-copies.mjs`)).toEqual({
+    code: 0,
+    stdout: '[{"id":1}]\n'.repeat(4),
+    stderr: '',
+  });
+  // The one request before the install, which leaves a connection to reuse.
+  expect(real.hits).toBe(1);
 });
 
 it('types the fake and the helpers precisely', async () => {

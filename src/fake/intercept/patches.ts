@@ -32,6 +32,10 @@ export class Patches {
     this.define(owner, key, { value: wrapper(Reflect.get(owner, key) as M), writable: true });
   }
 
+  onRestore(undo: () => void): void {
+    this.undo.push(undo);
+  }
+
   restore(): void {
     this.isRestored = true;
     for (const undo of this.undo.splice(0).reverse()) undo();

@@ -4,6 +4,7 @@ import type { Responder, Router } from '../wire.js';
 import { bypassFetchMocks } from './fetch-mocks.js';
 import { interceptNodeHttp } from './node-http.js';
 import { Patches } from './patches.js';
+import { stopUncaughtRequests } from './undici-uncaught.js';
 import { interceptUndici } from './undici.js';
 
 interface Target {
@@ -33,6 +34,7 @@ function startIntercepting(): Registry {
   const registry: Registry = { targets: new Set(), patches: new Patches() };
   try {
     interceptUndici(registry.patches, route);
+    stopUncaughtRequests(registry.patches, route);
     interceptNodeHttp(registry.patches, route);
     bypassFetchMocks(registry.patches, route);
   } catch (error) {

@@ -1,6 +1,6 @@
 import { isIntegerIn, show } from '../checks.js';
 import type { IdRules } from '../options.js';
-import { compareIn, indexAfter, type Entry, type Order, type Row } from './order.js';
+import { indexAfter, sortEntries, type Entry, type Order, type Row } from './order.js';
 import { Refusal } from './replies.js';
 
 const idRule = 'a number, or a string that can be a path segment';
@@ -56,7 +56,7 @@ export class Collection {
     if (order.length === 0) return contents.entries;
     const name = JSON.stringify(order);
     if (contents.sorted?.name !== name) {
-      contents.sorted = { name, entries: contents.entries.toSorted((a, b) => compareIn(order, a, b)) };
+      contents.sorted = { name, entries: sortEntries(contents.entries, order) };
     }
     return contents.sorted.entries;
   }

@@ -26,22 +26,40 @@ function sortValueOf(row: Row, field: string): SortValue {
   return /^-?\d+(\.\d+)?$/.test(value) ? [0, Number(value)] : [1, value];
 }
 
-export function compareIn(order: Order, a: Entry, b: Entry): number {
-  for (const { field, descending } of order) {
-    const [left, right] = [sortValueOf(a.row, field), sortValueOf(b.row, field)];
+interface SortKey {
+  entry: Entry;
+  values: SortValue[];
+}
+
+function sortKeyOf(entry: Entry, order: Order): SortKey {
+  return { entry, values: order.map(({ field }) => sortValueOf(entry.row, field)) };
+}
+
+function compareKeys(a: SortKey, b: SortKey, order: Order): number {
+  for (let index = 0; index < order.length; index++) {
+    const left = a.values[index]!;
+    const right = b.values[index]!;
     const difference = left[0] - right[0] || Number(left[1] > right[1]) - Number(left[1] < right[1]);
     if (difference === 0) continue;
-    return descending && left !== UNSORTABLE && right !== UNSORTABLE ? -difference : difference;
+    return order[index]!.descending && left !== UNSORTABLE && right !== UNSORTABLE ? -difference : difference;
   }
-  return a.serial - b.serial;
+  return a.entry.serial - b.entry.serial;
+}
+
+export function sortEntries(entries: readonly Entry[], order: Order): Entry[] {
+  return entries
+    .map((entry) => sortKeyOf(entry, order))
+    .sort((a, b) => compareKeys(a, b, order))
+    .map(({ entry }) => entry);
 }
 
 /** The index of the first of the sorted entries that comes after `entry`, which need not be among them. */
 export function indexAfter(entries: readonly Entry[], entry: Entry, order: Order = []): number {
+  const key = sortKeyOf(entry, order);
   let [low, high] = [0, entries.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (compareIn(order, entries[middle]!, entry) > 0) high = middle;
+    if (compareKeys(sortKeyOf(entries[middle]!, order), key, order) > 0) high = middle;
     else low = middle + 1;
   }
   return low;
