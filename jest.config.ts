@@ -28,6 +28,7 @@ const esmOnly = [
   'responselike',
   '@octokit',
   'before-after-hook',
+  'content-type',
   'universal-user-agent',
   'until-async',
   'rettime',

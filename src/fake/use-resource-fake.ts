@@ -44,9 +44,10 @@ export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOpti
       isInScope = true;
       fake.install();
     },
-    startTest() {
+    startTest(isConcurrent) {
       fake.install();
-      if (running++ === 0) fake.reset();
+      if (running === 0 || !isConcurrent) fake.reset();
+      running++;
     },
     endTest() {
       running = Math.max(running - 1, 0);

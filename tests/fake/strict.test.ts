@@ -31,6 +31,13 @@ describe('strict', () => {
     });
   });
 
+  it.each(['/admin/userz', '/admin/userz/1'])('names the whole collection in %s', async (path) => {
+    start({ strict: true, records: { 'admin/users': [] } });
+    expect((await call('GET', path)).body.error).toBe(
+      "There is no collection 'admin/userz'; options.records declares admin/users",
+    );
+  });
+
   it.each(['records', 'store'])('has %s throw for a collection that is not declared', (method) => {
     expect(() => fake[method]('userz')).toThrow(new TypeError(unknown('userz')));
   });

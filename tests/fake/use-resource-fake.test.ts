@@ -88,15 +88,6 @@ describe('useResourceFake', () => {
     expect(await users()).toBe('real');
   });
 
-  it('does not reset while another test is running', () => {
-    const [fake, run] = driven();
-    run.beforeEach();
-    fake.store('users').insert({});
-    run.beforeEach();
-    expect(fake.records('users')).toHaveLength(2);
-    run.afterAll();
-  });
-
   it.each([
     ['/userz', "The fake refused GET /userz: There is no collection 'userz'"],
     [

@@ -24,7 +24,7 @@ function wrapConcurrent(test: CircusEntry, scope: Scope): void {
   const { fn } = test;
   if (fn?.length !== 0 || tagOf(fn) === 'GeneratorFunction') return;
   test.fn = async function () {
-    scope.startTest();
+    scope.startTest(true);
     try {
       await fn.call(this);
     } finally {

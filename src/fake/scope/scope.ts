@@ -5,12 +5,12 @@ export interface Scope {
   /** After its last hook. It may throw, which must fail the scope. */
   end(): void;
   /** Before the first hook of each test. */
-  startTest(): void;
+  startTest(isConcurrent?: boolean): void;
   /** After that test's last hook. It may throw, which must fail the test. */
   endTest(): void;
 }
 
-/** Declares a hook. The callback is given a context in Vitest only. */
+/** Declares a hook. Only Vitest gives the callback an argument. */
 type Hook = (callback: (context: never) => void) => void;
 
 export interface RunnerHooks {

@@ -6,6 +6,11 @@ interface Suite {
   result?: { state: string; duration?: number; errors?: object[] };
 }
 
+interface TestContext {
+  task: { concurrent?: boolean };
+  onTestFinished: (hook: () => void) => void;
+}
+
 interface Collecting {
   getCurrentSuite(): { suite?: Suite };
 }
@@ -14,7 +19,7 @@ interface VitestGlobals {
   /** The exports of `vitest`. These two came with 4.1. */
   __vitest_index__?: {
     TestRunner?: Collecting;
-    aroundEach?: (hook: (runTest: () => Promise<void>) => Promise<void>) => void;
+    aroundEach?: (hook: (runTest: () => Promise<void>, context: TestContext) => Promise<void>) => void;
   };
   /** While tests are collected, `current` is the file. */
   __vitest_worker__?: { current?: Suite };
@@ -22,11 +27,9 @@ interface VitestGlobals {
 
 const loadSuiteModule = /* @__PURE__ */ lazily<Collecting>('vitest/suite');
 
-function suiteBeingCollected({ __vitest_index__, __vitest_worker__ }: VitestGlobals): Suite | undefined {
-  const file = __vitest_worker__?.current;
-  if (!__vitest_index__ || !file || file.result) return undefined;
+function suiteBeingCollected(file: Suite, runner: Collecting | undefined): Suite | undefined {
   try {
-    return (__vitest_index__.TestRunner ?? loadSuiteModule()).getCurrentSuite().suite ?? file;
+    return (runner ?? loadSuiteModule()).getCurrentSuite().suite ?? file;
   } catch {
     // Before 4.1, a vm pool keeps its copy of that module out of reach.
     return undefined;
@@ -63,20 +66,22 @@ function runStep(result: NonNullable<Suite['result']>, step: () => void): void {
  * and the hooks that are skipped after one has thrown. Gives `false` unless Vitest is collecting tests.
  */
 export function followVitestScope(scope: Scope, hooks: RunnerHooks): boolean {
-  const globals = globalThis as VitestGlobals;
-  const suite = suiteBeingCollected(globals);
-  if (!suite) return false;
-  onceAssigned(suite, 'result', () => {
-    const { result } = suite;
+  const { __vitest_index__: vitest, __vitest_worker__: worker } = globalThis as VitestGlobals;
+  const file = worker?.current;
+  if (!vitest || !file || file.result) return false;
+
+  const start = ({ result }: Suite): void => {
     if (result?.state !== 'run') return;
     onceAssigned(result, 'duration', () => runStep(result, () => scope.end()));
     runStep(result, () => scope.start());
-  });
+  };
+  const suite = suiteBeingCollected(file, vitest.TestRunner);
+  if (suite) onceAssigned(suite, 'result', () => start(suite));
+  else hooks.beforeAll!(start);
 
-  const aroundEach = globals.__vitest_index__?.aroundEach;
-  if (aroundEach) {
-    aroundEach(async (runTest) => {
-      scope.startTest();
+  if (vitest.aroundEach) {
+    vitest.aroundEach(async (runTest, { task }) => {
+      scope.startTest(task.concurrent);
       try {
         await runTest();
       } finally {
@@ -84,8 +89,8 @@ export function followVitestScope(scope: Scope, hooks: RunnerHooks): boolean {
       }
     });
   } else {
-    hooks.beforeEach(({ onTestFinished }: { onTestFinished: (hook: () => void) => void }) => {
-      scope.startTest();
+    hooks.beforeEach(({ task, onTestFinished }: TestContext) => {
+      scope.startTest(task.concurrent);
       onTestFinished(() => scope.endTest());
     });
   }

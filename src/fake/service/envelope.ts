@@ -47,7 +47,7 @@ export class Envelope {
   private call(name: keyof FakeEnvelope, ...args: unknown[]): unknown {
     let result: unknown;
     try {
-      result = Reflect.apply(this.shapes[name]!, this.shapes, args);
+      result = (this.shapes as Record<typeof name, (...args: unknown[]) => unknown>)[name](...args);
     } catch (cause) {
       throw new Error(`options.envelope.${name} threw: ${messageOf(cause)}`, { cause });
     }

@@ -72,7 +72,12 @@ export class Store {
   isCollection(segments: readonly string[]): boolean {
     let start = segments.length;
     while (start > 1 && !this.declared.has(nameOf(segments.slice(0, start)))) start--;
-    return (segments.length - start) % 2 === 0;
+    if (!this.lacks(nameOf(segments.slice(0, start)))) return (segments.length - start) % 2 === 0;
+    // `strict` refuses the path either way. Its message should name the whole of a misspelt 'admin/users'.
+    const depths = Array.from(this.declared.keys(), (name) => name.split('/').length);
+    return (
+      depths.includes(segments.length) || (!depths.includes(segments.length - 1) && segments.length % 2 === 1)
+    );
   }
 
   /** The collection that a request names. It starts as a copy of its first records, made on first use. */
