@@ -1,3 +1,5 @@
+import { isRecording } from './recorder.js';
+
 /** Where a function was called, as the runner's stack traces give it. Lines and columns count from 1. */
 export interface CallSite {
   /** A path or a `file:` URL. */
@@ -10,6 +12,9 @@ export interface CallSite {
 
 type Frame = NodeJS.CallSite;
 type FormatStack = (error: Error, frames: Frame[]) => unknown;
+
+// Now, since Jest 30 loads nothing once one concurrent test has ended.
+const vm = isRecording ? process.getBuiltinModule('node:vm') : undefined;
 
 const FRAME = /^ +at (?:.*? \()??((?:file:\/\/|\/|[A-Za-z]:[\\/]|\\\\).*):(\d+):(\d+)\)?$/m;
 /** Past the end of any line. A source map brings such a column back into its line. */
@@ -27,7 +32,9 @@ export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | un
   } finally {
     Reflect.set(Error, 'prepareStackTrace', format);
   }
-  return frame && !isMapped(frame, format) ? { ...site, unmappedOffset: frame.getPosition() } : site;
+  // Jest 29 maps stacks inside its sandbox, and Jest 30 outside.
+  const outer = vm?.runInThisContext('Error.prepareStackTrace') as typeof format;
+  return frame && !isMapped(frame, format ?? outer) ? { ...site, unmappedOffset: frame.getPosition() } : site;
 }
 
 /** The frames above a running function, as text, whatever limit the user has set. */

@@ -1,5 +1,6 @@
 import { lacks, lint, types } from './harness/inspections.js';
 import { bun, bunRefuses, jest, nodeTest, playwright, vitest } from './harness/runners.js';
+import { updateInJest, updateInVitest, updateRefusesWithoutSourceMaps } from './harness/update.js';
 import { projects } from './projects.js';
 import * as suites from './suites.js';
 
@@ -22,6 +23,11 @@ const jestGlobalsTypes = { from: '@jest/globals', types: ['node', 'kobold-matche
 const excusing = /^(?!kobold-matchers\/)./;
 const vitestTypes = { from: 'vitest', types: ['node', 'kobold-matchers/vitest'], excusing };
 const vitestGlobalsTypes = { types: ['node', 'vitest/globals', 'kobold-matchers/vitest'], excusing };
+
+const babel = {
+  presets: ['@babel/preset-typescript', '@babel/preset-react'],
+  plugins: ['@babel/plugin-transform-modules-commonjs'],
+};
 
 const jestRows = (major) => ({
   commonjs: jest(everything),
@@ -46,6 +52,17 @@ const jestRows = (major) => ({
     config: { automock: true },
     files: { 'collaborator.cjs': 'module.exports = () => {};' },
   }),
+  'update-untransformed': updateInJest('js', { transform: {} }),
+  'update-babel': updateInJest('tsx', {}, { 'babel.config.json': babel }),
+  'update-ts-jest': updateInJest(
+    'tsx',
+    { transform: { '\\.tsx$': ['ts-jest', { diagnostics: false }] } },
+    { 'tsconfig.json': { compilerOptions: { target: 'es2022', module: 'commonjs', jsx: 'react' } } },
+  ),
+  'update-swc': updateInJest('tsx', {
+    transform: { '\\.tsx$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript', tsx: true } } }] },
+  }),
+  'update-no-source-maps': updateRefusesWithoutSourceMaps,
   'types-node10': types(typed, 'node10', { ...jestTypes, ...(major > 29 && { ignoreDeprecations: '6.0' }) }),
   'types-node16': types(typed, 'node16', jestTypes),
   'types-bundler': types(typed, 'bundler', jestTypes),
@@ -64,6 +81,7 @@ const vitestRows = (major, otherNode) => ({
     config: { isolate: false, setupFiles: ['./setup.js'] },
     files: { 'setup.js': "import 'kobold-matchers/vitest';" },
   }),
+  update: updateInVitest(major === 4 ? 'jsx' : 'tsx', major === 4 ? 2 : 1),
   'types-node16': types(typed, 'node16', vitestGlobalsTypes),
   'types-bundler': types(typed, 'bundler', vitestTypes),
   'has-no-jest': lacks(/^(jest|jest-cli|jest-circus|expect|@jest\/(core|globals|expect))$/),

@@ -3,7 +3,11 @@
 const clients = ['axios@1', 'undici@7', '@octokit/webhooks-examples@7.6.1'];
 const oldTypes = ['typescript@5.4', '@types/node@20'];
 const newTypes = ['typescript@6.0', '@types/node@24'];
-const jestTools = (major) => [`jest-environment-jsdom@${major}`, `@types/jest@${major}`, 'ts-jest@29'];
+const babel = ['preset-typescript', 'preset-react', 'plugin-transform-modules-commonjs'].map(
+  (name) => `@babel/${name}@7`,
+);
+const transforms = ['ts-jest@29', '@swc/core@1', '@swc/jest@0', ...babel];
+const jestTools = (major) => [`jest-environment-jsdom@${major}`, `@types/jest@${major}`, ...transforms];
 
 const table = {
   jest29: { packages: ['jest@29.7.0', ...jestTools(29), ...oldTypes, ...clients] },

@@ -4,8 +4,13 @@
 
 const PINNED_ON = '2026-12-19';
 const PINS = {
+  '@babel/plugin-transform-modules-commonjs@7': '7.29.17',
+  '@babel/preset-react@7': '7.29.17',
+  '@babel/preset-typescript@7': '7.29.17',
   '@jest/globals@30': '30.5.2',
   '@playwright/test@1': '1.66.1',
+  '@swc/core@1': '1.16.31',
+  '@swc/jest@0': '0.2.39',
   '@types/bun@1': '1.4.5',
   '@types/jest@29': '29.5.14',
   '@types/jest@30': '30.0.0',

@@ -60,6 +60,7 @@ export function expectationOf(
   given: ResponseExpectation<unknown, GivenStatus>,
   options?: ResponseOptions,
 ): Expectation {
+  refuseFactory(given);
   checkKeys(given, KEYS, 'expectation key');
   refuseVacuous(given);
   const settings = settingsOf(options);

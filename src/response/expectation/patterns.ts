@@ -51,6 +51,7 @@ export function textPattern(
 
 /** The entries of `headers` or `cookies`. */
 export function namedPatterns(patterns: unknown, key: string): [string, unknown][] {
+  refuseFactory(patterns);
   if (isObject(patterns) && kindOf(patterns) === 'plain' && !isMatcher(patterns))
     return Object.entries(patterns);
   const advice = isMatcher(patterns) ? ' It is a subset already, and takes rules as its values.' : '';
