@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { startVitest } from 'vitest/node';
+import { updateCopy } from './update-copy.js';
 
 const vitest = await startVitest('test', [], {
   config: false,
@@ -14,8 +15,11 @@ const states = vitest.state
   .flatMap((file) => [...file.children.allTests()].map((test) => test.result().state));
 await vitest.close();
 
-const isAsPlanned = states.join() === 'passed,failed';
+console.log('\nNext, an empty auto() is filled in, in a temporary copy of written.demo.js.\n');
+const isAsPlanned = updateCopy() && states.join() === 'passed,failed';
 console.log(
-  isAsPlanned ? 'One pass and one failure report, as the demo intends.' : 'The demo did not go as intended.',
+  isAsPlanned
+    ? 'One pass, one failure report and one written expectation, as the demo intends.'
+    : 'The demo did not go as intended.',
 );
 process.exitCode = isAsPlanned ? 0 : 1;

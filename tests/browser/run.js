@@ -8,6 +8,8 @@ const page = {
   file: new URL('fixtures/page.js', import.meta.url),
   outcomes: {
     'this is Chromium, with no Node': null,
+    'auto matches as its pattern does': null,
+    'an empty auto is refused': failure('auto({ a: 1 })', 'cannot edit a test that runs in a browser'),
     'a live response matches': null,
     'a live response differs': failure('toMatchResponse', 'body.real\n', '- false\n', '+ true'),
   },

@@ -163,8 +163,13 @@ it('has a row for every rule', () => {
   ).toEqual([]);
 });
 
-it('has a demo that shows one pass and one failure report', () => {
+it('has a demo that shows one pass, one failure report and an update of a copy', () => {
   const { status, output } = runNode(['examples/demo/run.js'], { env: { NO_COLOR: '1' } });
   expect(output).toContain('items[0].quantity\n  - 1\n  + "1"');
+  // The README's before and after is this output, one level less indented.
+  expect(output.replace(/^([-+]) {2}/gm, '$1')).toContain(
+    /^```diff\n([^]*?)^```/m.exec(textOf('README.md'))[1],
+  );
+  expect(textOf('examples/demo/written.demo.js')).toContain('body: auto() }');
   expect(status).toBe(0);
 });

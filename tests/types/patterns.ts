@@ -1,6 +1,7 @@
 // Compiled, never run. Each line must compile, unless the line before it expects an error.
 import type { PullRequestOpenedEvent, WebhookEvent } from '@octokit/webhooks-types';
 import {
+  auto,
   capture,
   containing,
   defineRule,
@@ -174,3 +175,11 @@ await expect(async () => {}).toChange(() => 1, { by: dontCare.number() });
 await expect(() => {}).toChange(() => [1], { adding: [1], removing: containing([2]) });
 // @ts-expect-error two forms at once
 await expect(() => {}).toChange(() => 1, { by: 1, to: 2 });
+
+expect(0).toDeepMatch<User>(auto());
+expect(0).toDeepMatch<Pick<User, 'id' | 'tags'>>(auto({ id: dontCare.uuid(), tags: unordered(['a']) }));
+expect(0).toDeepMatch<User>(auto(partial({ age: null })));
+expect(0).toDeepMatch<User>(auto({ age: null }), { hash: 'existing' });
+void expect(0).toMatchResponse<Pick<User, 'born'>>({ body: auto({ born: dontCare.iso8601() }) });
+// @ts-expect-error -- the pattern inside is checked too
+expect(0).toDeepMatch<Pick<User, 'id'>>(auto({ id: 7 }));

@@ -17,7 +17,7 @@ function sources({ extension, isCommonJs, isVitest }, isAfter) {
   );
   const helperUser = (name) =>
     `${runner}${load('check', isCommonJs ? './helper' : './helper.js')}\n\ntest('${name}', () => check());\n`;
-  const element = extension.endsWith('x') ? '(<b n={1} />).props' : '{ n: 1 }';
+  const element = extension.endsWith('x') ? '{ n: (<b n={1} />).props.n }' : '{ n: 1 }';
   return {
     [`table.test.${extension}`]: `${runner}${load('randomUUID', 'node:crypto')}
 ${load('readFileSync', 'node:fs')}
