@@ -3,7 +3,7 @@ import { emptyReport, observe, updateHint, type Mended, type Usage } from '../au
 import { planEdit } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
-import type { Marker } from '../compare/marker.js';
+import { MISPLACED_MARKER, type Marker } from '../compare/marker.js';
 import type { Mode } from '../compare/mode.js';
 import { withholding } from '../compare/text/withhold.js';
 import type { Report } from '../report/format-differences.js';
@@ -39,6 +39,11 @@ export function refuseEmptyUnderNot({ isEmpty }: Marker, { isNot }: Usage): void
     throw new TypeError(
       'An empty auto() cannot stand under .not: it would pass for every value, and is never filled in.',
     );
+}
+
+/** As in `expect.toDeepMatch(...)`, a matcher sees trial values. Only there do Jest and Vitest give it no `promise`. */
+export function refuseAsymmetric(context: object): void {
+  if ('customTesters' in context && !('promise' in context)) throw new TypeError(MISPLACED_MARKER);
 }
 
 function mend({ pattern, isEmpty }: Marker, actual: unknown, mode: Mode): Mended<Verdict> {

@@ -1,7 +1,7 @@
 import type { Usage } from '../auto/observe.js';
 import { isAwaitable } from '../compare/equality/misuse.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
-import { markerOf, MISPLACED_MARKER } from '../compare/marker.js';
+import { markerOf } from '../compare/marker.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
 import { withholding } from '../compare/text/withhold.js';
@@ -10,7 +10,7 @@ import { secretsIn } from '../report/secrets.js';
 import { styleOf, type Style } from '../report/style.js';
 import { searchableSecrets } from '../shared/secrets.js';
 import { AssertionError } from './assertion-error.js';
-import { observeDeepMatch, reportOnMarker } from './auto-deep-match.js';
+import { observeDeepMatch, refuseAsymmetric, reportOnMarker } from './auto-deep-match.js';
 import { heading, type MatcherContext } from './context.js';
 import { matcherResult, type MatcherResult } from './matcher-result.js';
 
@@ -21,9 +21,7 @@ export function toDeepMatch(
 ): MatcherResult {
   if ((args as unknown[]).length === 0) throw new TypeError('toDeepMatch() needs the expected value.');
   const [given, options] = args;
-  // As `expect.toDeepMatch(...)`, it sees trial values. Only there do Jest and Vitest give no `promise`.
-  if (markerOf(given) && 'customTesters' in this && !('promise' in this))
-    throw new TypeError(MISPLACED_MARKER);
+  if (markerOf(given)) refuseAsymmetric(this);
   const { verdict, report } = deepMatch('toDeepMatch', given, actual, options, this);
   verdict.conclude(this.isNot);
   return matcherResult(this, verdict.pass, (style) =>

@@ -6,6 +6,7 @@ import { matchResponse, type ResponseMatch } from '../response/match-response.js
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
 import { asyncResult } from '../unawaited/watch.js';
+import { refuseAsymmetric } from './auto-deep-match.js';
 import { observeResponse } from './auto-response.js';
 import { heading, styleIn, type MatcherContext } from './context.js';
 import { matcherResult, type Failure, type MatcherResult } from './matcher-result.js';
@@ -18,6 +19,7 @@ export function toMatchResponse(
   options?: ResponseOptions,
 ): MatcherResult | Promise<MatcherResult> {
   const expectation = expectationOf(expected, options);
+  if (expectation.marker) refuseAsymmetric(this);
   const match = matchResponse(receive(response), expectation);
   if ('then' in match) {
     return asyncResult(

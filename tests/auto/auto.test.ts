@@ -107,6 +107,10 @@ it.each([
   ['in another', () => auto(auto())],
   ['in toEqual', () => expect(1).toEqual(auto(1))],
   ['in an asymmetric toDeepMatch', () => expect([1]).toEqual([expect.toDeepMatch(auto(1))])],
+  [
+    'in an asymmetric toMatchResponse',
+    () => expect([createResponseStub({ body: 'a' })]).toEqual([expect.toMatchResponse({ body: auto('a') })]),
+  ],
   ['in compare', () => compare(auto(1), 1)],
   ['as a status', () => expect(createResponseStub({})).toMatchResponse({ status: auto(200) })],
   ['as a text', () => expect(createResponseStub({})).toMatchResponse({ text: auto() })],
