@@ -6,6 +6,8 @@ export interface CallSite {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** The file that ran. A source map may lead from there to another. */
+  readonly script?: string | undefined;
   /** Set if Jest has no source map for the file. The place is then in the code that ran, at this offset. */
   readonly unmappedOffset?: number | undefined;
 }
@@ -23,7 +25,7 @@ const FAR_COLUMN = 9_999_999;
 /** The place of the running call of `callee`, or `undefined` if no file made that call. */
 export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | undefined {
   const site = parseFrame(stackAbove(callee, 1));
-  if (!site || !process.env.JEST_WORKER_ID) return site;
+  if (!site) return undefined;
   const format = Reflect.get(Error, 'prepareStackTrace') as FormatStack | undefined;
   let frame: Frame | undefined;
   try {
@@ -32,6 +34,7 @@ export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | un
   } finally {
     Reflect.set(Error, 'prepareStackTrace', format);
   }
+  if (!process.env.JEST_WORKER_ID) return { ...site, script: frame?.getFileName() ?? undefined };
   // Jest 29 maps stacks inside its sandbox, and Jest 30 outside.
   const outer = vm?.runInThisContext('Error.prepareStackTrace') as typeof format;
   return frame && !isMapped(frame, format ?? outer) ? { ...site, unmappedOffset: frame.getPosition() } : site;

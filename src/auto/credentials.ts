@@ -1,55 +1,94 @@
-import { contentsOf } from '../compare/values/contents.js';
 import { containsValue } from '../compare/values/contains-value.js';
+import { contentsOf } from '../compare/values/contents.js';
 import type { Fields } from '../compare/values/fields.js';
 import { isObject } from '../shared/objects.js';
-import { isSecretName, searchableSecrets, withoutNamedSecrets } from '../shared/secrets.js';
+import {
+  isSecretName,
+  searchableSecrets,
+  withoutKnownSecrets,
+  withoutNamedSecrets,
+} from '../shared/secrets.js';
 
 // Wider than what a report withholds: a wildcard too many costs little, and source code is shared and kept.
+// It is tried on a name in snake case, less a last word that only says in what form the credential comes.
 const NAME =
-  /(pass(word|wd|phrase)([-_]?(hash|digest|confirmation))?|(private|signing|encryption)[-_]?key|session[-_]?id|(api|access|secret)[-_]?keys|tokens|secrets|credentials?)$|^(jwt|sid|pwd|otp)$/i;
-/** A JSON Web Token, a private key, a password's hash, and the keys of Stripe, GitHub, Slack and AWS. */
+  /(^|_)(pass|passwd|pass_?word|pass_?phrase|pwd|jwt|sid|otp|pin|cv[cv]|session_id|tokens?|secrets?|credentials?|(api|access|secret|private|signing|encryption)_?keys?|(recovery|backup)_codes?)$/;
+const FORM_WORD = /_?\d+$|_(value|string|base|hash|digest|confirmation|confirm)$/;
+/** A JSON Web Token, a private key, a password's hash, a login, and the keys of Stripe, GitHub, Slack and AWS. */
 const FORM =
-  /\beyJ[\w-]{8,}\.[\w-]{2,}\.|-----BEGIN [A-Z ]*PRIVATE KEY|^\$(2[aby]|argon2\w+)\$|\b([sr]k_(live|test)_|whsec_|gh[pousr]_|github_pat_|xox[abprs]-)[\w-]{10,}|\bAKIA[A-Z\d]{16}\b|^Basic [A-Za-z\d+/]{6,}(=+|(?<=[a-z].*[A-Z\d].*))$/;
+  /\beyJ[\w-]{8,}\.[\w-]{2,}\.|-----BEGIN [A-Z ]*PRIVATE KEY|^\$(2[aby]|argon2\w+)\$|^Basic [A-Za-z\d+/]{6,}={1,2}$|\b([sr]k_(live|test)_|whsec_|gh[pousr]_|github_pat_|xox[abprs]-)[\w-]{10,}|\bAKIA[A-Z\d]{16}\b/;
+/** A name and its value inside a text: as JSON has them, or a variable of the environment. */
+const ASSIGNMENT = /"([\w-]{1,60})\\*" ?: ?\\*"([^"\\]+)|(?:^|\s)([A-Z][A-Z\d_]{0,60})=(\S+)/g;
+/** What a validator says about a field, under that field's name. */
+const COMPLAINT =
+  /^(?=.* |required$|invalid$).*\b(required|must|should|invalid|at least|too (short|long|weak|common)|blank|empty|match|characters|expired|missing|incorrect)\b/i;
 
-export function isCredentialName(name: unknown): boolean {
-  return typeof name === 'string' && (isSecretName(name) || NAME.test(name));
+export function isCredentialName(name: unknown): name is string {
+  if (typeof name !== 'string' || name.length > 100) return false;
+  const words = name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|-/g, '_')
+    .toLowerCase()
+    .replace(FORM_WORD, '');
+  // `isSecretName` knows that a page token is none.
+  return isSecretName(name) || isSecretName(words) || (NAME.test(words) && !words.endsWith('token'));
 }
 
 /**
- * Whether a field of an object holds a credential. `isInside` says that the object itself stands under a credential's
- * name, as in `token: { value }`. In `{ name: 'Authorization', value }`, the field beside it tells.
+ * Whether a field of an object holds a credential. `holder` is the credential's name under which the object itself
+ * stands, as in `token: { value }`. In `{ name: 'Authorization', value }`, the field beside it tells.
  */
-export function isCredentialField(fields: object, key: string, isInside: boolean): boolean {
-  if (!/^(value|key|raw|hash|access|refresh)$/.test(key)) return isCredentialName(key);
-  const { name, key: label } = fields as Fields;
-  return isInside || (key === 'value' && (isCredentialName(name) || isCredentialName(label)));
+export function isCredentialField(fields: object, key: string, holder?: string): boolean {
+  if (holder !== undefined && (/secrets$/i.test(holder) || /^(value|key|raw|hash|access|refresh)$/.test(key)))
+    return true;
+  if (!/^value$/i.test(key)) return isCredentialName(key);
+  return ['name', 'key', 'Name', 'Key'].some((label) => isCredentialName((fields as Fields)[label]));
 }
 
-/** The credentials that stand under their names anywhere in a value. */
+/** Whether a text that stands under a credential's name can be one. */
+export function canBeCredential(text: string): boolean {
+  return text !== '' && !COMPLAINT.test(text.slice(0, 200));
+}
+
+/** The credentials that their names or forms give away, anywhere in a value. */
 export function credentialsIn(root: unknown): string[] {
   const found: string[] = [];
-  const take = (value: unknown): void => {
-    for (const one of [value].flat()) if (typeof one === 'string') found.push(one, one.replace(/^\w+ /, ''));
+  const take = (value: unknown, name: string, isInside = false): void => {
+    for (const one of [value].flat()) {
+      // Also without a scheme, such as "Bearer".
+      if (typeof one === 'string' && canBeCredential(one)) found.push(one, one.replace(/^\w+ (?=\S+$)/, ''));
+      else if (isObject(one) && !isInside) takeFields(one, name);
+    }
+  };
+  const takeFields = (value: object, holder?: string): void => {
+    const { fields } = contentsOf(value);
+    for (const key of Object.keys(fields))
+      if (isCredentialField(fields, key, holder)) take((fields as Fields)[key], key, holder !== undefined);
   };
   containsValue(root, (value) => {
-    if (typeof value === 'string' && FORM.test(value)) found.push(value);
-    if (Array.isArray(value)) {
-      // A Map's entry, or a header as a pair.
-      if (value.length === 2 && isCredentialName(value[0])) take(value[1]);
-    } else if (isObject(value)) {
-      const { fields } = contentsOf(value);
-      for (const key of Object.keys(fields))
-        if (isCredentialField(fields, key, false)) take((fields as Fields)[key]);
-    }
+    if (typeof value === 'string') found.push(...credentialsInText(value));
+    // A Map's entry, or a header as a pair.
+    else if (Array.isArray(value))
+      void (value.length === 2 && isCredentialName(value[0]) && take(value[1], value[0]));
+    else if (isObject(value) && !ArrayBuffer.isView(value)) takeFields(value);
     return false;
   });
   return searchableSecrets(found);
 }
 
-/** Whether a text is or holds a credential, by its form or as one of those that are `known`. */
-export function showsCredential(text: string, known: readonly string[], isKey = false): boolean {
+function credentialsInText(text: string): string[] {
+  if (FORM.test(text)) return [text];
+  return [...text.matchAll(ASSIGNMENT)].flatMap(([, key, inJson, variable, value = inJson!]) =>
+    isCredentialName(key ?? variable) && canBeCredential(value) ? value : [],
+  );
+}
+
+/** Tells whether a text is or holds a credential: by its form, or as one of these in any escaped spelling. */
+export function credentialDetector(known: readonly string[]): (text: string, isKey?: boolean) => boolean {
   // A test's password may be a plain word, such as "password", which other texts and keys have by chance.
-  const isIn = (secret: string): boolean =>
-    /^[a-z]{1,15}$/i.test(secret) ? !isKey && text === secret : text.includes(secret);
-  return FORM.test(text) || known.some(isIn) || withoutNamedSecrets(text) !== text;
+  const words = new Set(known.filter((secret) => /^[a-z]{1,15}$/i.test(secret)));
+  const others = known.filter((secret) => !words.has(secret));
+  return (text, isKey) =>
+    (!isKey && words.has(text)) ||
+    credentialsInText(text).length > 0 ||
+    withoutNamedSecrets(withoutKnownSecrets(text, others)) !== text;
 }

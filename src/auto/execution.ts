@@ -6,11 +6,12 @@ export const FOLDER_VARIABLE = 'KOBOLD_MATCHERS_UPDATE';
 /** The command puts this file in the folder. Without it the variable counts for nothing. */
 export const REQUEST_FILE = 'request';
 
-/** `retried` is a mismatch in an assertion that is tried until it passes, and so may be no failure. */
+export type Mismatch =
+  { readonly kind: 'edit'; readonly edit: Edit } | { readonly kind: 'refused'; readonly reason: string };
+
+/** `retried` is a mismatch that will be tried again, and so may be no failure. */
 export type Outcome =
-  | { readonly kind: 'passed' }
-  | { readonly kind: 'edit'; readonly edit: Edit }
-  | { readonly kind: 'refused' | 'retried'; readonly reason: string };
+  Mismatch | { readonly kind: 'passed' } | { readonly kind: 'retried'; readonly attempt: Mismatch };
 
 /** One assertion with an `auto`, as a test process tells it to the command: a line of JSON. */
 export interface Execution {

@@ -8,7 +8,7 @@ import { isMatcher } from '../compare/values/matchers.js';
 import { dontCare } from '../rules/dont-care.js';
 import { partial } from '../rules/scopes.js';
 import { isObject } from '../shared/objects.js';
-import { isCredentialField, isCredentialName, showsCredential } from './credentials.js';
+import { canBeCredential, credentialDetector, isCredentialField, isCredentialName } from './credentials.js';
 import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from './literal.js';
 import { below, Refusal, type Path } from './refusal.js';
 
@@ -52,9 +52,8 @@ export function positionOfItem(
 
 export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
   const mode = outer.mode.step(key);
-  return (
-    mode && { mode, path: below(outer.path, key), isSecret: isCredentialField(fields, key, outer.isSecret) }
-  );
+  const holder = outer.isSecret ? String(outer.path.at(-1)!.key) : undefined;
+  return mode && { mode, path: below(outer.path, key), isSecret: isCredentialField(fields, key, holder) };
 }
 
 /** Turns the values of one assertion into literals, or throws a `Refusal`. No credential gets into one. */
@@ -63,7 +62,11 @@ export class LiteralReader {
   private characters = 0;
   private readonly open = new Set<object>();
 
-  constructor(private readonly credentials: readonly string[]) {}
+  private readonly showsCredential: ReturnType<typeof credentialDetector>;
+
+  constructor(credentials: readonly string[]) {
+    this.showsCredential = credentialDetector(credentials);
+  }
 
   read(value: unknown, at: Position | undefined): Written {
     // An ignored element still takes a place in its list.
@@ -81,7 +84,7 @@ export class LiteralReader {
   /** Checks a key that new text is to have. */
   key(key: unknown, path: Path): string {
     if (typeof key !== 'string') throw new Refusal('a symbol cannot be written as a key', path);
-    if (showsCredential(key, this.credentials, true))
+    if (this.showsCredential(key, true))
       throw new Refusal('a key holds a credential, which is never written. Use dontCare.record()', path);
     this.charge(0, key.length);
     return key;
@@ -115,8 +118,7 @@ export class LiteralReader {
   private readPrimitive(value: unknown, { path, isSecret }: Position): Written {
     switch (typeof value) {
       case 'string':
-        if (value !== '' && (isSecret || showsCredential(value, this.credentials)))
-          return credential('string');
+        if ((isSecret && canBeCredential(value)) || this.showsCredential(value)) return credential('string');
         this.charge(0, value.length);
         return { literal: text(value), pattern: value };
       case 'number':
@@ -166,6 +168,7 @@ export class LiteralReader {
       }
       case 'regexp': {
         const { source, flags } = value as RegExp;
+        if (this.showsCredential(source)) return credential();
         return {
           literal: this.constructed('RegExp', flags ? [source, flags] : [source]),
           pattern: new RegExp(source, flags),
@@ -173,7 +176,7 @@ export class LiteralReader {
       }
       case 'url': {
         const { href } = value as URL;
-        if (at.isSecret || showsCredential(href, this.credentials)) return credential();
+        if (at.isSecret || this.showsCredential(href)) return credential();
         return { literal: this.constructed('URL', [href]), pattern: value };
       }
       case 'binary':
@@ -203,7 +206,7 @@ export class LiteralReader {
     const bytes = bytesOf(value);
     if (bytes.length > MAX_CHARACTERS) throw tooLarge(count(MAX_CHARACTERS, 'character'));
     const characters = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-    if (showsCredential(characters, this.credentials)) return credential();
+    if (this.showsCredential(characters)) return credential();
     if (classNameOf(value) === 'Buffer') {
       const args = /^[ -~\t\r\n]*$/.test(characters)
         ? [characters]

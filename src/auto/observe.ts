@@ -1,18 +1,20 @@
 import type { Marker } from '../compare/marker.js';
 import { stackAbove, type CallSite } from './call-site.js';
 import type { Replacement } from './edit.js';
-import type { Outcome } from './execution.js';
+import type { Mismatch, Outcome } from './execution.js';
 import { LiteralMerger } from './merge-literals.js';
 import type { Plan } from './planner.js';
 import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from './print-literal.js';
 import { canRecord, isRecording, record } from './recorder.js';
 import { orRefusal, Refusal } from './refusal.js';
+import { runningTest, type VitestTask } from './running-test.js';
 
 /** How an assertion is used, as far as its runner tells. */
 export interface Usage {
   readonly isNot?: boolean | undefined;
   /** Vitest's `expect.poll`. */
   readonly poll?: boolean | undefined;
+  readonly task?: VitestTask | undefined;
 }
 
 /** A plan that the engine has found to match, and its result. */
@@ -23,6 +25,10 @@ export interface Mended<Result> extends Plan {
 export const RETRIED =
   'the assertion is tried until it passes, as under expect.poll or waitFor, so a mismatch may be a passing state';
 
+export const MEANT_TO_FAIL =
+  'the assertion is meant to fail, as in test.fails or toThrow, so its value is not the right one';
+
+const PASSED: Outcome = { kind: 'passed' };
 const COMMAND = 'npx kobold-matchers update';
 const IN_BROWSER = `${COMMAND} cannot edit a test that runs in a browser.`;
 const MAX_PREVIEW_LINES = 60;
@@ -43,25 +49,30 @@ export function observe<Result>(
   if (!isRecording) return undefined;
   const note = (outcome: Outcome): undefined =>
     void record({ site: marker.site as CallSite | undefined, isEmpty: marker.isEmpty, outcome });
-  if (usage.isNot)
-    return note(
-      pass || marker.isEmpty
-        ? { kind: 'refused', reason: 'nothing is written under .not' }
-        : { kind: 'passed' },
-    );
-  if (pass) return note({ kind: 'passed' });
+  const refuse = (reason: string): Mismatch => ({ kind: 'refused', reason });
+  const { isMeantToFail, hasRetries } = runningTest(usage.task);
+  if (usage.isNot) return note(pass || marker.isEmpty ? refuse('nothing is written under .not') : PASSED);
+  if (isMeantToFail) return note(marker.isEmpty ? refuse(MEANT_TO_FAIL) : PASSED);
+  if (pass) return note(PASSED);
   // The `waitFor` of Vitest and of Testing Library both call back from a function of this name.
   if (usage.poll || /^ +at (\S+\.)?checkCallback /m.test(stackAbove(observe, 30)))
-    return note({ kind: 'retried', reason: RETRIED });
+    return note({ kind: 'retried', attempt: refuse(RETRIED) });
   const mended = orRefusal(mend);
-  if (mended instanceof Refusal) return note({ kind: 'refused', reason: mended.message });
-  note({ kind: 'edit', edit: mended.edit });
-  return mended.result;
+  const attempt: Mismatch =
+    mended instanceof Refusal ? refuse(mended.message) : { kind: 'edit', edit: mended.edit };
+  // The test must fail for its runner to try again, and the pattern may be right the next time.
+  if (hasRetries && !marker.isEmpty) return note({ kind: 'retried', attempt });
+  note(attempt);
+  return mended instanceof Refusal ? undefined : mended.result;
 }
 
 /** The last line of a report on a marker with a pattern. */
-export function updateHint(): string {
-  return canRecord ? `If the new value is right, run: ${COMMAND}` : IN_BROWSER;
+export function updateHint(mend: () => Plan): string {
+  if (!canRecord) return IN_BROWSER;
+  const plan = orRefusal(mend);
+  return plan instanceof Refusal
+    ? `${COMMAND} would refuse this: ${plan.message}.`
+    : `If the new value is right, run: ${COMMAND}`;
 }
 
 /** The failure of an empty marker: what it would get, and how. */

@@ -5,6 +5,7 @@ import { pairNearest } from '../compare/explain/nearest.js';
 import type { Mode } from '../compare/mode.js';
 import { UNPAIRED } from '../compare/pairing/pairing.js';
 import { printValue } from '../compare/text/print-value.js';
+import { pairsById } from './row-ids.js';
 
 /** For each item, the index of the pattern that is to match it, once edited. A new item has none. */
 export type Origins = (number | undefined)[];
@@ -47,6 +48,8 @@ export function pairOrdered(
   budget
     .pair(bag, mode)
     ?.itemOf.forEach((item, pattern) => item !== UNPAIRED && join(left[pattern]!, right[item]!));
+  for (const [pattern, item] of pairsById(patterns, items, { patterns: openPatterns, items: openItems }))
+    join(pattern, item);
 
   const apart = (pattern: number, item: number): number =>
     distance(patterns[pattern], items[item], mode.step(item), budget.verdictWalk);
@@ -82,6 +85,8 @@ export function pairUnordered(
     mode,
   );
   if (!pairing) return undefined;
+  for (const [pattern, item] of pairsById(patterns, pairing.bag.items, pairing.leftovers()))
+    if (pairing.patternOf[item] === UNPAIRED) pairing.join(pattern, item, undefined);
   const nearest = pairNearest(pairing, budget);
   const origins: Origins = Array.from(items, () => undefined);
   pairing.patternOf.forEach((pattern, item) => pattern !== UNPAIRED && (origins[order[item]!] = pattern));

@@ -26,6 +26,7 @@ import {
 import type { Field, Literal } from './literal.js';
 import { pairOrdered, pairUnordered } from './pair-elements.js';
 import { below, Refusal, type Path } from './refusal.js';
+import { isAnotherRow } from './row-ids.js';
 
 /** An edit, and the pattern that the edited source stands for. The engine checks that before anything is noted. */
 export interface Plan {
@@ -167,10 +168,13 @@ class Planner {
     const isUnordered = type === 'Set' || at.mode.unordered;
     const origins = (isUnordered ? pairUnordered : pairOrdered)(patterns, values, at.mode, this.budget);
     if (!origins) throw new Refusal('the elements are too many to tell which belong together', at.path);
-    const kept = new Set(origins);
+    // Editing one row into another would hand its rules on.
+    const kept = new Set(
+      origins.filter((from, index) => from !== undefined && !isAnotherRow(patterns[from], values[index])),
+    );
     patterns.forEach(
       (pattern, from) =>
-        kept.has(from) || refuseRemovedRule(pattern, 'the element is gone', below(at.path, from)),
+        kept.has(from) || refuseRemovedRule(pattern, `the pattern's element [${from}] is gone`, at.path),
     );
     const items = origins.map((from, index): PlannedItem => {
       const inner = positionOfItem(at, index, values);
@@ -246,7 +250,7 @@ function planOf(
 function refuseRemovedRule(pattern: unknown, what: string, path: Path): void {
   if (containsValue(pattern, isMatcher))
     throw new Refusal(
-      `${what}, but its pattern ${isMatcher(pattern) ? 'is' : 'holds'} a rule, which is never removed`,
+      `${what}, but it has a rule, which is never removed. If that is intended, delete it from the pattern yourself, and update again`,
       path,
     );
 }

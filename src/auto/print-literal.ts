@@ -109,15 +109,14 @@ export class LiteralPrinter {
     return this.names.exported('dontCare') + (name ? `.${name}(${argument})` : '');
   }
 
-  private fieldDoc(key: string, value: Literal, isUnordered: boolean, isQuoted = false): Doc {
+  key(key: string, isQuoted: boolean): string {
     // Unless it is computed, this key sets the prototype.
-    const name =
-      key === '__proto__'
-        ? `[${this.string(key)}]`
-        : !isQuoted && /^[A-Za-z_$][\w$]*$/.test(key)
-          ? key
-          : this.string(key);
-    return around(`${name}: `, this.docOf(value, isUnordered), '');
+    if (key === '__proto__') return `[${this.string(key)}]`;
+    return !isQuoted && /^[A-Za-z_$][\w$]*$/.test(key) ? key : this.string(key);
+  }
+
+  private fieldDoc(key: string, value: Literal, isUnordered: boolean, isQuoted = false): Doc {
+    return around(`${this.key(key, isQuoted)}: `, this.docOf(value, isUnordered), '');
   }
 
   /** `unordered` holds at every depth, so a list inside it that kept its order says so. */

@@ -10,6 +10,7 @@ export interface Period {
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
+const DAY = 24 * 60 * MINUTE;
 const HTTP_DATE = /^[A-Z][a-z]{2},? [\w ]{11} \d\d:\d\d:\d\d GMT/;
 const LOOSEST = { seconds: 'optional', zone: 'optional', space: true } as const;
 
@@ -50,11 +51,16 @@ function ruleForTexts(texts: readonly string[]): RuleLiteral {
   return { kind: 'rule', name: 'iso8601', ...(needed.length > 0 && { options: Object.fromEntries(needed) }) };
 }
 
-/** Whether a value is a time in the period, as a Date, a text, or seconds or milliseconds since 1970. */
+/** Whether a value is a time in the period, as a Date, a text, or seconds or milliseconds since 1970. So is its day. */
 export function isTimeDuring(value: Literal, { start, end }: Period): boolean {
   // A clock that leaves out the smaller units may show a time just before the start, or round one up.
   const isIn = (time: number, unit = SECOND): boolean => time > start - unit && time < end + SECOND;
-  if (value.kind === 'date') return value.time !== null && isIn(value.time);
+  // Without a zone it may be UTC or local.
+  const isInEitherZone = (local: string, unit: number): boolean =>
+    isIn(Date.parse(local), unit) || isIn(Date.parse(`${local}Z`), unit);
+  const isToday = (date: string): boolean => isInEitherZone(`${date}T00:00`, DAY);
+  if (value.kind === 'date')
+    return value.time !== null && isIn(value.time, value.time % DAY === 0 ? DAY : SECOND);
   if (value.kind === 'number') {
     const number = parseFloat(value.text);
     return isIn(number) || isIn(number * SECOND);
@@ -62,11 +68,8 @@ export function isTimeDuring(value: Literal, { start, end }: Period): boolean {
   if (value.kind !== 'string' || value.value.length > 80) return false;
   const text = value.value;
   if (HTTP_DATE.test(text)) return isIn(Date.parse(text));
-  // Without a zone it may be UTC or local.
-  const isInEitherZone = (local: string, unit: number): boolean =>
-    isIn(Date.parse(local), unit) || isIn(Date.parse(`${local}Z`), unit);
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) return isInEitherZone(`${text}T00:00`, 24 * 60 * MINUTE);
-  if (checkIso8601(text, LOOSEST) !== true) return false;
+  if (checkIso8601(text, LOOSEST) !== true || /^.{11}00:00[:0.]*Z?$/.test(text))
+    return text.match(/\d{4}-\d\d-\d\d/g)?.some(isToday) ?? false;
   return isInEitherZone(
     text.replace(' ', 'T').replace(/([+-]\d\d)$/, '$1:00'),
     text[16] === ':' ? SECOND : MINUTE,

@@ -1,6 +1,6 @@
 import { credentialsIn } from '../auto/credentials.js';
 import { emptyReport, observe, updateHint, type Mended, type Usage } from '../auto/observe.js';
-import { planEdit } from '../auto/planner.js';
+import { planEdit, type Plan } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
 import { MISPLACED_MARKER, type Marker } from '../compare/marker.js';
@@ -24,14 +24,23 @@ export function observeDeepMatch(
   return result ?? verdict;
 }
 
-/** Adds to the report of a failed deep match, or for an empty marker takes its place. */
 export function reportOnMarker(marker: Marker, actual: unknown, mode: Mode, report: () => Report): Report {
-  if (marker.isEmpty) return { text: emptyReport(() => mend(marker, actual, mode)) };
-  return withHint(withholding({ known: credentialsIn(actual) }, report));
+  return reportWith(
+    marker,
+    () => mend(marker, actual, mode),
+    () => withholding({ known: credentialsIn(actual) }, report),
+  );
 }
 
-export function withHint<Full extends Report>(report: Full): Full {
-  return { ...report, text: `${report.text}\n\n${updateHint()}` };
+/** Adds to the report of a failure, or for an empty marker takes its place. */
+export function reportWith<Full extends Report>(
+  marker: Marker,
+  plan: () => Plan,
+  report: () => Full,
+): Full | Report {
+  if (marker.isEmpty) return { text: emptyReport(plan) };
+  const full = report();
+  return { ...full, text: `${full.text}\n\n${updateHint(plan)}` };
 }
 
 export function refuseEmptyUnderNot({ isEmpty }: Marker, { isNot }: Usage): void {

@@ -1,5 +1,5 @@
 import { credentialsIn } from '../auto/credentials.js';
-import { emptyReport, observe, type Mended, type Usage } from '../auto/observe.js';
+import { observe, type Mended, type Usage } from '../auto/observe.js';
 import { planEdit } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
 import type { Marker } from '../compare/marker.js';
@@ -8,7 +8,7 @@ import { withholding } from '../compare/text/withhold.js';
 import { isBinary } from '../compare/values/binary.js';
 import { isMatch, type ResponseMatch } from '../response/match-response.js';
 import { secretsOf } from '../response/secrets.js';
-import { refuseEmptyUnderNot, UNMENDED, withHint } from './auto-deep-match.js';
+import { refuseEmptyUnderNot, reportWith, UNMENDED } from './auto-deep-match.js';
 import type { Failure } from './matcher-result.js';
 
 /** Under the update command, notes a response whose `body` is a marker. Gives the match to go on with. */
@@ -20,7 +20,7 @@ export function observeResponse(match: ResponseMatch, usage: Usage = {}): Respon
   return result ?? match;
 }
 
-/** As `reportOnMarker`. While another part fails, the body is not the marker's to take, and the report is on that part. */
+/** While another part fails, the body is not the marker's to take, and the report is on that part. */
 export function reportOnMarkedResponse(
   marker: Marker,
   match: ResponseMatch,
@@ -31,7 +31,11 @@ export function reportOnMarkedResponse(
     withholding({ known: credentialsIn(match.bodyPart?.actual) }, () => report(shown));
   if (isMatch(match) || match.undecided.size > 0) return plain(match);
   if (!isMatch(rest)) return plain(marker.isEmpty ? rest : match);
-  return marker.isEmpty ? { text: emptyReport(() => mend(marker, match)) } : withHint(plain(match));
+  return reportWith(
+    marker,
+    () => mend(marker, match),
+    () => plain(match),
+  );
 }
 
 function mend({ pattern, isEmpty }: Marker, match: ResponseMatch): Mended<ResponseMatch> {
@@ -41,6 +45,10 @@ function mend({ pattern, isEmpty }: Marker, match: ResponseMatch): Mended<Respon
     const names = new Set(rest.differences().map(({ path }) => path[0]));
     throw new Refusal(`the response's ${[...names].join(' and ')} did not match, so its body is not taken`);
   }
+  const { status } = match.received;
+  // An error's body would take the place of the real one, and nothing in the diff would say so.
+  if (status >= (isEmpty ? 500 : 400) && !match.expectation.checks.some(({ name }) => name === 'status'))
+    throw new Refusal(`the response has the status ${status}. If that is right, expect it beside the body`);
   const { expected, actual, mode = EXACT } = match.bodyPart!;
   if (expected !== pattern && !isBinary(pattern))
     throw new Refusal(

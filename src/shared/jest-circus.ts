@@ -3,6 +3,8 @@ export interface CircusEntry {
   children?: CircusEntry[];
   concurrent?: boolean;
   errors?: unknown[];
+  failing?: boolean;
+  invocations?: number;
   fn?: (this: unknown) => unknown;
   hooks?: CircusHook[];
 }

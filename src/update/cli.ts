@@ -4,6 +4,9 @@ import { HELP, parseArguments, UsageError } from './arguments.js';
 import { say } from './terminal.js';
 import { update } from './update.js';
 
+// A reader that has gone, as `| head` does, is no reason to stop half-way.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
 try {
   const options = parseArguments(process.argv.slice(2));
   if (options === 'help') console.log(HELP);

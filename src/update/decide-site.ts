@@ -8,7 +8,7 @@ import { keyOfEdit, mergeEdits } from './merge-edits.js';
 export type Runs = readonly (readonly Execution[])[];
 
 const DISAGREE =
-  'it ran more than once in one run, as in a loop or a shared helper, and the values disagree. Give each case an auto() of its own, or write a rule for what differs';
+  'it ran more than once in one run, as in a loop, a retry or a shared helper, and the values disagree. Give each case an auto() of its own, or write a rule for what differs';
 
 /** Whether the site has a mismatch that did not end in a pass. */
 export function needsDecision(runs: Runs): boolean {
@@ -22,8 +22,9 @@ export function needsDecision(runs: Runs): boolean {
 export function decideSite(runs: Runs, merger: LiteralMerger): Edit {
   const edits = runs.map((executions) =>
     executions.map(({ outcome }): Edit => {
-      if ('reason' in outcome) throw new Refusal(outcome.reason);
-      return outcome.kind === 'edit' ? outcome.edit : KEEP;
+      const attempt = outcome.kind === 'retried' ? outcome.attempt : outcome;
+      if (attempt.kind === 'refused') throw new Refusal(attempt.reason);
+      return attempt.kind === 'edit' ? attempt.edit : KEEP;
     }),
   );
   const [first = [], second = first] = edits;

@@ -44,6 +44,13 @@ export function readEditable(path: string, project: string, since: number): stri
   }
 }
 
+/** Throws a `Refusal` if a source map led from a build to a source that is newer, where the places may have moved. */
+export function checkBuildOf(path: string, script: string | undefined): void {
+  const built = script && fs.statSync(realPathOf(script), { throwIfNoEntry: false });
+  if (built && built.mtimeMs < fs.statSync(path).mtimeMs)
+    throw new Refusal('the file is newer than the build of it that ran. Let the test command build first');
+}
+
 /** Puts a new file in the place of one that still holds `before`, in one step. Otherwise a `Refusal`. */
 export function replaceFile(path: string, before: string, after: string): void {
   const temporary = join(dirname(path), `.kobold-matchers-${randomUUID()}.tmp`);

@@ -6,7 +6,7 @@ import { LiteralMerger } from '../auto/merge-literals.js';
 import { orRefusal, Refusal } from '../auto/refusal.js';
 import { decideSite, needsDecision, type Runs } from './decide-site.js';
 import { formatLikeBefore } from './prettier.js';
-import { findProject, readEditable, realPathOf } from './project-files.js';
+import { checkBuildOf, findProject, readEditable, realPathOf } from './project-files.js';
 import type { RecordedRun } from './recorded-run.js';
 import { Bindings } from './source/bindings.js';
 import { CallFinder } from './source/call-finder.js';
@@ -40,6 +40,8 @@ interface Place {
   readonly runs: Execution[][];
 }
 
+const BUILT =
+  'the file is the output of a build. Run the tests with source maps on, as with node --enable-source-maps';
 const NO_PLACE =
   'no stack trace shows where auto() was called. Call it by its name in a file, and leave Error.prepareStackTrace to the runner';
 
@@ -59,7 +61,12 @@ export async function propose(runs: readonly RecordedRun[]): Promise<Proposal> {
       `${name}:${line}:${column}`;
     const refuse = (place: string, { message }: Refusal): void =>
       void proposal.refused.push({ place, reason: message });
-    const file = orRefusal(() => new SourceFile(path, readEditable(path, project, runs[0]!.fileTime)));
+    const file = orRefusal(() => {
+      const text = readEditable(path, project, runs[0]!.fileTime);
+      for (const script of new Set(places.map(({ site }) => site.script))) checkBuildOf(path, script);
+      if (/^\/\/# sourceMappingURL=\S+\s*$(?![^])/m.test(text)) throw new Refusal(BUILT);
+      return new SourceFile(path, text);
+    });
     if (file instanceof Refusal) {
       for (const { site } of open) refuse(nameOf(site), file);
       continue;

@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import spawn from 'cross-spawn';
 import { FOLDER_VARIABLE } from '../auto/execution.js';
 import { quote } from '../compare/text/escape.js';
@@ -12,18 +13,21 @@ export interface Ending {
   readonly crash: string | undefined;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 /** How long an interrupted runner has to end by itself. */
 const GRACE = 3000;
+
+/** In a process group of its own, a signal reaches the runner behind `npm test` too, which npm may not pass it to. */
+const HAS_GROUPS = process.platform !== 'win32';
 
 /** The user's test command. From its making on, an interrupt ends the runner and then this process, by `process.exit`. */
 export class TestCommand {
   private child: ChildProcess | undefined;
-  private interrupt: NodeJS.Signals | undefined;
+  private isStopping = false;
 
   constructor(private readonly words: readonly string[]) {
     // A handler runs only between two steps, so it never cuts the writing of a file short.
-    for (const signal of SIGNALS) process.on(signal, () => this.stop(signal));
+    for (const signal of SIGNALS) process.on(signal, () => void this.stop(signal));
   }
 
   toString(): string {
@@ -35,6 +39,7 @@ export class TestCommand {
     const [program, ...args] = this.words as [string, ...string[]];
     // With no input, Vitest does not start to watch.
     const child = spawn(program, args, {
+      detached: HAS_GROUPS,
       stdio: ['ignore', 'inherit', 'inherit'],
       env: { ...process.env, [FOLDER_VARIABLE]: folder },
     });
@@ -50,8 +55,8 @@ export class TestCommand {
         reject(new Error(`The test command ${quote(program)} ${reason}${advice}`));
       });
       child.once('exit', (code, signal) => {
+        if (this.isStopping) return;
         this.child = undefined;
-        if (this.interrupt) this.exit(this.interrupt);
         const status = code ?? statusOf(signal!);
         const killer =
           signal ??
@@ -61,17 +66,26 @@ export class TestCommand {
     });
   }
 
-  private stop(signal: NodeJS.Signals): void {
-    const { child } = this;
-    if (!child) return this.exit(signal);
-    this.interrupt = signal;
-    child.kill(signal);
-    setTimeout(() => child.kill('SIGKILL'), GRACE);
-  }
-
-  private exit(signal: NodeJS.Signals): never {
+  private async stop(signal: NodeJS.Signals): Promise<void> {
+    const pid = this.child?.pid;
+    // A second interrupt does not wait.
+    const deadline = Date.now() + (this.isStopping ? 0 : GRACE);
+    this.isStopping = true;
+    if (pid !== undefined && signalGroup(pid, signal)) {
+      while (Date.now() < deadline && signalGroup(pid, 0)) await setTimeout(20);
+      signalGroup(pid, 'SIGKILL');
+    }
     say('Interrupted. Every file is whole.', process.stderr);
     process.exit(statusOf(signal));
+  }
+}
+
+/** Answers whether any process of the group was still there. */
+function signalGroup(pid: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(HAS_GROUPS ? -pid : pid, signal);
+  } catch {
+    return false;
   }
 }
 

@@ -27,7 +27,13 @@ export async function update(options: UpdateOptions): Promise<number> {
     }
     runs.push(run);
   }
-  if (runs[0]!.executions.length === 0) say(NONE_RAN);
+  const [{ executions, status: firstStatus }] = runs as [RecordedRun];
+  if (executions.length === 0)
+    say(
+      firstStatus === 0
+        ? NONE_RAN
+        : `The test command failed with status ${firstStatus}: see its output above. ${NONE_RAN}`,
+    );
 
   const proposal = await propose(runs);
   for (const { name, before, after } of proposal.changes) console.log(formatFileDiff(name, before, after));

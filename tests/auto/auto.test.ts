@@ -33,6 +33,12 @@ describe('with a pattern', () => {
     );
   });
 
+  it('says so if the command would refuse the edit', () => {
+    expect(failureOf(() => expect({ id: null }).toDeepMatch(auto({ id: dontCare.uuid() })))).toContain(
+      `${COMMAND} would refuse this: id: the value does not fit DontCare<uuid>, and a rule is never edited.`,
+    );
+  });
+
   it('reads a body as the pattern does', async () => {
     await accepts(new Response('{"a":1}'), { body: auto({ a: 1 }) });
     await accepts(new Response('hello'), { body: auto(/ell/) });

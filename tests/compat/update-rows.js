@@ -51,7 +51,7 @@ export const rows = [
     /id: the value does not fit/,
   ],
   ['a rule whose key is gone', '{ id: dontCare.uuid(), n: 1 }', '{ n: 1 }', /id: the key is gone/],
-  ['a row with a rule is gone', `[{ id: dontCare.uuid() }, ${A}]`, `[${A}]`, /\[0]: the element is gone/],
+  ['a row with a rule is gone', `[{ id: dontCare.uuid() }, ${A}]`, `[${A}]`, /element \[0] is gone/],
   ['a shorthand', '{ name, n: 1 }', "{ name: 'Eve', n: 2 }", /name: the mismatch is in `name`/],
   ['a spread', '{ ...base }', '{ a: 2 }', /a: the mismatch is in `...base`/],
   ['oneOf', '{ a: dontCare.oneOf(1, 2) }', '{ a: 3 }', /a: the value does not fit/],

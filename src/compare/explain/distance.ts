@@ -10,7 +10,7 @@ const MAX_DEPTH = 4;
 const MAX_WIDTH = 64;
 /** How far a value is that matches, under another key. */
 const MOVED = 0.2;
-const ID = /^(_?id|uuid|key|sku|slug)$/i;
+export const ID_KEY = /^(_?id|uuid|key|sku|slug)$/i;
 
 /**
  * How far a value is from a pattern, from 0 (it matches) to 1 (nothing in common).
@@ -66,7 +66,7 @@ function betweenRecords(
     const far = distance(expected[key], moved ?? value, mode.step(key), verdictWalk, depth);
     const apart = moved === undefined ? far : Math.max(far, MOVED);
     // An equal id says much about which row this is, and a wildcard that passes says little.
-    const weight = apart > 0 ? 1 : decidesByItself(expected[key]) ? 0.25 : ID.test(key) ? keys.length : 1;
+    const weight = apart > 0 ? 1 : decidesByItself(expected[key]) ? 0.25 : ID_KEY.test(key) ? keys.length : 1;
     sum += apart * weight;
     weights += weight;
   }

@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from '@babel/types';
 import type { Edit } from '../../auto/edit.js';
-import { RETRIED } from '../../auto/observe.js';
+import { MEANT_TO_FAIL, RETRIED } from '../../auto/observe.js';
 import type { SourceStyle } from '../../auto/print-literal.js';
 import { Refusal } from '../../auto/refusal.js';
 import type { Bindings } from './bindings.js';
@@ -8,9 +8,9 @@ import { importSplices, namesAt, type Addition } from './imports.js';
 import { SiteEditor } from './site-editor.js';
 import { spliced, type SourceFile, type Splice } from './source-file.js';
 import { styleOfSource } from './style.js';
-import { propertyOf } from './syntax.js';
 
 const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect)$/;
+const FAILING = /^(toThrow\w*|fails|failing|throws|rejects)$/;
 
 /** Collects the edits of one file's sites, and the imports that they need. */
 export class FileEditor {
@@ -29,8 +29,10 @@ export class FileEditor {
   edit(call: CallExpression, edit: Edit): void {
     if (call.start! < (this.splices.at(-1)?.end ?? 0))
       throw new Refusal('it is inside another auto() that is edited now. Run the command again');
-    // A test cannot see a `waitFor` from inside an async callback, nor Playwright's retries at all.
-    if (this.file.ancestorsOf(call).some((node) => this.isRetrying(node))) throw new Refusal(RETRIED);
+    // A test cannot see a `waitFor` from inside an async callback, nor Playwright's retries or a `toThrow` at all.
+    const callers = this.file.ancestorsOf(call).flatMap((node) => this.namesCalledBy(node));
+    if (callers.some((name) => RETRYING.test(name))) throw new Refusal(RETRIED);
+    if (callers.some((name) => FAILING.test(name))) throw new Refusal(MEANT_TO_FAIL);
     const additions: Addition[] = [];
     const editor = new SiteEditor(
       this.file,
@@ -50,13 +52,11 @@ export class FileEditor {
     ]);
   }
 
-  /** A call such as `waitFor(...)`, or one on the result of `expect.poll(...)`. */
-  private isRetrying(node: Node): boolean {
-    if (node.type === 'MemberExpression')
-      return RETRYING.test(propertyOf(node) ?? '') || this.isRetrying(node.object);
-    return (
-      node.type === 'CallExpression' &&
-      (RETRYING.test(this.bindings.calledName(node.callee) ?? '') || this.isRetrying(node.callee))
-    );
+  /** For `expect.poll(...).not.toBe(...)`, `toBe` and `poll`. */
+  private namesCalledBy(node: Node): string[] {
+    if (node.type !== 'CallExpression') return [];
+    let inner: Node = node.callee;
+    while (inner.type === 'MemberExpression') inner = inner.object;
+    return [this.bindings.calledName(node.callee) ?? '', ...this.namesCalledBy(inner)];
   }
 }

@@ -7,6 +7,7 @@ import {
   type Names,
   type SourceStyle,
 } from '../../auto/print-literal.js';
+import { sourceOfPrimitive, type Literal } from '../../auto/literal.js';
 import { below, Refusal, type Path } from '../../auto/refusal.js';
 import { clipText } from '../../compare/text/escape.js';
 import type { Bindings } from './bindings.js';
@@ -33,10 +34,11 @@ export class SiteEditor {
     const [argument] = call.arguments;
     if (argument) return this.splice(argument, edit, []);
     const start = call.end! - 1;
+    const space = this.file.text.endsWith('*/', start) ? ' ' : '';
     return {
       start,
       end: start,
-      text: this.printer.print((edit as Replacement).value, this.marginOf(start, start)),
+      text: space + this.printer.print((edit as Replacement).value, this.marginOf(start, start)),
     };
   }
 
@@ -120,6 +122,13 @@ export class SiteEditor {
     const isQuoted =
       properties.length > 0 &&
       properties.every((member) => /^["'][A-Za-z_$][\w$]*["']/.test(this.file.textOf(member)));
+    const gone = removed.length === 1 && added.length === 1 ? indexOf(removed[0]!) : -1;
+    const old = properties[gone] as (Node & { key: Node; value: Node; computed: boolean }) | undefined;
+    if (old && !old.computed && isSamePrimitive(old.value, added[0]![1])) {
+      // The key was renamed, so it keeps its place and its comments.
+      const text = this.printer.key(added[0]![0], isQuoted) + this.file.text.slice(old.key.end!, old.end!);
+      return this.rebuild(node, properties, members.with(gone, { from: gone, text }) as Member[]);
+    }
     const fresh = added.map(
       (field): Member =>
         (margin) =>
@@ -182,4 +191,10 @@ export class SiteEditor {
       path,
     );
   }
+}
+
+function isSamePrimitive(node: Node, literal: Literal): boolean {
+  const old = primitiveOf(node);
+  if (typeof old?.value === 'string') return literal.kind === 'string' && literal.value === old.value;
+  return old !== undefined && 'text' in literal && literal.text === sourceOfPrimitive(old.value);
 }

@@ -97,19 +97,24 @@ it.each([1, 2])('writes nothing if the runner is killed in run %i', (run) => {
 it.each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
-])('ends the runner at %s, and leaves nothing behind', async (signal, status) => {
+  ['SIGQUIT', 131],
+])('ends the runner behind a shell at %s, and leaves nothing behind', async (signal, status) => {
   const project = projectWith(
     "test(() => run === 2 && console.log('pid', process.pid, setInterval(() => {}, 1000) && ''));",
   );
   const before = project.read('a.test.mjs');
-  const child = spawn(process.execPath, [CLI, 'update', '--yes', '--', ...project.command], {
-    cwd: project.cwd,
-    env: project.env,
-  });
+  const child = spawn(
+    process.execPath,
+    [CLI, 'update', '--yes', '--', 'sh', '-c', 'ulimit -c 0; "$@"; exit', 'sh', ...project.command],
+    {
+      cwd: project.cwd,
+      env: project.env,
+    },
+  );
   let pid;
   child.stdout.on('data', (chunk) => (pid ??= /pid (\d+)/.exec(chunk)?.[1]) && child.kill(signal));
-  expect((await once(child, 'exit'))[0]).toBe(status);
-  expect(() => process.kill(Number(pid), 0)).toThrow('ESRCH');
+  // The runner has the same output, so that closes only once it has ended too.
+  expect((await once(child, 'close'))[0]).toBe(status);
   expect([project.read('a.test.mjs'), project.litter()]).toEqual([before, []]);
 });
 

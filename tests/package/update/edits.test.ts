@@ -75,6 +75,12 @@ describe('comments and layout', () => {
       '[2, 1]',
       lines('[2,', '  1 // one', ']'),
     ],
+    [
+      'a renamed key',
+      lines('{', '  // with tax', '  total: 1_200, // why', '  z: 1,', '}'),
+      '{ z: 1, cents: 1200 }',
+      lines('{', '  // with tax', '  cents: 1_200, // why', '  z: 1,', '}'),
+    ],
     ['a first element', '[2, 3]', '[1, 2, 3]', '[1, 2, 3]'],
     ['all elements', '{ a: [1, 2], b: { c: 1 } }', '{ a: [], b: {} }', '{ a: [], b: {} }'],
     ['empty containers', '{ a: [], b: {} }', '{ a: [1], b: { c: 1 } }', '{ a: [1], b: { c: 1 } }'],
@@ -85,7 +91,7 @@ describe('comments and layout', () => {
       "{ a: 1, b: 'x'.repeat(80) }",
       lines('{', '  a: 1,', `  b: '${'x'.repeat(80)}',`, '}'),
     ],
-    ['a comment in an empty call', '/* later */', '1', '/* later */1'],
+    ['a comment in an empty call', '/* later */', '1', '/* later */ 1'],
     [
       'a row that moved and changed',
       '[/* a */ { id: 1, n: 1 }, { id: 2, n: 2 }, { id: 3, n: 3 }]',
@@ -122,7 +128,7 @@ describe("the user's own code", () => {
         'a rule in a value of another kind',
         '{ a: [dontCare] }',
         '{ a: null }',
-        /a: the value is of another kind, but its pattern holds a rule/,
+        /a: the value is of another kind, but it has a rule.* delete it from the pattern yourself/,
       ],
       ['a scope whose key is gone', '{ a: unordered([1]) }', '{}', /a: the key is gone/],
       ['a RegExp that was meant as a test', '{ a: /x/ }', "{ a: 'x' }", /write dontCare.string\(regexp\)/],
@@ -141,4 +147,32 @@ describe("the user's own code", () => {
     ],
     { prelude: 'const [one, base, id, loose] = [1, { a: 1 }, capture(), (pattern) => partial(pattern)];' },
   );
+});
+
+describe('a row keeps its rule', () => {
+  const [ada, bob] = ['{ id: 1, a: 1, b: 1, n: dontCare }', '{ id: 2, a: 2, b: 2, n: 0 }'];
+  const swapped = '[{ id: 1, a: 2, b: 2, n: 0 }, { id: 2, a: 1, b: 1, n: 7 }]';
+  const edited = '[{ id: 1, a: 2, b: 2, n: dontCare }, { id: 2, a: 1, b: 1, n: 7 }]';
+  const inLines = (list) => lines('\n  ' + list, '');
+  updateTable([
+    ['when two rows swap their other values', inLines(`[${ada}, ${bob}]`), swapped, inLines(edited)],
+    [
+      'also in an unordered list',
+      inLines(`unordered([${ada}, ${bob}])`),
+      swapped,
+      inLines(`unordered(${edited})`),
+    ],
+    [
+      'when only its id changes',
+      `[${ada}]`,
+      '[{ id: 3, a: 1, b: 1, n: 7 }]',
+      `[${ada.replace('id: 1', 'id: 3')}]`,
+    ],
+    [
+      'and does not hand it to another row',
+      `[${ada}]`,
+      '[{ id: 3, a: 3, b: 3, n: 7 }]',
+      /the pattern's element \[0] is gone/,
+    ],
+  ]);
 });

@@ -1,5 +1,6 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { IMPORTS, makeProject } from './project.js';
 
 const LONG = `{ a: '${'x'.repeat(90)}' }`;
@@ -136,4 +137,21 @@ it('refuses each file that it must not write, by name, and writes the others', (
   expect(statSync(pathOf('good.test.mjs')).mode & 0o777).toBe(0o750);
   expect(lstatSync(pathOf('in-link.mjs')).isSymbolicLink()).toBe(true);
   expect(project.litter()).toEqual([]);
+});
+
+it('edits a source through the map of its build, unless that is stale, and never the build itself', () => {
+  const source = `${IMPORTS}match(auto({ a: 1 }), { a: 1 });\nmatch(auto({ a: 1 }), { a: 2 as number });\n`;
+  const project = makeProject({ 'a.ts': source });
+  const build = () =>
+    buildSync({ entryPoints: ['a.ts'], outfile: 'a.mjs', sourcemap: true, absWorkingDir: project.cwd });
+  const update = (...flags) => project.cli('update', '--yes', '--', process.execPath, ...flags, 'a.mjs');
+  build();
+  project.write('a.ts', `// new\n${source}`);
+  expect(update('--enable-source-maps').refusals).toEqual([
+    expect.stringMatching(/^a.ts:.* newer than the build/),
+  ]);
+  expect(update().refusals).toEqual([expect.stringMatching(/^a.mjs:.* the output of a build/)]);
+  build();
+  expect(update('--enable-source-maps').refusals).toEqual([]);
+  expect(project.read('a.ts')).toBe(`// new\n${source.replace('1 }), { a: 2', '2 }), { a: 2')}`);
 });

@@ -1,4 +1,4 @@
-import { root } from '../support.js';
+import { jestArgs, root, vitestArgs } from '../support.js';
 import { IMPORTS, makeProject } from './project.js';
 
 /** Rows of `[name, source, result]`, where a result is the text for `auto(...)` or a RegExp for a refusal. */
@@ -103,6 +103,21 @@ describe("a response's body", () => {
         /the new value is a credential/,
       ],
       [
+        'of a server error, with no status expected',
+        response('Response.json(1, { status: 500 })', '{ body: auto() }'),
+        /has the status 500. If that is right, expect it/,
+      ],
+      [
+        'of an error in place of data',
+        response('Response.json(1, { status: 401 })', '{ body: auto(2) }'),
+        /has the status 401/,
+      ],
+      [
+        'of an error that is expected',
+        response('Response.json(1, { status: 500 })', '{ status: 500, body: auto() }'),
+        'auto(1)',
+      ],
+      [
         'under another status',
         response('Response.json({ a: 1 }, { status: 500 })', '{ status: 200, body: auto() }'),
         /the response's status did not match/,
@@ -163,6 +178,8 @@ describe('in Vitest', () => {
         "test('a', () => vi.waitFor(async () => expect(await 1).toDeepMatch(auto(2)), soon));",
         /tried until it passes/,
       ],
+      ['toThrow', "test('a', () => expect(() => match(auto(1), 2)).toThrow());", /is meant to fail/],
+      ['.rejects', "test('a', () => expect(Promise.reject(2)).rejects.toDeepMatch(auto(1)));", 'auto(2)'],
       ['expect.soft', "test('a', () => expect.soft(2).toDeepMatch(auto(1)));", 'auto(2)'],
       [
         'fake timers',
@@ -191,4 +208,38 @@ it('lets a test go on past a mismatch, with its captures set, so one run reaches
   const project = makeProject({ 'a.test.mjs': source(1, '') });
   expect(project.update('--yes', '--once').status).toBe(0);
   expect(project.read('a.test.mjs')).toBe(source(2, 7));
+});
+
+describe.each([
+  [
+    'Jest',
+    'cjs',
+    "const { auto } = require('kobold-matchers');\njest.retryTimes(2);",
+    'failing',
+    jestArgs({ setupFilesAfterEnv: ['kobold-matchers/jest'] }),
+  ],
+  [
+    'Vitest',
+    'mjs',
+    "import { auto } from 'kobold-matchers';\nimport 'kobold-matchers/vitest';",
+    'fails',
+    [...vitestArgs(), '--globals', '--retry=2'],
+  ],
+])('with retries in %s', (_, extension, header, fails, args) => {
+  it('edits only what is wrong in every attempt, and nothing that is meant to fail', () => {
+    const source = (stale, empty) => `${header}
+let [a, b] = [0, 0];
+test('settles', () => expect(++a).toDeepMatch(auto(2)));
+test('stale', () => expect(2).toDeepMatch(auto(${stale})));
+test('empty', () => expect(2).toDeepMatch(auto(${empty})));
+test('drifts', () => expect(++b).toDeepMatch(auto(0)));
+const knownBug = () => expect(11).toDeepMatch(auto(12));
+test.${fails}('known bug', knownBug);
+`;
+    const name = `a.test.${extension}`;
+    const project = makeProject({ [name]: source(1, '') });
+    const { refusals } = project.cli('update', '--yes', '--', process.execPath, ...args);
+    expect(project.read(name)).toBe(source(2, 2));
+    expect(refusals).toEqual([expect.stringMatching(/:7:.* a retry .* the values disagree/)]);
+  });
 });

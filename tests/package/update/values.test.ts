@@ -127,6 +127,12 @@ describe('what varies in new text', () => {
     ],
     ['a time in the future', '', 'new Date(Date.now() + 9e6).toISOString()', 'dontCare.iso8601()'],
     ['a local time', '', '`2001-01-0${run} 10:00:00`', "dontCare.iso8601({ zone: 'optional', space: true })"],
+    [
+      "today's date in a text, and today's start",
+      '',
+      '((day) => [`INV-${day}-1`, new Date(day)])(new Date().toJSON().slice(0, 10))',
+      '[dontCare.string(), dontCare.date()]',
+    ],
     ['today', '', 'new Date().toISOString().slice(0, 10)', 'dontCare.isoDate()'],
     [
       'rows with new ids, in the same order',
@@ -253,6 +259,37 @@ describe('a credential', () => {
       "{ name: 'X-Api-Key', value: dontCare.string() }",
     ],
     ['in a Map', '', `new Map([['secret', ${SECRET}]])`, "new Map([['secret', dontCare.string()]])"],
+    [
+      'under other spellings of a name',
+      '',
+      `{ SMTP_PASS: ${SECRET}, apiKeyValue: 'a', pin: 1 }`,
+      lines(
+        '{',
+        '  SMTP_PASS: dontCare.string(),',
+        '  apiKeyValue: dontCare.string(),',
+        '  pin: dontCare.number(),',
+        '}',
+      ),
+    ],
+    ['among secrets', '', `{ secrets: { db: ${SECRET} } }`, '{ secrets: { db: dontCare.string() } }'],
+    [
+      'in JSON or a variable',
+      '',
+      `[JSON.stringify({ password: ${SECRET} }), 'DB_PASS=a']`,
+      '[dontCare.string(), dontCare.string()]',
+    ],
+    [
+      'again in another spelling',
+      '',
+      `{ token: ${SECRET} + '/+', a: '/' + ${SECRET} + '%2F%2B' }`,
+      '{ token: dontCare.string(), a: dontCare.string() }',
+    ],
+    [
+      "is not a validator's message",
+      '',
+      "{ name: 'is required', password: ['is required'] }",
+      "{ name: 'is required', password: ['is required'] }",
+    ],
     ['as bytes', '', `{ secret: Buffer.from(${SECRET}) }`, '{ secret: dontCare }'],
     [
       'again under another key',
