@@ -1,4 +1,5 @@
 import { show } from './checks.js';
+import { placeholderIn } from './placeholders.js';
 
 /** Decodes a path segment. One that is not valid percent-encoding stands for itself. */
 function decodeSegment(segment: string): string {
@@ -13,6 +14,17 @@ function decodeSegment(segment: string): string {
 export function segmentsOf(path: string): string[] {
   const inner = path.replace(/^\/|\/$/g, '');
   return inner === '' ? [] : inner.split('/').map(decodeSegment);
+}
+
+/** A placeholder would be taken as text, so the requests that it was meant for would reach the real service. */
+function refusePlaceholders(url: URL, text: string): void {
+  const placeholder = /[*{}]/.test(url.hostname)
+    ? url.hostname
+    : placeholderIn(text.trim().replace(/^[^/]*\/*[^/]*/, ''));
+  if (placeholder === undefined) return;
+  throw new TypeError(
+    `The base URL cannot have a placeholder, got ${show(placeholder)}. Give the real value, or end the URL before it`,
+  );
 }
 
 /** The URL that a fake stands in for. */
@@ -32,6 +44,8 @@ export class BaseUrl {
     if (url.search || url.hash || url.username || url.password) {
       throw new TypeError('The base URL must have no query, fragment or credentials');
     }
+    // A URL object has encoded its braces.
+    refusePlaceholders(url, isUrl ? url.href.replace(/%7B(.*?)%7D/g, '{$1}') : (text as string));
     this.origin = url.origin;
     this.path = url.pathname.replace(/\/+$/, '');
     this.segments = segmentsOf(this.path);

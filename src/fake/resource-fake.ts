@@ -1,39 +1,69 @@
 import { BaseUrl } from './base-url.js';
+import { show } from './checks.js';
 import { listen } from './http-server.js';
 import { install, uninstall } from './intercept/registry.js';
 import { readOptions } from './options.js';
 import { directStore } from './service/direct-store.js';
+import { readFault, refuseExtraArguments, type Fault } from './service/faults.js';
+import { refuseRouteMistakes } from './service/route-mistakes.js';
 import { Route } from './service/route.js';
-import { Service } from './service/service.js';
+import { Service, type Reporter } from './service/service.js';
 import type { FakeServer, FakeStore, ResourceFake, ResourceFakeOptions } from './types.js';
 
-/** What `useResourceFake` needs to know of the calls made on a fake. */
+/** What the maker of a fake needs to know of its use. */
 interface Observer {
   /** Called before a change that a reset would drop. It may throw. */
   onChange?: (method: string) => void;
-  onError?: (error: Error) => void;
+  /** Called where a client starts a request. */
+  onRequest?: () => Reporter;
+  /** Given a function that looks for a mistake once the calling test has ended. */
+  onCheck?: (find: () => Error | undefined) => void;
+  onUninstall?: () => void;
   onListen?: (server: FakeServer) => void;
 }
 
-/** The fake's methods do not use `this`, so they can be passed around. */
-export function createFake(baseUrl: unknown, options: unknown, observer: Observer = {}): ResourceFake {
-  const service = new Service(new BaseUrl(baseUrl), readOptions(options), observer.onError);
-  // A handler may still serve a clean-up hook after its test.
-  const beforeWrite = (method: string): void => void (service.isHandling || observer.onChange?.(method));
+/** `pending` holds the answers that are not ready yet. The fake's methods do not use `this`, so they can be passed around. */
+export function createFake(
+  baseUrl: unknown,
+  options: unknown,
+  observer: Observer,
+): { fake: ResourceFake; pending: ReadonlySet<Promise<unknown>> } {
+  const base = new BaseUrl(baseUrl);
+  const settings = readOptions(options);
+  const service = new Service(base, settings, observer.onRequest);
+  // A handler may still be running after its test.
+  const beforeChange = (method: string): void =>
+    void (service.isCalledByHandler || observer.onChange?.(method));
+
+  function requireUse(fault: Fault): void {
+    // Made now, so that its stack leads to the call.
+    const unused = new Error(
+      `failNext(${show(fault.kind)}) was not used: the test ended before a request came for it to fail`,
+    );
+    observer.onCheck?.(() => (service.isQueued(fault) ? unused : undefined));
+  }
+
   const fake: ResourceFake = {
     requests: service.requests,
     records: <T>(collection: string) => service.store.records(collection) as T[],
     store<T extends object>(collection: string) {
       service.store.named(collection);
-      return directStore(() => service.store.named(collection), beforeWrite) as FakeStore<T>;
+      return directStore(() => service.store.named(collection), beforeChange) as FakeStore<T>;
     },
     on(method, path, handler) {
-      observer.onChange?.('on');
-      service.addRoute(new Route(method, path, handler));
+      beforeChange('on');
+      const route = new Route(method, path, handler);
+      if (settings.strict) refuseRouteMistakes(path, base, service.store);
+      service.addRoute(route);
       return fake;
     },
-    failNext(fault) {
-      observer.onChange?.('failNext');
+    failNext(kind, ...extra: unknown[]) {
+      beforeChange('failNext');
+      const fault = readFault(kind);
+      if (settings.strict) {
+        refuseExtraArguments(fault, extra);
+        requireUse(fault);
+      }
       service.addFault(fault);
       return fake;
     },
@@ -42,18 +72,22 @@ export function createFake(baseUrl: unknown, options: unknown, observer: Observe
       install(service);
       return fake;
     },
-    uninstall: () => uninstall(service),
+    uninstall() {
+      uninstall(service);
+      observer.onUninstall?.();
+    },
     async listen() {
-      const server = await listen(service.respond, service.base.path);
+      const server = await listen(() => service.respond, base.path);
       observer.onListen?.(server);
       return server;
     },
   };
-  return fake;
+  return { fake, pending: service.pending };
 }
 
 /**
  * An in-memory REST service for the URLs under `baseUrl`. It catches nothing until `install()`.
+ * An error in a handler is only a 500, unless the fake is `strict`: then `uninstall()` throws it.
  *
  * @example
  * const accounts = resourceFake(baseUrl, { records: { users: [{ id: 1, name: 'Ada' }] } }).install();
@@ -65,5 +99,15 @@ export function createFake(baseUrl: unknown, options: unknown, observer: Observe
  * }
  */
 export function resourceFake(baseUrl: string | URL, options: ResourceFakeOptions = {}): ResourceFake {
-  return createFake(baseUrl, options);
+  let firstError: Error | undefined;
+  return createFake(baseUrl, options, {
+    onRequest: () => (error, isRefusal) => {
+      if (options.strict && !isRefusal) firstError ??= error;
+    },
+    onUninstall() {
+      const error = firstError;
+      firstError = undefined;
+      if (error) throw error;
+    },
+  }).fake;
 }

@@ -13,7 +13,7 @@ export interface ResourceFakeOptions {
   nextId?: number | ((collection: string) => string | number);
   /**
    * Only the collections in `records` exist, and a query parameter must be declared or be a field.
-   * With `useResourceFake`, a request that breaks either rule fails the test.
+   * With `useResourceFake`, a request that breaks either rule fails the test, as does an unused `failNext`.
    */
   strict?: boolean;
   /** The names of the paging parameters. Lists then send `Link` and `X-Total-Count`. */
@@ -75,15 +75,18 @@ export interface FakeStore<T extends object = Fields> {
   /** Stores a record under its own id or an assigned one, and returns it. */
   insert(fields: FieldsOf<T>): T;
   /** The record with this id, or `undefined`. */
-  find(id: Id): T | undefined;
+  find(id: IdOf<T>): T | undefined;
   /** Sets top-level fields, and returns the record. Throws if there is none. */
-  update(id: Id, fields: FieldsOf<T>): T;
+  update(id: IdOf<T>, fields: FieldsOf<T>): T;
   /** Deletes the record, and returns it. Throws if there is none. */
-  remove(id: Id): T;
+  remove(id: IdOf<T>): T;
 }
 
 /** Without a type of record, any object will do: an interface is not a `Record`. */
 type FieldsOf<T> = string extends keyof T ? object : Partial<T>;
+
+/** Without a type of record its id is `unknown`, and is checked at the call. */
+type IdOf<T> = string extends keyof T ? unknown : Id;
 
 /** `undefined` is a TypeError. It is in the type because `params.id` has it under `noUncheckedIndexedAccess`. */
 type Id = string | number | bigint | undefined;
@@ -207,6 +210,7 @@ export interface ResourceFake {
   install(): ResourceFake;
   /**
    * Stops catching requests. The records and the log stay.
+   * A `strict` `resourceFake` then throws the first error of its handlers.
    *
    * @example
    * afterAll(() => accounts.uninstall());

@@ -1,10 +1,14 @@
+import { once } from 'node:events';
 import { createFake } from './resource-fake.js';
+import { Blame } from './scope/blame.js';
 import { followScope } from './scope/follow-scope.js';
+import { HANDLER_WAIT } from './scope/scope.js';
 import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
 
 /**
  * A `resourceFake` that is installed for every test and hook of the enclosing file or `describe`, and reset before
  * each test. An error thrown by one of its handlers fails the test, as does a request that `strict` refuses.
+ * It throws if it is called in a test or a hook.
  *
  * @example
  * const accounts = useResourceFake(baseUrl, { records: { users: [{ id: 1, name: 'Ada' }] } });
@@ -16,16 +20,14 @@ import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
  */
 export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOptions = {}): ResourceFake {
   const servers: FakeServer[] = [];
-  // A reset keeps these, or a hook that resets the fake would hide them.
-  const errors: Error[] = [];
+  const blame = new Blame();
   let isInScope = false;
-  // A count, as concurrent tests overlap.
-  let running = 0;
-  const fake = createFake(baseUrl, options, {
+  const { fake, pending } = createFake(baseUrl, options, {
     onListen: (server) => servers.push(server),
-    onError: (error) => errors.push(error),
+    onRequest: () => blame.reporter(),
+    onCheck: (find) => blame.checkAtEnd(find),
     onChange(method) {
-      if (running > 0) return;
+      if (blame.isTestRunning) return;
       throw new Error(
         `${method}() was called outside a test, so the reset before the next test would drop it. ` +
           'Call it in the test, or in a beforeEach declared after useResourceFake.',
@@ -33,9 +35,8 @@ export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOpti
     },
   });
 
-  function settle(): void {
-    if (!isInScope && running === 0) fake.uninstall();
-    const [error] = errors.splice(0);
+  function settle(error: Error | undefined): void {
+    if (!isInScope && !blame.isTestRunning) fake.uninstall();
     if (error) throw error;
   }
 
@@ -44,20 +45,24 @@ export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOpti
       isInScope = true;
       fake.install();
     },
-    startTest(isConcurrent) {
+    startTest(test = {}) {
       fake.install();
-      if (running === 0 || !isConcurrent) fake.reset();
-      running++;
+      if (!blame.isTestRunning || !test.isConcurrent) fake.reset();
+      blame.startTest(test);
+      return {
+        run: (body) => blame.run(test, body),
+        end: (outcome) => settle(blame.endTest(test, outcome?.isCutShort ?? false)),
+      };
     },
-    endTest() {
-      running = Math.max(running - 1, 0);
-      settle();
+    async waitForHandlers() {
+      if (pending.size === 0) return;
+      // Fake timers do not stop this one.
+      await Promise.race([Promise.all(pending), once(AbortSignal.timeout(HANDLER_WAIT), 'abort')]);
     },
     end() {
       isInScope = false;
-      running = 0;
       for (const server of servers.splice(0)) void server.close();
-      settle();
+      settle(blame.endScope());
     },
   });
   return fake;

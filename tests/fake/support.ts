@@ -94,3 +94,10 @@ export function useFakedServer() {
   });
   return faked;
 }
+
+/** A promise that the test resolves, to put events in order without timers. */
+export function gate() {
+  let open;
+  const opened = new Promise((resolve) => (open = resolve));
+  return { open, opened };
+}

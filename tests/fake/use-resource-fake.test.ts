@@ -9,19 +9,26 @@ beforeAll(async () => {
 });
 afterAll(() => real.close());
 
-/** Calls `useResourceFake` with the global hooks hidden and `stored` in the setup entry's place. */
+/** Calls `useResourceFake` as in an unknown runner, with no global hooks and `stored` in the setup entry's place. */
 function withStoredHooks(stored, options?) {
-  const before = globalThis[hooksKey];
-  Object.assign(globalThis, {
-    beforeEach: undefined,
-    afterEach: undefined,
-    afterAll: undefined,
-    [hooksKey]: stored,
-  });
+  const jestState = Object.getOwnPropertySymbols(globalThis).filter(
+    (key) => key.description === 'JEST_STATE_SYMBOL',
+  );
+  const keys = [hooksKey, ...Object.keys(globalHooks), '__vitest_worker__', ...jestState];
+  const before = keys.map((key) => Object.getOwnPropertyDescriptor(globalThis, key));
+  for (const key of keys) {
+    Object.defineProperty(globalThis, key, {
+      value: key === hooksKey ? stored : undefined,
+      configurable: true,
+    });
+  }
   try {
     return useResourceFake(real.url, { records: { users: [{ id: 1 }] }, ...options });
   } finally {
-    Object.assign(globalThis, globalHooks, { [hooksKey]: before });
+    keys.forEach((key, index) => {
+      if (before[index]) Object.defineProperty(globalThis, key, before[index]);
+      else delete globalThis[key];
+    });
   }
 }
 
@@ -84,7 +91,7 @@ describe('useResourceFake', () => {
     run.beforeEach();
     run.afterEach();
     expect(await users()).toEqual([{ id: 1 }]);
-    run.afterAll();
+    await run.afterAll();
     expect(await users()).toBe('real');
   });
 
@@ -119,7 +126,43 @@ describe('useResourceFake', () => {
     fake.on('POST', '/purge', () => ({ body: store.remove(1) }));
     run.afterEach();
     expect(await send('POST', `${real.url}/purge`)).toEqual({ status: 200, body: { id: 1 } });
-    run.afterAll();
+    await run.afterAll();
+  });
+
+  it('refuses to be called in a test', () => {
+    expect(() => useResourceFake(real.url)).toThrow(
+      'useResourceFake was called inside a test or a hook, where it is too late to declare its own hooks. ' +
+        'Call it at the top level of the file or of a describe, or use resourceFake(...).install() here.',
+    );
+  });
+
+  it('says that a request came from a beforeAll', async () => {
+    const [, run] = driven({ strict: true }, ['beforeAll', ...Object.keys(globalHooks)]);
+    run.beforeAll();
+    await send('GET', `${real.url}/userz`);
+    run.beforeEach();
+    expect(run.afterEach).toThrow(/GET \/userz.*\nThe request was sent outside a test/);
+    await run.afterAll();
+  });
+
+  it('says that a concurrent test may be the cause, where it cannot tell', async () => {
+    const [, run] = driven({ strict: true });
+    run.beforeEach();
+    run.beforeEach();
+    await send('GET', `${real.url}/userz`);
+    expect(run.afterEach).toThrow(/GET \/userz.*\nA concurrent test may be the cause/);
+    expect(run.afterEach).not.toThrow();
+  });
+
+  it.each([
+    ['is used', true, users],
+    ['is dropped by a reset', true, (fake) => fake.reset()],
+    ['is left without strict', false, () => {}],
+  ])('accepts a failNext that %s', async (_name, strict, act) => {
+    const [fake, run] = driven({ strict });
+    run.beforeEach();
+    await act(fake.failNext(503));
+    expect(run.afterEach).not.toThrow();
   });
 
   it('says what to do when there are no hooks', () => {

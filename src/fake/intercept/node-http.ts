@@ -24,7 +24,10 @@ function connect(request: ClientRequest, url: URL, respond: Responder, timeout: 
   if (url.protocol === 'https:') Object.assign(near, { encrypted: true, authorized: true });
   if (timeout) near.setTimeout(timeout);
   near.once('free', () => near.destroy());
-  serverFor(respond, () => url).emit('connection', far);
+  serverFor(
+    () => respond,
+    () => url,
+  ).emit('connection', far);
   request.onSocket(near);
 }
 

@@ -9,6 +9,7 @@ import { interceptUndici } from './undici.js';
 
 interface Target {
   readonly base: BaseUrl;
+  /** Read once for each request, where the client starts it. */
   readonly respond: Responder;
 }
 

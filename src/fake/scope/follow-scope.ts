@@ -1,7 +1,8 @@
+import { circusState } from '../../shared/jest-circus.js';
 import { HOOKS } from '../../shared/symbols.js';
 import { followJestScope } from './jest.js';
-import type { RunnerHooks, Scope } from './scope.js';
-import { followVitestScope } from './vitest.js';
+import { WAIT_TIMEOUT, type RunnerHooks, type RunningTest, type Scope } from './scope.js';
+import { followVitestScope, hasVitestStarted } from './vitest.js';
 
 const requiredHooks = ['beforeEach', 'afterEach', 'afterAll'] as const;
 
@@ -24,10 +25,17 @@ function runnerHooks(): RunnerHooks {
  * ordinary hooks, which run in the order of declaration.
  */
 export function followScope(scope: Scope): void {
+  if (circusState()?.hasStarted || hasVitestStarted()) {
+    throw new Error(
+      'useResourceFake was called inside a test or a hook, where it is too late to declare its own hooks. ' +
+        'Call it at the top level of the file or of a describe, or use resourceFake(...).install() here.',
+    );
+  }
   const hooks = runnerHooks();
   if (followJestScope(scope, hooks) || followVitestScope(scope, hooks)) return;
+  const tests: RunningTest[] = [];
   hooks.beforeAll?.(() => scope.start());
-  hooks.beforeEach(() => scope.startTest());
-  hooks.afterEach(() => scope.endTest());
-  hooks.afterAll(() => scope.end());
+  hooks.beforeEach(() => void tests.push(scope.startTest()));
+  hooks.afterEach(() => tests.shift()?.end());
+  hooks.afterAll(() => scope.waitForHandlers().then(() => scope.end()), WAIT_TIMEOUT);
 }

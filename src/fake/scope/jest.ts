@@ -1,8 +1,10 @@
 import { circusState, concurrentTests, type CircusEntry, type CircusHook } from '../../shared/jest-circus.js';
 import { tagOf } from '../../shared/objects.js';
-import type { RunnerHooks, Scope } from './scope.js';
+import { WAIT_TIMEOUT, type RunnerHooks, type RunningTest, type Scope } from './scope.js';
 
 type Hook = CircusHook & { isOfFake?: true };
+
+const nameOf = (test: unknown): string | undefined => (test as { name?: string } | null | undefined)?.name;
 
 /** Puts a hook before the user's, and after those of the fakes that were declared earlier. */
 function putFirst(hooks: Hook[], hook: Hook): void {
@@ -24,19 +26,21 @@ function wrapConcurrent(test: CircusEntry, scope: Scope): void {
   const { fn } = test;
   if (fn?.length !== 0 || tagOf(fn) === 'GeneratorFunction') return;
   test.fn = async function () {
-    scope.startTest(true);
+    const running = scope.startTest({ name: nameOf(test), isConcurrent: true });
+    let isCutShort = true;
     try {
-      await fn.call(this);
+      await running.run(() => fn.call(this));
+      isCutShort = false;
     } finally {
-      scope.endTest();
+      running.end({ isCutShort });
     }
   };
 }
 
-/** Declares the hooks as usual, and moves them outside all others. Gives `false` unless Jest is collecting tests. */
+/** Declares the hooks as usual, and moves them outside all others. Gives `false` outside jest-circus. */
 export function followJestScope(scope: Scope, runner: RunnerHooks): boolean {
-  const { currentDescribeBlock: block, rootDescribeBlock: root, hasStarted } = circusState() ?? {};
-  if (hasStarted || !block?.hooks || !root?.hooks) return false;
+  const { currentDescribeBlock: block, rootDescribeBlock: root } = circusState() ?? {};
+  if (!block?.hooks || !root?.hooks) return false;
   const [blockHooks, rootHooks] = [block.hooks, root.hooks];
   const declare = (type: Hook['type'], fn: () => void): Hook => {
     runner[type]!(fn);
@@ -44,18 +48,26 @@ export function followJestScope(scope: Scope, runner: RunnerHooks): boolean {
   };
 
   let isInScope = false;
+  let running: RunningTest | undefined;
   const start = (): void => {
     makeLastAfterAll(blockHooks, end);
     isInScope = true;
     scope.start();
   };
-  const end = (): void => {
+  const end = async (): Promise<void> => {
+    await scope.waitForHandlers();
     isInScope = false;
     scope.end();
   };
   // The hooks around a test go to the root, so that they also surround those of the outer blocks.
-  const startTest = declare('beforeEach', () => void (isInScope && scope.startTest()));
-  const endTest = declare('afterEach', () => void (isInScope && scope.endTest()));
+  const startTest = declare('beforeEach', () => {
+    if (isInScope) running = scope.startTest({ name: nameOf(circusState()?.currentlyRunningTest) });
+  });
+  const endTest = declare('afterEach', () => {
+    const test = running;
+    running = undefined;
+    test?.end({ isCutShort: Boolean(circusState()?.currentlyRunningTest?.errors?.length) });
+  });
   const afterCollection = declare('beforeAll', () => {
     if (!rootHooks.includes(endTest)) rootHooks.push(endTest);
     for (const test of concurrentTests(block)) wrapConcurrent(test, scope);
@@ -63,6 +75,6 @@ export function followJestScope(scope: Scope, runner: RunnerHooks): boolean {
   putFirst(rootHooks, startTest);
   putFirst(rootHooks, afterCollection);
   putFirst(blockHooks, declare('beforeAll', start));
-  runner.afterAll(end);
+  runner.afterAll(end, WAIT_TIMEOUT);
   return true;
 }

@@ -1,39 +1,36 @@
-import { lazily } from '../../shared/lazily.js';
-import type { RunnerHooks, Scope } from './scope.js';
+import { WAIT_TIMEOUT, type RunnerHooks, type RunningTest, type Scope } from './scope.js';
 
 /** A file or a `describe`. Vitest sets `result` before its first hook, and `result.duration` after its last. */
 interface Suite {
+  /** The enclosing `describe`. */
+  suite?: Suite;
+  file?: Suite;
+  tasks?: object[];
   result?: { state: string; duration?: number; errors?: object[] };
 }
 
+interface Test {
+  name: string;
+  concurrent?: boolean;
+  result?: { state: string; pending?: boolean };
+}
+
 interface TestContext {
-  task: { concurrent?: boolean };
+  task: Test;
   onTestFinished: (hook: () => void) => void;
 }
 
-interface Collecting {
-  getCurrentSuite(): { suite?: Suite };
+/** The exports of `vitest`. `TestRunner` and `aroundEach` came with 4.1. */
+interface Vitest {
+  describe: (name: string, body: () => void) => { type: string; suite: Suite };
+  TestRunner?: { getCurrentSuite(): { suite?: Suite } };
+  aroundEach?: (hook: (runTest: () => Promise<void>, context: TestContext) => Promise<void>) => void;
 }
 
 interface VitestGlobals {
-  /** The exports of `vitest`. These two came with 4.1. */
-  __vitest_index__?: {
-    TestRunner?: Collecting;
-    aroundEach?: (hook: (runTest: () => Promise<void>, context: TestContext) => Promise<void>) => void;
-  };
+  __vitest_index__?: Vitest;
   /** While tests are collected, `current` is the file. */
   __vitest_worker__?: { current?: Suite };
-}
-
-const loadSuiteModule = /* @__PURE__ */ lazily<Collecting>('vitest/suite');
-
-function suiteBeingCollected(file: Suite, runner: Collecting | undefined): Suite | undefined {
-  try {
-    return (runner ?? loadSuiteModule()).getCurrentSuite().suite ?? file;
-  } catch {
-    // Before 4.1, a vm pool keeps its copy of that module out of reach.
-    return undefined;
-  }
 }
 
 /** Calls `listener` once the property has been assigned. It is then an ordinary property again. */
@@ -50,6 +47,34 @@ function onceAssigned<Owner extends object>(owner: Owner, key: keyof Owner, list
   });
 }
 
+/**
+ * The `describe` that is being declared, or `undefined` at the top of a file.
+ *
+ * Before 4.1 only `vitest/suite` tells, which a vm pool keeps out of reach. So this declares a block to read its parent,
+ * and withdraws it: a file leaves out a child of an unknown type, and a `describe` has it taken out of its list.
+ */
+function suiteBeingCollected({ TestRunner, describe }: Vitest): Suite | undefined {
+  if (TestRunner) return TestRunner.getCurrentSuite().suite;
+  const probe = describe('', () => {});
+  probe.type = 'withdrawn';
+  const parent = probe.suite.suite;
+  if (parent)
+    onceAssigned(parent, 'tasks', () => (parent.tasks = parent.tasks!.filter((task) => task !== probe)));
+  return parent;
+}
+
+function endTest(running: RunningTest, { result }: Test): void {
+  running.end({
+    isCutShort: result?.state === 'fail' || result?.state === 'skip' || result?.pending === true,
+  });
+}
+
+/** Whether Vitest has collected the current file and is running it. */
+export function hasVitestStarted(): boolean {
+  const current = (globalThis as VitestGlobals).__vitest_worker__?.current;
+  return (current?.file ?? current)?.result !== undefined;
+}
+
 /** Runs a step outside any hook, where an error has to be put into the suite's result by hand. */
 function runStep(result: NonNullable<Suite['result']>, step: () => void): void {
   try {
@@ -63,35 +88,37 @@ function runStep(result: NonNullable<Suite['result']>, step: () => void): void {
 
 /**
  * Follows the suite's result, which covers what no hook does: an earlier `aroundAll`, a cleanup that a hook returned,
- * and the hooks that are skipped after one has thrown. Gives `false` unless Vitest is collecting tests.
+ * and the hooks that are skipped after one has thrown. Gives `false` outside Vitest.
  */
 export function followVitestScope(scope: Scope, hooks: RunnerHooks): boolean {
   const { __vitest_index__: vitest, __vitest_worker__: worker } = globalThis as VitestGlobals;
   const file = worker?.current;
-  if (!vitest || !file || file.result) return false;
+  if (!vitest || !file) return false;
 
-  const start = ({ result }: Suite): void => {
+  const suite = suiteBeingCollected(vitest) ?? file;
+  onceAssigned(suite, 'result', () => {
+    const { result } = suite;
     if (result?.state !== 'run') return;
     onceAssigned(result, 'duration', () => runStep(result, () => scope.end()));
     runStep(result, () => scope.start());
-  };
-  const suite = suiteBeingCollected(file, vitest.TestRunner);
-  if (suite) onceAssigned(suite, 'result', () => start(suite));
-  else hooks.beforeAll!(start);
+  });
+  hooks.afterAll(() => scope.waitForHandlers(), WAIT_TIMEOUT);
 
+  const startTest = ({ name, concurrent }: Test): RunningTest =>
+    scope.startTest({ name, isConcurrent: concurrent });
   if (vitest.aroundEach) {
     vitest.aroundEach(async (runTest, { task }) => {
-      scope.startTest(task.concurrent);
+      const running = startTest(task);
       try {
-        await runTest();
+        await running.run(runTest);
       } finally {
-        scope.endTest();
+        endTest(running, task);
       }
     });
   } else {
     hooks.beforeEach(({ task, onTestFinished }: TestContext) => {
-      scope.startTest(task.concurrent);
-      onTestFinished(() => scope.endTest());
+      const running = startTest(task);
+      onTestFinished(() => endTest(running, task));
     });
   }
   return true;

@@ -1,4 +1,5 @@
 import { groupFields } from '../../shared/group-fields.js';
+import { isObject } from '../../shared/objects.js';
 import { show } from '../checks.js';
 import type { Settings } from '../options.js';
 import type { Collection } from './collection.js';
@@ -40,6 +41,24 @@ export function readFilters(query: URLSearchParams, collection: Collection, sett
           'and is not declared in options.paging, options.sort or options.ignoreQuery',
       );
     });
+}
+
+/** Under `strict`, refuses a filter on a field that holds an array or an object, which no text can match. */
+export function refuseNestedFilters(
+  filters: readonly Filter[],
+  collection: Collection,
+  { strict }: Settings,
+): void {
+  for (const [field] of strict ? filters : []) {
+    const nested = collection.entries().find(({ row }) => Object.hasOwn(row, field) && isObject(row[field]));
+    if (!nested) continue;
+    throw new StrictRefusal(
+      400,
+      `The query parameter ${show(field)} cannot filter ${collection.name}: that field holds ` +
+        `${Array.isArray(nested.row[field]) ? 'an array' : 'an object'} in the record ${show(nested.key)}. ` +
+        'Answer the request with on(), or list the parameter in options.ignoreQuery',
+    );
+  }
 }
 
 /** Reads `sort=-age,name`. A repeated parameter adds further fields. */

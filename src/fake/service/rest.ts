@@ -1,12 +1,14 @@
 import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
+import { show } from '../checks.js';
 import type { Settings } from '../options.js';
 import type { WireResponse } from '../wire.js';
 import type { Collection } from './collection.js';
 import type { Envelope } from './envelope.js';
-import type { Row } from './order.js';
+import { withoutSuffix } from './json-suffix.js';
+import type { Order, Row } from './order.js';
 import { pageOf } from './paging.js';
-import { applyFilters, readFilters, readOrder, type Filter } from './query.js';
+import { applyFilters, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
 import { Refusal, reply, StrictRefusal } from './replies.js';
 import type { RequestBody } from './request-body.js';
 import type { Store } from './store.js';
@@ -19,6 +21,20 @@ export interface RestRequest {
   body: RequestBody;
   /** The base URL as the client addressed it. */
   base: string;
+}
+
+/** What a request is for: a collection, or the record with the key in it. */
+interface Target {
+  collection: Collection;
+  key: string | undefined;
+  filters: readonly Filter[];
+  order: Order;
+}
+
+const isRead = (method: string): boolean => method === 'GET' || method === 'HEAD';
+
+function handlerHint(method: string, route: string): string {
+  return `; to answer it, add on(${show(method)}, ${show(route)}, handler)`;
 }
 
 /** JSON Merge Patch (RFC 7396): objects merge at every depth, and `null` removes a field. */
@@ -48,29 +64,45 @@ export class Rest {
 
   /** Answers from the store, or throws a `Refusal`. */
   answer(request: RestRequest): WireResponse {
-    const { method, path, url } = request;
-    const parents = segmentsOf(path);
-    const last = parents.pop() ?? '';
-    const bare = last.replace(/(?<=.)\.json$/s, '');
-    if (last === '' || path.includes('//')) {
-      throw new (this.settings.strict ? StrictRefusal : Refusal)(404, `${path} names no collection`);
-    }
-    const isCollection = this.store.isCollection([...parents, bare]);
-    const collection = this.store.collection(isCollection ? [...parents, bare] : parents);
-    // Read for every request, so that `strict` refuses an unknown parameter before a write.
-    const filters = readFilters(url.searchParams, collection, this.settings);
-    // An id may itself end in ".json".
-    if (!isCollection) return this.answerRecord(collection, collection.has(last) ? last : bare, request);
-    if (method === 'GET' || method === 'HEAD') return this.list(collection, filters, url);
+    const { method, url } = request;
+    const target = this.targetOf(request);
+    const { collection, key } = target;
+    if (key !== undefined) return this.answerRecord(collection, key, request);
+    if (isRead(method)) return this.list(target, url);
     if (method === 'POST') return this.create(collection, request);
-    throw new Refusal(405, `${method} is not allowed on the collection ${collection.name}`, {
+    const hint = handlerHint(method, `/${collection.name}`);
+    throw new Refusal(405, `${method} is not allowed on the collection ${collection.name}${hint}`, {
       allow: 'GET, HEAD, POST',
     });
   }
 
-  private list(collection: Collection, filters: readonly Filter[], url: URL): WireResponse {
+  /** Throws what `strict` would refuse the request for, and changes nothing. */
+  checkStrictly(request: RestRequest): void {
+    try {
+      this.targetOf(request);
+    } catch (error) {
+      if (error instanceof StrictRefusal) throw error;
+    }
+  }
+
+  private targetOf({ method, path, url }: RestRequest): Target {
+    const { store, settings } = this;
+    const sent = segmentsOf(path);
+    if (!sent.at(-1) || path.includes('//')) {
+      throw new (settings.strict ? StrictRefusal : Refusal)(404, `${path} names no collection`);
+    }
+    const segments = store.hasSuffix(sent) ? withoutSuffix(sent) : sent;
+    const key = store.isCollection(segments) ? undefined : segments.pop();
+    const collection = store.collection(segments);
+    // Read for every request, so that `strict` refuses an unknown parameter before a write.
+    const filters = readFilters(url.searchParams, collection, settings);
+    if (key !== undefined || !isRead(method)) return { collection, key, filters, order: [] };
+    refuseNestedFilters(filters, collection, settings);
+    return { collection, key, filters, order: readOrder(url.searchParams, collection, settings) };
+  }
+
+  private list({ collection, filters, order }: Target, url: URL): WireResponse {
     const { paging } = this.settings;
-    const order = readOrder(url.searchParams, collection, this.settings);
     const entries = applyFilters(collection.entries(order), filters);
     const page = paging
       ? pageOf({ collection, entries, order }, url, paging)
@@ -116,7 +148,9 @@ export class Rest {
         return reply(deleted === undefined ? 204 : 200, deleted);
       }
       default: {
-        const hint = method === 'POST' ? '; if it is a collection, declare it in options.records' : '';
+        const hint =
+          handlerHint(method, `/${name}/:id`) +
+          (method === 'POST' ? '; if it is a collection, declare it in options.records' : '');
         throw new Refusal(405, `${method} is not allowed on the record ${path}${hint}`, {
           allow: 'GET, HEAD, PUT, PATCH, DELETE',
         });

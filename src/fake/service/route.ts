@@ -2,6 +2,7 @@ import { METHODS } from 'node:http';
 import { segmentsOf } from '../base-url.js';
 import { show } from '../checks.js';
 import type { FakeHandler } from '../types.js';
+import { withoutSuffix } from './json-suffix.js';
 
 /** A route given to `on`. */
 export class Route {
@@ -30,12 +31,15 @@ export class Route {
     }
   }
 
-  /** The path's parameters if the route covers the request. As in the store, GET covers HEAD and `.json` is optional. */
-  match(method: string, path: string): Record<string, string> | undefined {
+  /**
+   * The path's parameters if the route covers the request. As in the store, GET covers HEAD and a suffix is optional.
+   * `hasSuffix` tells whether the last segment ends in a `.json` that is no part of its name.
+   */
+  match(method: string, sent: readonly string[], hasSuffix: boolean): Record<string, string> | undefined {
     if (![method, '*', method === 'HEAD' && 'GET'].includes(this.method)) return undefined;
     const last = this.pattern.at(-1) ?? '';
     const isExact = last === '*' || last.endsWith('.json');
-    const segments = segmentsOf(isExact ? path : path.replace(/(?<=[^/])\.json\/?$/, ''));
+    const segments = hasSuffix && !isExact ? withoutSuffix(sent) : sent;
     const params: [string, string][] = [];
     for (const [index, part] of this.pattern.entries()) {
       if (part === '*')

@@ -1,88 +1,131 @@
 import { STATUS_CODES } from 'node:http';
 import { messageOf } from '../../shared/errors.js';
 import { groupFields } from '../../shared/group-fields.js';
-import type { BaseUrl } from '../base-url.js';
-import { isIntegerIn, show } from '../checks.js';
+import { AsyncSlot } from '../async-slot.js';
+import { segmentsOf, type BaseUrl } from '../base-url.js';
 import type { Settings } from '../options.js';
-import type { FakeHandler, FakeRequest } from '../types.js';
+import type { FakeRequest } from '../types.js';
 import type { Responder, WireRequest, WireResponse } from '../wire.js';
 import { Envelope } from './envelope.js';
+import type { Fault } from './faults.js';
 import { Refusal, reply, replyFrom, StrictRefusal } from './replies.js';
 import { readBody } from './request-body.js';
 import { Rest } from './rest.js';
 import type { Route } from './route.js';
 import { Store } from './store.js';
 
+/** Is told what the user's functions throw for one request, and what `strict` refuses. */
+export type Reporter = (error: Error, isRefusal: boolean) => void;
+
+/** What a reset replaces. A request keeps the state that it started in, so it cannot change a later one. */
+interface State {
+  readonly store: Store;
+  readonly faults: Fault[];
+  /** Latest first. */
+  routes: readonly Route[];
+}
+
+/** One request, from its first byte. */
+interface Exchange {
+  state: State;
+  isOpen: boolean;
+  readonly report: Reporter | undefined;
+}
+
 /** The behaviour of one fake, apart from how requests reach it: faults first, then routes, then the store. */
 export class Service {
   readonly requests: FakeRequest[] = [];
-  readonly store: Store;
+  /** The answers that are not ready yet. */
+  readonly pending = new Set<Promise<unknown>>();
   private readonly envelope: Envelope;
-  private readonly rest: Rest;
-  /** The requests whose handlers are running. */
-  private readonly handling = new Set<object>();
-  private routes: Route[] = [];
-  private faults: (number | 'network')[] = [];
+  /** Set in a handler, and in all that it starts. */
+  private readonly handled = new AsyncSlot<Exchange>();
+  private latest: State;
 
-  /** `onError` is told what the user's functions throw, and what `strict` refuses. */
+  /** `onRequest` is called where a client starts a request. */
   constructor(
     readonly base: BaseUrl,
     private readonly settings: Settings,
-    private readonly onError?: (error: Error) => void,
+    private readonly onRequest?: () => Reporter,
   ) {
-    this.store = new Store(settings);
+    this.latest = { store: new Store(settings), faults: [], routes: [] };
     this.envelope = new Envelope(settings.envelope);
-    this.rest = new Rest(this.store, settings, this.envelope);
   }
 
-  get isHandling(): boolean {
-    return this.handling.size > 0;
+  /** The caller's state: that of its request for a handler, else the latest. */
+  private get state(): State {
+    return this.handled.get()?.state ?? this.latest;
+  }
+
+  get store(): Store {
+    return this.state.store;
+  }
+
+  get isCalledByHandler(): boolean {
+    return this.handled.get() !== undefined;
   }
 
   addRoute(route: Route): void {
-    this.routes = [route, ...this.routes];
+    this.state.routes = [route, ...this.state.routes];
   }
 
-  addFault(fault: unknown): void {
-    if (fault !== 'network' && !isIntegerIn(fault, 400, 599)) {
-      throw new TypeError(`failNext takes a status from 400 to 599 or 'network', got ${show(fault)}`);
-    }
-    this.faults.push(fault);
+  addFault(fault: Fault): void {
+    this.state.faults.push(fault);
   }
 
+  isQueued(fault: Fault): boolean {
+    return this.latest.faults.includes(fault);
+  }
+
+  /** A handler that resets the fake goes on in the new state, unless another reset has left it behind. */
   reset(): void {
-    this.store.reset();
+    const caller = this.handled.get();
+    if (caller?.isOpen && caller.state !== this.latest) return;
+    this.latest = { store: this.latest.store.fresh(), faults: [], routes: [] };
     this.requests.length = 0;
-    this.handling.clear();
-    this.routes = [];
-    this.faults = [];
+    if (caller) caller.state = this.latest;
   }
 
-  readonly respond: Responder = async (request) => {
-    const response = await this.answer(request)
-      .catch((cause: unknown) => this.refuse(request, cause))
+  /** The responder for a request that starts now. One that a running handler sends is a part of that handler's. */
+  get respond(): Responder {
+    const caller = this.handled.get();
+    const exchange: Exchange = caller?.isOpen
+      ? { ...caller }
+      : { state: this.latest, isOpen: true, report: this.onRequest?.() };
+    return (request) => {
+      const response = this.serve(request, exchange).finally(() => {
+        exchange.isOpen = false;
+        this.pending.delete(response);
+      });
+      this.pending.add(response);
+      return response;
+    };
+  }
+
+  private async serve(request: WireRequest, exchange: Exchange): Promise<WireResponse | 'network'> {
+    const report = (cause: unknown): string => {
+      const isRefusal = cause instanceof StrictRefusal;
+      const outcome = isRefusal ? 'refused' : 'could not answer';
+      const message = `The fake ${outcome} ${request.method} ${request.url.pathname}: ${messageOf(cause)}`;
+      exchange.report?.(new Error(message, isRefusal ? undefined : { cause }), isRefusal);
+      return message;
+    };
+    const response = await this.answer(request, exchange)
+      .catch((cause: unknown) => this.refuse(cause, report))
       // The envelope of errors is itself at fault.
-      .catch((cause: unknown) => reply(500, { error: this.report('could not answer', request, cause) }));
+      .catch((cause: unknown) => reply(500, { error: report(cause) }));
     return response !== 'network' && request.method === 'HEAD'
       ? { ...response, body: Buffer.alloc(0) }
       : response;
-  };
+  }
 
-  private refuse(request: WireRequest, cause: unknown): WireResponse {
-    if (!(cause instanceof Refusal)) {
-      return reply(500, this.envelope.error(500, this.report('could not answer', request, cause)));
-    }
-    if (cause instanceof StrictRefusal) this.report('refused', request, cause);
+  private refuse(cause: unknown, report: (cause: unknown) => string): WireResponse {
+    if (!(cause instanceof Refusal)) return reply(500, this.envelope.error(500, report(cause)));
+    if (cause instanceof StrictRefusal) report(cause);
     return reply(cause.status, this.envelope.error(cause.status, cause.message), cause.headers);
   }
 
-  private report(outcome: string, { method, url }: WireRequest, cause: unknown): string {
-    const message = `The fake ${outcome} ${method} ${url.pathname}: ${messageOf(cause)}`;
-    this.onError?.(new Error(message, cause instanceof Refusal ? undefined : { cause }));
-    return message;
-  }
-
-  private async answer(request: WireRequest): Promise<WireResponse | 'network'> {
+  private async answer(request: WireRequest, exchange: Exchange): Promise<WireResponse | 'network'> {
     const { method, url, headers } = request;
     const path = this.base.below(url);
     if (path === undefined) throw new Refusal(404, `${url.pathname} is not under ${this.base.path}`);
@@ -95,26 +138,27 @@ export class Service {
       headers: { ...headers },
       body: body.content(),
     });
-    this.requests.push(view());
+    if (exchange.state === this.latest) this.requests.push(view());
 
-    const fault = this.faults.shift();
+    const { store, faults, routes } = exchange.state;
+    const segments = segmentsOf(path);
+    const hasSuffix = store.hasSuffix(segments);
+    const matches = routes.flatMap((route) => {
+      const params = route.match(method, segments, hasSuffix);
+      return params ? [{ handler: route.handler, params }] : [];
+    });
+    const rest = (): Rest => new Rest(exchange.state.store, this.settings, this.envelope);
+    const restRequest = { method, url, path, body, base: url.origin + this.base.path };
+
+    if (faults.length > 0 && matches.length === 0) rest().checkStrictly(restRequest);
+    const fault = faults.shift()?.kind;
     if (fault === 'network') return fault;
     if (fault) throw new Refusal(fault, `${STATUS_CODES[fault] ?? 'Failure'} (injected by failNext)`);
 
-    for (const route of this.routes) {
-      const params = route.match(method, path);
-      const outcome = params && (await this.handle(route, { ...view(), params }));
+    for (const { handler, params } of matches) {
+      const outcome = await this.handled.run(exchange, async () => handler({ ...view(), params }));
       if (outcome !== undefined) return replyFrom(outcome);
     }
-    return this.rest.answer({ method, url, path, body, base: url.origin + this.base.path });
-  }
-
-  private async handle({ handler }: Route, request: Parameters<FakeHandler>[0]): Promise<unknown> {
-    this.handling.add(request);
-    try {
-      return await handler(request);
-    } finally {
-      this.handling.delete(request);
-    }
+    return rest().answer(restRequest);
   }
 }

@@ -3,7 +3,9 @@ import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
 import { show } from '../checks.js';
 import type { IdRules, Settings } from '../options.js';
+import { placeholderIn } from '../placeholders.js';
 import { Collection } from './collection.js';
+import { endsInJson } from './json-suffix.js';
 import { copyJson } from './json.js';
 import type { Row } from './order.js';
 import { StrictRefusal } from './replies.js';
@@ -51,21 +53,49 @@ function seed(name: string, records: unknown, ids: IdRules): Collection {
   return collection;
 }
 
-/** All the collections of one fake. */
+function declare({ records, ids, strict }: Settings): Map<string, Collection> {
+  const declared = new Map<string, Collection>();
+  for (const [path, list] of Object.entries(records)) {
+    const name = nameOf(collectionPath(path));
+    if (declared.has(name)) throw new TypeError(`options.records names ${show(name)} twice`);
+    const collection = seed(name, list, ids);
+    const placeholder = placeholderIn(path);
+    // Without `strict` every collection exists, so an empty one does no harm.
+    if (placeholder !== undefined && (strict || collection.size > 0)) {
+      throw new TypeError(
+        `options.records[${show(path)}] cannot have the placeholder ${show(placeholder)}. ` +
+          "Declare each collection by its real path, as in 'users/1/posts'",
+      );
+    }
+    declared.set(name, collection);
+  }
+  return declared;
+}
+
+/** All the collections of one fake, from one reset to the next. */
 export class Store {
-  private readonly declared = new Map<string, Collection>();
   private readonly current = new Map<string, Collection>();
 
-  constructor(private readonly settings: Settings) {
-    for (const [path, list] of Object.entries(settings.records)) {
-      const name = nameOf(collectionPath(path));
-      if (this.declared.has(name)) throw new TypeError(`options.records names ${show(name)} twice`);
-      this.declared.set(name, seed(name, list, settings.ids));
-    }
+  constructor(
+    private readonly settings: Settings,
+    private readonly declared: ReadonlyMap<string, Collection> = declare(settings),
+  ) {}
+
+  /** Another store, with the first records. */
+  fresh(): Store {
+    return new Store(this.settings, this.declared);
   }
 
-  reset(): void {
-    this.current.clear();
+  /** Whether the path of a declared collection starts with these segments. */
+  declaresUnder(segments: readonly string[]): boolean {
+    return [...this.declared.keys()].some((name) => `${name}/`.startsWith(`${nameOf(segments)}/`));
+  }
+
+  /** Whether a path ends in a `.json` that is no part of a declared name, nor of an id that its collection has had. */
+  hasSuffix(segments: readonly string[]): boolean {
+    if (!endsInJson(segments) || this.declared.has(nameOf(segments))) return false;
+    const parent = nameOf(segments.slice(0, -1));
+    return !(this.current.get(parent) ?? this.declared.get(parent))?.lastEntryOf(segments.at(-1)!);
   }
 
   /** Collections and ids alternate, counting from the longest declared collection that starts the path. */

@@ -1,0 +1,25 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { runInThisContext } from 'node:vm';
+
+type Storage = AsyncLocalStorage<ReadonlyMap<object, unknown>>;
+
+const STORAGE: unique symbol = Symbol.for('kobold-matchers.fake-storage');
+let storage: Storage | undefined;
+
+/** It is kept outside a runner's sandbox: before Node 24, a storage for each test file would slow every promise. */
+function processStorage(): Storage {
+  storage ??= (runInThisContext('globalThis') as { [STORAGE]?: Storage })[STORAGE] ??=
+    new AsyncLocalStorage();
+  return storage;
+}
+
+/** A value that follows a call into the promises and timers that it starts. */
+export class AsyncSlot<Value> {
+  get(): Value | undefined {
+    return storage?.getStore()?.get(this) as Value | undefined;
+  }
+
+  run<Result>(value: Value, call: () => Result): Result {
+    return processStorage().run(new Map(processStorage().getStore()).set(this, value), call);
+  }
+}
