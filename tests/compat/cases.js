@@ -46,6 +46,7 @@ const jestRows = (major) => ({
   'setup-files': jest([core, live, late, suites.forgottenWithoutHooks, ...(major > 29 ? [asymmetric] : [])], {
     config: { setupFiles: ['kobold-matchers/jest'] },
   }),
+  'fake-hooks': jest([suites.fakeHooks(true)]),
   workers: jest([suites.workers, core], { args: ['--maxWorkers=2', '--no-cache'] }),
   'reset-modules': jest([...usual, suites.reset], { config: { resetModules: true } }),
   automock: jest([suites.automock, forgotten], {
@@ -75,6 +76,7 @@ const vitestRows = (major, otherNode) => ({
   [`globals-node${otherNode}`]: [otherNode, vitest(everything, { config: { globals: true } })],
   // To load axios in a VM, Vitest must be 4 or later, on a Node after 20.
   'vm-threads': [24, vitest(major > 3 ? usual : [...basics, entries], { config: { pool: 'vmThreads' } })],
+  'fake-hooks': vitest([suites.fakeHooks(major > 3)], { config: { globals: true, pool: 'vmThreads' } }),
   jsdom: vitest([...basics, dom], { config: { environment: 'jsdom' } }),
   'no-isolation': vitest([...usual, ...usual], { config: { isolate: false } }),
   'no-isolation-own-setup': vitest([core, live, forgotten, forgotten, alone, alone, fake, fake], {

@@ -63,6 +63,20 @@ export const fake = own('fake', {
   'every client reaches the real server afterwards': null,
 });
 
+/** Needs the runner's globals. `knowsSender` is whether the runner lets the fake tell concurrent tests apart. */
+export const fakeHooks = (knowsSender) =>
+  own('fake-hooks', {
+    'an earlier block is not faked': null,
+    'a block is faked': null,
+    'a typo fails its test': /The fake refused GET \/block\/userz/,
+    'a fake in a hook or a test is refused': null,
+    'a concurrent test ends first': knowsSender
+      ? null
+      : /userz[^]*A concurrent test may be the cause.*has a typo/,
+    'a concurrent test has a typo': knowsSender ? /The fake refused GET \/concurrent\/userz/ : null,
+    'every hook went to the right server': null,
+  });
+
 export const dom = own('dom', {
   'equal nodes match': null,
   'unequal nodes never match': null,
