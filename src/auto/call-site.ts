@@ -57,9 +57,9 @@ function parseFrame(stack: string): CallSite | undefined {
 
 /** A mapped place can equal the unmapped one by chance, so Jest is asked about a place that no map would keep. */
 function isMapped(frame: Frame, format: FormatStack | undefined): boolean {
-  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(frame) as object)
+  const methods = Object.getOwnPropertyNames(Reflect.getPrototypeOf(frame))
     .filter((name) => name !== 'constructor')
-    .map((name) => [name, (Reflect.get(frame, name) as () => unknown).bind(frame)]);
+    .map((name) => [name, (Reflect.get(frame, name) as () => unknown).bind(frame)] as const);
   const far = Object.create({ ...Object.fromEntries(methods), getColumnNumber: () => FAR_COLUMN }) as Frame;
   const column = parseFrame(String(format?.(new Error(), [far])))?.column;
   return column !== undefined && column < FAR_COLUMN / 2;

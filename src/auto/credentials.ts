@@ -23,6 +23,9 @@ const ASSIGNMENT = /"([\w-]{1,60})\\*" ?: ?\\*"([^"\\]+)|(?:^|\s)([A-Z][A-Z\d_]{
 const COMPLAINT =
   /^(?=.* |required$|invalid$).*\b(required|must|should|invalid|at least|too (short|long|weak|common)|blank|empty|match|characters|expired|missing|incorrect)\b/i;
 
+const MAX_SEARCHED = 10_000;
+const MAX_LENGTH = 2500;
+
 export function isCredentialName(name: unknown): name is string {
   if (typeof name !== 'string' || name.length > 100) return false;
   const words = name
@@ -49,7 +52,7 @@ export function canBeCredential(text: string): boolean {
   return text !== '' && !COMPLAINT.test(text.slice(0, 200));
 }
 
-/** The credentials that their names or forms give away, anywhere in a value. */
+/** The credentials that their names or forms give away, anywhere in a value, the least deep first. */
 export function credentialsIn(root: unknown): string[] {
   const found: string[] = [];
   const take = (value: unknown, name: string, isInside = false): void => {
@@ -60,19 +63,35 @@ export function credentialsIn(root: unknown): string[] {
     }
   };
   const takeFields = (value: object, holder?: string): void => {
-    const { fields } = contentsOf(value);
-    for (const key of Object.keys(fields))
-      if (isCredentialField(fields, key, holder)) take((fields as Fields)[key], key, holder !== undefined);
+    try {
+      const { fields } = contentsOf(value);
+      for (const key of Object.keys(fields))
+        if (isCredentialField(fields, key, holder)) take((fields as Fields)[key], key, holder !== undefined);
+    } catch {
+      // A getter that throws is the comparison's business, if it reads that field at all.
+    }
   };
   containsValue(root, (value) => {
-    if (typeof value === 'string') found.push(...credentialsInText(value));
+    if (typeof value === 'string') for (const one of credentialsInText(value)) found.push(one);
     // A Map's entry, or a header as a pair.
     else if (Array.isArray(value))
       void (value.length === 2 && isCredentialName(value[0]) && take(value[1], value[0]));
     else if (isObject(value) && !ArrayBuffer.isView(value)) takeFields(value);
     return false;
   });
-  return searchableSecrets(found);
+  return found;
+}
+
+/** The first of many, for a search in every escaped spelling. Its RegExp is far longer than they are. */
+export function firstCredentials(credentials: readonly string[]): string[] {
+  const first = new Set<string>();
+  let room = MAX_SEARCHED;
+  for (const credential of credentials) {
+    const start = credential.slice(0, MAX_LENGTH);
+    if (!first.has(start) && (room -= start.length) < 0) break;
+    first.add(start);
+  }
+  return searchableSecrets([...first]);
 }
 
 function credentialsInText(text: string): string[] {
@@ -85,10 +104,10 @@ function credentialsInText(text: string): string[] {
 /** Tells whether a text is or holds a credential: by its form, or as one of these in any escaped spelling. */
 export function credentialDetector(known: readonly string[]): (text: string, isKey?: boolean) => boolean {
   // A test's password may be a plain word, such as "password", which other texts and keys have by chance.
-  const words = new Set(known.filter((secret) => /^[a-z]{1,15}$/i.test(secret)));
-  const others = known.filter((secret) => !words.has(secret));
+  const searched = firstCredentials(known.filter((secret) => !/^[a-z]{1,15}$/i.test(secret)));
+  const whole = new Set(searchableSecrets(known));
   return (text, isKey) =>
-    (!isKey && words.has(text)) ||
+    (!isKey && whole.has(text)) ||
     credentialsInText(text).length > 0 ||
-    withoutNamedSecrets(withoutKnownSecrets(text, others)) !== text;
+    withoutNamedSecrets(withoutKnownSecrets(text, searched)) !== text;
 }

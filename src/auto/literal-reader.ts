@@ -118,6 +118,7 @@ export class LiteralReader {
   private readPrimitive(value: unknown, { path, isSecret }: Position): Written {
     switch (typeof value) {
       case 'string':
+        if (value.length > MAX_CHARACTERS && !isSecret) this.charge(0, value.length);
         if ((isSecret && canBeCredential(value)) || this.showsCredential(value)) return credential('string');
         this.charge(0, value.length);
         return { literal: text(value), pattern: value };

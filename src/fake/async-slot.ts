@@ -1,14 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { runInThisContext } from 'node:vm';
+import { FAKE_STORAGE } from '../shared/symbols.js';
 
 type Storage = AsyncLocalStorage<ReadonlyMap<object, unknown>>;
 
-const STORAGE: unique symbol = Symbol.for('kobold-matchers.fake-storage');
 let storage: Storage | undefined;
 
 /** It is kept outside a runner's sandbox: before Node 24, a storage for each test file would slow every promise. */
 function processStorage(): Storage {
-  storage ??= (runInThisContext('globalThis') as { [STORAGE]?: Storage })[STORAGE] ??=
+  storage ??= (runInThisContext('globalThis') as { [FAKE_STORAGE]?: Storage })[FAKE_STORAGE] ??=
     new AsyncLocalStorage();
   return storage;
 }

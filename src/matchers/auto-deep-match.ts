@@ -1,12 +1,14 @@
-import { credentialsIn } from '../auto/credentials.js';
+import { credentialsIn, firstCredentials } from '../auto/credentials.js';
 import { emptyReport, observe, updateHint, type Mended, type Usage } from '../auto/observe.js';
 import { planEdit, type Plan } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
+import { detailOf, type Difference } from '../compare/explain/difference.js';
 import { MISPLACED_MARKER, type Marker } from '../compare/marker.js';
 import type { Mode } from '../compare/mode.js';
 import { withholding } from '../compare/text/withhold.js';
-import type { Report } from '../report/format-differences.js';
+import { formatDifferences, type Report } from '../report/format-differences.js';
+import type { Style } from '../report/style.js';
 
 export const UNMENDED =
   'no edit of a literal would make it match. A capture, or a field beside the elements of a list, may differ';
@@ -24,12 +26,31 @@ export function observeDeepMatch(
   return result ?? verdict;
 }
 
-export function reportOnMarker(marker: Marker, actual: unknown, mode: Mode, report: () => Report): Report {
+export function reportOnMarker(
+  marker: Marker,
+  actual: unknown,
+  mode: Mode,
+  verdict: Verdict,
+  style: Style,
+): Report {
   return reportWith(
     marker,
     () => mend(marker, actual, mode),
-    () => withholding({ known: credentialsIn(actual) }, report),
+    () => {
+      const differences = verdict.differences();
+      return withholdingCredentials(actual, differences, () => formatDifferences(differences, style));
+    },
   );
+}
+
+/** Of very many credentials, those next to the first differences are the ones that a report could show. */
+export function withholdingCredentials<Result>(
+  actual: unknown,
+  differences: readonly Difference[],
+  job: () => Result,
+): Result {
+  const near = differences.slice(0, 200).map((one) => [one.actual, detailOf(one).place?.container.actual]);
+  return withholding({ known: firstCredentials(credentialsIn([...near.flat(), actual])) }, job);
 }
 
 /** Adds to the report of a failure, or for an empty marker takes its place. */

@@ -4,11 +4,10 @@ import { planEdit } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
 import type { Marker } from '../compare/marker.js';
 import { EXACT } from '../compare/mode.js';
-import { withholding } from '../compare/text/withhold.js';
 import { isBinary } from '../compare/values/binary.js';
 import { isMatch, type ResponseMatch } from '../response/match-response.js';
 import { secretsOf } from '../response/secrets.js';
-import { refuseEmptyUnderNot, reportWith, UNMENDED } from './auto-deep-match.js';
+import { refuseEmptyUnderNot, reportWith, UNMENDED, withholdingCredentials } from './auto-deep-match.js';
 import type { Failure } from './matcher-result.js';
 
 /** Under the update command, notes a response whose `body` is a marker. Gives the match to go on with. */
@@ -28,7 +27,7 @@ export function reportOnMarkedResponse(
 ): Failure {
   const rest = match.withBody(undefined);
   const plain = (shown: ResponseMatch): Failure =>
-    withholding({ known: credentialsIn(match.bodyPart?.actual) }, () => report(shown));
+    withholdingCredentials(match.bodyPart?.actual, shown.verdict.differences(), () => report(shown));
   if (isMatch(match) || match.undecided.size > 0) return plain(match);
   if (!isMatch(rest)) return plain(marker.isEmpty ? rest : match);
   return reportWith(
@@ -55,8 +54,8 @@ function mend({ pattern, isEmpty }: Marker, match: ResponseMatch): Mended<Respon
       'the body is not what the pattern is for: it is no valid JSON, or does not fit a RegExp',
     );
   const plan = planEdit({ expected, actual, mode }, isEmpty, [
-    ...credentialsIn(actual),
     ...secretsOf(match.received),
+    ...credentialsIn(actual),
   ]);
   // The new pattern may ask for the body to be read in another way.
   const result = match.withBody(plan.pattern);

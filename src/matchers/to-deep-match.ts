@@ -43,8 +43,9 @@ function deepMatch(
   refusePromise(caller, expected, actual, verdict.pass);
   const report = (style: Style): Report => {
     if (verdict.pass) return reportMatch(expected, actual, style);
-    const differences = (): Report => formatDifferences(verdict.differences(), style);
-    return marker ? reportOnMarker(marker, actual, mode, differences) : differences();
+    return marker
+      ? reportOnMarker(marker, actual, mode, verdict, style)
+      : formatDifferences(verdict.differences(), style);
   };
   return { verdict: marker ? observeDeepMatch(marker, actual, mode, verdict, usage) : verdict, report };
 }

@@ -26,3 +26,5 @@ export const HOOKS: unique symbol = Symbol.for('kobold-matchers.hooks');
 export const RUNNING: unique symbol = Symbol.for('kobold-matchers.running');
 /** On `globalThis`, while a fake is installed: all that are. */
 export const FAKES: unique symbol = Symbol.for('kobold-matchers.fakes');
+/** On Node's own `globalThis`, outside any sandbox: the storage that tells whose request a fake is handling. */
+export const FAKE_STORAGE: unique symbol = Symbol.for('kobold-matchers.fake-storage');

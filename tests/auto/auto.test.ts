@@ -39,6 +39,20 @@ describe('with a pattern', () => {
     );
   });
 
+  it('withholds a credential from its report, also among thousands', () => {
+    const rows = Array.from({ length: 5000 }, (_, id) => ({ id, token: `old-${id}-old` }));
+    const message = failureOf(() =>
+      expect(rows.with(4000, { id: 4000, token: 'hunter2' })).toDeepMatch(auto(rows)),
+    );
+    expect(message).toContain('received[4000].token');
+    expect(message).not.toContain('hunter2');
+  });
+
+  it('reports on a value with a getter that throws', () => {
+    const actual = Object.defineProperty({ n: 2 }, 'token', { enumerable: true, get: () => JSON.parse('') });
+    expect(failureOf(() => expect(actual).toDeepMatch(auto(partial({ n: 1 }))))).toContain('n\n  - 1\n  + 2');
+  });
+
   it('reads a body as the pattern does', async () => {
     await accepts(new Response('{"a":1}'), { body: auto({ a: 1 }) });
     await accepts(new Response('hello'), { body: auto(/ell/) });
