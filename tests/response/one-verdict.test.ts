@@ -149,3 +149,54 @@ describe.each([
     }
   });
 });
+
+describe('a body that is itself a gzip file', () => {
+  const plain = Buffer.from('{"a":1}');
+  const file = gzipSync(plain);
+  /** These keep the bytes, so they have no reason to give no verdict. */
+  const keepsBytes = (name) => !['axios', 'ofetch', 'supertest'].includes(name);
+
+  describe.each([
+    ['gzip', gzipSync(file)],
+    ['x-gzip', gzipSync(file)],
+    ['X-GZIP', gzipSync(file)],
+    ['GZIP', gzipSync(file)],
+    ['gzip, gzip', gzipSync(gzipSync(file))],
+    ['gzip, br', brotliCompressSync(gzipSync(file))],
+    ['identity, gzip', gzipSync(file)],
+    ['compress', file],
+    ['x-compress', file],
+  ])('under the Content-Encoding %s', (coding, body) => {
+    it.each(Object.keys(clients))('is that file through %s', async (name) => {
+      routes['/file'] = [
+        200,
+        { 'content-type': 'application/octet-stream', 'content-encoding': coding },
+        body,
+      ];
+      const response = await clients[name](server.url, '/file', 'GET');
+      const verdicts = [
+        await verdictOf(response, { body: file }, true),
+        await verdictOf(response, { body: plain }, true),
+      ];
+      const none = ['cannot be judged', 'cannot be judged'];
+      const isLost = name.startsWith('axios') && coding.endsWith('compress');
+      expect(isLost ? [none] : [[true, false], ...(keepsBytes(name) ? [] : [none])]).toContainEqual(verdicts);
+    });
+  });
+});
+
+it.each(['axios', 'supertest'])(
+  'does not take compressed bytes that %s read as text for the text',
+  async (name) => {
+    // Brotli makes one ASCII character of an empty body.
+    routes['/rare'] = [
+      200,
+      { 'content-type': 'text/plain', 'content-encoding': 'identity, br' },
+      brotliCompressSync(''),
+    ];
+    expect(await verdictOf(await clients.fetch(server.url, '/rare', 'GET'), { text: '' }, true)).toBe(true);
+    expect(await verdictOf(await clients[name](server.url, '/rare', 'GET'), { text: '' }, true)).toBe(
+      'cannot be judged',
+    );
+  },
+);

@@ -1,12 +1,13 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { isObject } from '../../shared/objects.js';
 import { alreadyRead, Collector } from '../body/collector.js';
-import { contentOf, EMPTY, type Content, type StreamedContent } from '../body/content.js';
+import { contentOf, EMPTY, type Coded, type Content, type StreamedContent } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { readerOfWhole, tapReader, type ChunkReader } from '../body/read-chunks.js';
 import type { StreamTap } from '../body/stream-tap.js';
-import { headerMapOf, rawHeaderMapOf, withRepeats, type HeaderMap } from '../headers.js';
+import { headerMapOf, joined, rawHeaderMapOf, withRepeats, type HeaderMap } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
+import { codedAfterFetch, decompressedAlone, refuseCompressed } from './codings.js';
 import { requestOf } from './node-http.js';
 import { contentOfParsed } from './parsed-data.js';
 
@@ -52,7 +53,7 @@ const taps = new WeakMap<object, StreamTap>();
 
 function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content | StreamedContent {
   const { status, data, config, request } = response;
-  const coded = config.decompress === false ? 'yes' : 'no';
+  const coded = isBodiless(status, config.method) ? 'no' : codedOf(response, headers);
   if (isNodeStream(data)) return nodeStreamContent(data, headers, coded, isBodiless(status, config.method));
   if (data === undefined || isBodiless(status, config.method)) return EMPTY;
   const { arrayBuffer, getReader } = Object(data) as Partial<Blob & { getReader(): ChunkReader }>;
@@ -61,7 +62,7 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
     return (options) => {
       if (!taps.has(data as object)) {
         const reader = getReader?.call(data) ?? readerOfWhole(() => (data as Blob).arrayBuffer());
-        taps.set(data as object, tapReader(reader, new Collector(headers, 'no')));
+        taps.set(data as object, tapReader(reader, new Collector(headers, coded)));
       }
       return taps.get(data as object)!.read(options);
     };
@@ -69,6 +70,7 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
 
   const content = contentOf(data, coded);
   if (content && 'bytes' in content) return content;
+  if (data !== '') refuseCompressed(headers, coded, KEEP);
   const isUtf8 = /^utf-?8$/i.test(config.responseEncoding ?? 'utf8');
   // Without a request it was made by a mock, which parses nothing.
   if (content && !(parsesJson(config) && isUtf8 && request))
@@ -76,6 +78,15 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
   return parsesJson(config)
     ? contentOfParsed(data, headers, KEEP)
     : { parsed: data, keepText: KEEP, fromJson: true };
+}
+
+function codedOf({ request }: AxiosResponse, headers: HeaderMap): Coded {
+  // axios deletes the header once it has decompressed, except where it leaves that to fetch or the browser.
+  if (!request?.res) return isNodeStream(request) ? 'yes' : codedAfterFetch(headers);
+  if (request.res.headers?.['content-encoding']) return 'yes';
+  if (/compress/i.test(joined(headers, 'content-encoding') ?? ''))
+    throw decompressedAlone(headers, "Give axios { decompress: false, responseType: 'arraybuffer' }");
+  return 'no';
 }
 
 function parsesJson({ responseType = 'json', transformResponse }: AxiosResponse['config']): boolean {

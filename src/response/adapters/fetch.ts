@@ -1,11 +1,12 @@
 import type { Readable } from 'node:stream';
 import { alreadyRead, Collector } from '../body/collector.js';
-import { EMPTY, type Content, type StreamedContent } from '../body/content.js';
+import { EMPTY, type Coded, type Content, type StreamedContent } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { readerOfWhole, tapReader } from '../body/read-chunks.js';
 import type { StreamTap } from '../body/stream-tap.js';
-import { headerMapOf, type HeaderMap } from '../headers.js';
+import { headerMapOf, joined, type HeaderMap } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
+import { codedAfterFetch, codedUnless, decompressedAlone } from './codings.js';
 
 /** Some versions of Node cancel a response's body once a clone of it is collected, so clones live as long as it. */
 const clones = new WeakMap<Response, Response[]>();
@@ -30,11 +31,19 @@ export const fromFetch: Adapter = (value) => {
   };
 };
 
+/** Throws `Undecidable` where node-fetch has undone more than fetch does. */
+export function codedOf({ url, body }: Response, headers: HeaderMap): Coded {
+  // Only a response that came through a client has a URL, and only a client decompresses.
+  if (!url) return 'maybe';
+  if (!isNodeStream(body)) return codedAfterFetch(headers);
+  if (joined(headers, 'content-encoding') === 'x-deflate') throw decompressedAlone(headers, 'Use fetch');
+  return codedUnless(/^(gzip|x-gzip|deflate|br)$/, headers);
+}
+
 function contentOfResponse(response: Response, headers: HeaderMap): Content | StreamedContent {
   const { body } = response;
-  // Only a response that came through a client has a URL, and only a client decompresses.
-  const coded = response.url ? 'no' : 'maybe';
   if (body === null) return EMPTY;
+  const coded = codedOf(response, headers);
   if (isNodeStream(body)) {
     if (!nodeClones.has(response) && (response.bodyUsed || body.readableDidRead || body.readableEnded)) {
       if (isBodiless(response.status, undefined)) return EMPTY;

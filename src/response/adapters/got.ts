@@ -1,6 +1,7 @@
 import { isBinary } from '../../compare/values/binary.js';
 import { headerMapOf, rawHeaderMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
+import { codedUnless } from './codings.js';
 import { requestOf, type Message } from './node-http.js';
 
 interface GotResponse extends Message {
@@ -22,13 +23,19 @@ export const fromGot: Adapter = (value) => {
     redirectUrls,
   } = value as GotResponse;
   if (typeof status !== 'number' || !isBinary(rawBody)) return undefined;
+  // A response from got's cache has no raw headers.
+  const all = rawHeaders?.length > 0 ? rawHeaderMapOf(rawHeaders) : headerMapOf(headers);
+  // got undoes zstd only on a Node that has it, and then deletes the header.
+  const undone = headers?.['content-encoding'] ? /^(gzip|deflate|br)$/i : /^(gzip|deflate|br|zstd)$/i;
   return {
     status,
-    // A response from got's cache has no raw headers.
-    headers: rawHeaders?.length > 0 ? rawHeaderMapOf(rawHeaders) : headerMapOf(headers),
+    headers: all,
     ...requestOf(req),
     url,
     redirected: Boolean(redirectUrls?.length),
-    content: () => ({ bytes: rawBody, coded: request?.options?.decompress === false ? 'yes' : 'no' }),
+    content: () => ({
+      bytes: rawBody,
+      coded: request?.options?.decompress === false ? 'yes' : codedUnless(undone, all),
+    }),
   };
 };

@@ -6,7 +6,8 @@ import { readChunks, readerOfWhole } from '../body/read-chunks.js';
 import { joined } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { Undecidable } from '../undecidable.js';
-import { fromFetch } from './fetch.js';
+import { refuseCompressed } from './codings.js';
+import { codedOf, fromFetch } from './fetch.js';
 import { contentOfParsed } from './parsed-data.js';
 
 const KEEP = "Give ofetch { responseType: 'arrayBuffer' }";
@@ -19,14 +20,16 @@ export const fromOfetch: Adapter = (value) => {
   const { headers } = received;
   const content = (): Content | StreamedContent => {
     const data = response._data;
+    const coded = codedOf(response, headers);
     if (['Blob', 'File'].includes(tagOf(data)))
       return (limits) =>
         readChunks(
           readerOfWhole(() => (data as Blob).arrayBuffer()),
-          new Collector(headers, 'no'),
+          new Collector(headers, coded),
           limits,
         );
-    if (isBinary(data)) return { bytes: bytesOf(data), coded: 'no' };
+    if (isBinary(data)) return { bytes: bytesOf(data), coded };
+    if (data !== '') refuseCompressed(headers, coded, KEEP);
     if (typeof data === 'boolean' || data === null || (typeof data === 'number' && !Number.isFinite(data)))
       throw new Undecidable(
         `ofetch gives ${data} for texts that are not JSON too, such as in capitals. ${KEEP}`,

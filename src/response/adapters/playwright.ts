@@ -2,6 +2,7 @@ import { Collector } from '../body/collector.js';
 import { readChunks, readerOfWhole } from '../body/read-chunks.js';
 import { headerMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
+import { codedUnless } from './codings.js';
 
 interface ApiResponse {
   status(): number;
@@ -27,7 +28,7 @@ export const fromPlaywright: Adapter = (value) => {
     content: () => (limits) =>
       readChunks(
         readerOfWhole(() => response.body()),
-        new Collector(headers, 'no'),
+        new Collector(headers, codedUnless(/^(gzip|x-gzip|deflate|br)$/i, headers)),
         limits,
       ),
   };

@@ -22,10 +22,10 @@ const MAX_BUFFER = 2 ** 32 - 1;
 /** The compressions that the bytes may still have, outermost first. Other codings are ignored, as clients do. */
 export function codingsOf(headers: HeaderMap, coded: Coded): string[] {
   const header = joined(headers, 'content-encoding');
-  if (header === undefined) return [];
-  const codings = splitList(header.toLowerCase()).filter((coding) => INFLATERS.has(coding));
-  // Every client that decompresses knows these. Some hand over any other coding, or a list of them, untouched.
-  return coded === 'no' && /^(gzip|deflate|br)$/i.test(header) ? [] : codings.reverse();
+  if (header === undefined || coded === 'no') return [];
+  return splitList(header.toLowerCase())
+    .filter((coding) => INFLATERS.has(coding))
+    .reverse();
 }
 
 /** The bytes without their Content-Encoding. Never makes more than `limit` of them. `isPartial` is for a stream's start. */
