@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { checkKeys } from '../compare/options.js';
 import { stringifyJson } from '../response/stringify-json.js';
+import { Undecidable } from '../response/undecidable.js';
 import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';
-import { parseJson } from '../shared/parse-json.js';
 import type { Served } from './connection.js';
+import { copyState } from './copy-state.js';
 import { within, type Deadlines } from './deadlines.js';
 
 /** What a response carries of the server's own state. */
@@ -21,7 +22,10 @@ export type Expose = (
   res: Extended<ServerResponse>,
 ) => ServerState | undefined | Promise<ServerState | undefined>;
 
-/** The state once the response is over. It is a copy, so later requests leave it as it was. */
+/**
+ * The state once the response is over. It is a copy, so later requests leave it as it was.
+ * A part that cannot be copied is an `Undecidable`, which matters only to a test that asks for that part.
+ */
 export async function stateOf(
   served: Served | undefined,
   expose: Expose | undefined,
@@ -33,8 +37,8 @@ export async function stateOf(
   checkKeys(exposed, ['flash', 'session'], 'exposed key');
   const found = exposed.flash !== undefined && exposed.session !== undefined ? {} : expressState(served.req);
   return {
-    flash: exposed.flash === undefined ? found.flash : copyOf(exposed.flash, 'The exposed flash'),
-    session: exposed.session === undefined ? found.session : copyOf(exposed.session, 'The exposed session'),
+    flash: exposed.flash === undefined ? found.flash : copyOf(exposed.flash, 'the exposed flash'),
+    session: exposed.session === undefined ? found.session : copyOf(exposed.session, 'the exposed session'),
   };
 }
 
@@ -46,18 +50,32 @@ async function call(expose: Expose, { req, res }: Served): Promise<ServerState |
   }
 }
 
-/** As JSON, which is how a session store keeps it, and so what the next request will see. */
 function copyOf(value: unknown, subject: string): unknown {
-  return parseJson(stringifyJson(value, subject));
+  try {
+    // It refuses what JSON would lose without a word, such as a Map.
+    stringifyJson(value, subject);
+    return copyState(value);
+  } catch (cause) {
+    return new Undecidable(messageOf(cause).replace(/\.$/, ''), { cause });
+  }
 }
 
 function expressState(req: IncomingMessage): ServerState {
+  try {
+    return copyExpressState(req);
+  } catch (cause) {
+    const fault = new Undecidable(`req.session cannot be copied as JSON: ${messageOf(cause)}`, { cause });
+    return { flash: fault, session: fault };
+  }
+}
+
+function copyExpressState(req: IncomingMessage): ServerState {
   // Express gives each request a shape of its own, so a plain read would miss V8's caches every time.
   const read = (key: string): unknown => Reflect.get(req, key);
   const [session, sessionStore] = [read('session'), read('sessionStore')];
   // A session that was destroyed leaves only its store behind.
   if (!isObject(session) && !sessionStore) return {};
-  const data = parseJson(JSON.stringify(session ?? {})) as Record<string, unknown>;
+  const data = copyState(session ?? {}) as Record<string, unknown>;
   if (sessionStore) delete data.cookie;
   if (typeof read('flash') !== 'function') return { session: data };
   const { flash = {}, ...rest } = data;

@@ -112,12 +112,24 @@ export function responseOf(
     flash: state.flash,
     session: state.session,
   };
+  if (state.flash instanceof Undecidable) refuseReading(response, 'flash', state.flash);
+  if (state.session instanceof Undecidable) refuseReading(response, 'session', state.session);
   Object.defineProperty(response, RECEIVED, { value: () => received });
   Object.defineProperty(response, SOURCE, { value: { body, headers } satisfies Source });
   // Object.defineProperties takes twice as long.
   for (const [key, getter] of LAZY)
     Object.defineProperty(response, key, incoming.stream && key !== 'cookies' ? UNREAD : getter);
   return response as Buffered;
+}
+
+/** Not enumerable, so that the response can still be printed and spread. */
+function refuseReading(response: object, key: keyof ServerState, { message, cause }: Undecidable): void {
+  Object.defineProperty(response, key, {
+    enumerable: false,
+    get() {
+      throw new TypeError(`This response's ${key} cannot be read: ${message}.`, { cause });
+    },
+  });
 }
 
 function valueOf(body: Body): unknown {

@@ -35,7 +35,7 @@ export interface Received extends Readonly<Handling> {
   readonly redirected?: boolean | undefined;
   /** The request's headers, so that a body that echoes its credentials is not printed with them. */
   readonly sent?: (() => HeaderMap) | undefined;
-  /** `undefined` where the response does not carry it. */
+  /** `undefined` where the response does not carry it, and an `Undecidable` where it could not be copied. */
   readonly flash?: unknown;
   readonly session?: unknown;
 }

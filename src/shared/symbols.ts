@@ -15,6 +15,8 @@ export const CONTENTS: unique symbol = Symbol.for('kobold-matchers.contents');
 export const RECEIVED: unique symbol = Symbol.for('kobold-matchers.received');
 /** On the server's side of a session's request: its `Handling`. */
 export const HANDLING: unique symbol = Symbol.for('kobold-matchers.handling');
+/** On an `Undecidable`. */
+export const UNDECIDABLE: unique symbol = Symbol.for('kobold-matchers.undecidable');
 /** As a key, it stands for every index at once: a step by it ignores whatever a step by some index would. */
 export const ANY_INDEX: unique symbol = Symbol.for('kobold-matchers.any-index');
 

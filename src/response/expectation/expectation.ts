@@ -7,7 +7,7 @@ import { eitherKey } from '../either-key.js';
 import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
 import { UNANSWERED, type Received } from '../received.js';
 import { secretsOf } from '../secrets.js';
-import { Undecidable } from '../undecidable.js';
+import { decided, Undecidable } from '../undecidable.js';
 import { bodyPart } from './body.js';
 import { expectCookies } from './cookies.js';
 import { expectEvents, type EventsExpectation } from './events.js';
@@ -94,7 +94,7 @@ export function expectationOf(
         (pattern) => expectHandling(name, pattern),
         (compare, received) => compare(received[name]!()),
       );
-    else add(name, given[name], refuseFactory, (_, received) => [given[name], received[name]]);
+    else add(name, given[name], refuseFactory, (_, received) => [given[name], decided(received[name])]);
   }
   const events = given.events === undefined ? undefined : expectEvents(given.events, settings.mode);
   if (events) checks.push({ name: 'events', part: (_, body) => events.part(body().text()) });
