@@ -11,10 +11,8 @@ import { Connection } from './connection.js';
 import { within, type Deadlines } from './deadlines.js';
 import { expressClassesOf } from './express-classes.js';
 import { isResponse } from './fetch-listener.js';
-import { watchExpress } from './handling/express-route.js';
-import { isFastify, watchFastify } from './handling/fastify-route.js';
-import { startHandling } from './handling/handling.js';
 import { markBusy, markIdle, type Host } from './idle-hosts.js';
+import { watchServer } from './watch-server.js';
 
 export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
 
@@ -46,15 +44,6 @@ export function serverFor(listener: Listener): Server {
   });
 }
 
-function noteServed(this: Server, req: IncomingMessage, res: ServerResponse): void {
-  const connection = Connection.of(req);
-  if (!connection) return;
-  connection.served = { req, res };
-  const handling = startHandling(req);
-  if (isFastify(this)) watchFastify(req, res, handling);
-  else watchExpress(req, res);
-}
-
 /**
  * Makes one app reachable for all its sessions. A server that listens is used where it is. Any other is handed the
  * connections of a loopback port of our own, so its owner can still make it listen.
@@ -68,6 +57,7 @@ export class AppHost implements Host {
   /** The port of our own that the app had last, and the origin of its last request. */
   private last: { port: number; origin: string | undefined } = { port: 0, origin: undefined };
   private preparing: Promise<unknown> | undefined;
+  private stopWatching: (() => void) | undefined;
   private isReady: boolean;
   private readonly protocol: string;
 
@@ -98,8 +88,7 @@ export class AppHost implements Host {
   async use<Result>(deadlines: Deadlines, job: (origin: string | Error) => Promise<Result>): Promise<Result> {
     if (this.requests++ === 0) markBusy(this);
     try {
-      if (this.last.origin === undefined)
-        this.server.off('request', noteServed).prependListener('request', noteServed);
+      this.stopWatching ??= watchServer(this.server);
       const origin = await this.origin(deadlines).catch((error: Error) => error);
       if (typeof origin === 'string') this.last.origin = origin;
       return await job(origin);
@@ -126,7 +115,8 @@ export class AppHost implements Host {
 
   /** Lets go of all that would keep the app in memory. The next request opens it again. */
   suspend(): void {
-    this.server.off('request', noteServed);
+    this.stopWatching?.();
+    this.stopWatching = undefined;
     if (this.last.origin) Connection.closeIdle(this.last.origin);
     this.last.origin = undefined;
     this.front?.sockets.forEach((socket) => socket.destroy());

@@ -1,3 +1,4 @@
+import type { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
@@ -24,6 +25,8 @@ export class Connection {
   served: Served | undefined;
   /** Set while a request is under way. Ends it with an error that the app threw. */
   onAppError: ((error: unknown) => void) | undefined;
+  /** The async context of the call that sent the present request, until its server takes it. */
+  context: AsyncResource | undefined;
   /** The server's end, and how much it had read when the present request began. Not set for a first request. */
   private peer: { socket: Socket; bytesRead: number } | undefined;
 
@@ -85,6 +88,12 @@ export class Connection {
   get wasClosedUnread(): boolean {
     const { peer } = this;
     return peer !== undefined && peer.socket.destroyed && peer.socket.bytesRead === peer.bytesRead;
+  }
+
+  takeContext(): AsyncResource | undefined {
+    const { context } = this;
+    this.context = undefined;
+    return context;
   }
 
   /** After a whole response. An idle socket never keeps the process alive. */

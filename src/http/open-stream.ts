@@ -12,6 +12,8 @@ export interface OpenStream {
   readonly content: StreamedContent;
   /** `reason` is what a later match that needs more of it is told. */
   close(reason: string | Error): void;
+  /** The same, even if the whole body has come. */
+  fail(reason: string | Error): void;
   onClose(listener: () => void): void;
 }
 
@@ -21,10 +23,12 @@ export interface OpenStream {
  */
 export function openStream(message: IncomingMessage, headers: HeaderMap, idleMs: number): OpenStream {
   const tap = tapNodeStream(message, new Collector(headers, 'yes'), { staysOpen: true });
-  const close = (reason: string | Error): void => {
-    if (message.complete) return;
+  const fail = (reason: string | Error): void => {
     tap.fail(reason);
     message.destroy();
+  };
+  const close = (reason: string | Error): void => {
+    if (!message.complete) fail(reason);
   };
   const onClose = (listener: () => void): void => void message.once('close', listener);
   message.pause().socket.unref();
@@ -45,5 +49,5 @@ export function openStream(message: IncomingMessage, headers: HeaderMap, idleMs:
       if (--readers === 0) stopWaiting = waitIdle();
     });
   };
-  return { content, close, onClose };
+  return { content, close, fail, onClose };
 }

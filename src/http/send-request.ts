@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { request as startRequest, type Agent, type ClientRequest, type IncomingMessage } from 'node:http';
 import { Collector } from '../response/body/collector.js';
 import type { Bytes } from '../response/body/content.js';
@@ -42,9 +43,11 @@ export function sendRequest(
     const aborted = abortErrorOf(signals);
     if (aborted) return reject(aborted);
     const headers = headerLinesOf(outgoing);
+    const context = new AsyncResource('kobold-matchers.request');
     let connection: Connection | undefined;
     let request: ClientRequest;
     let response: IncomingMessage | undefined;
+    let opened: OpenStream | undefined;
     let isSettled = false;
     let cancelTimer = afterRealTime(timeout, () => fail(timedOut('no response', timeout)));
 
@@ -63,6 +66,7 @@ export function sendRequest(
     const stopListening = onAbort(signals, fail);
     const connect = (): Connection => {
       connection = Connection.take(url, isApp);
+      connection.context = context;
       connection.onAppError = (cause) => fail(new Error(`the app failed: ${messageOf(cause)}`, { cause }));
       return connection;
     };
@@ -83,7 +87,7 @@ export function sendRequest(
       if (socket) return finish();
       if (stream && !isRedirect(message.statusCode!, received)) {
         settle();
-        const open = openStream(message, received, limits.bodyTimeout);
+        const open = (opened = openStream(message, received, limits.bodyTimeout));
         open.onClose(onAbort(signals, (error) => open.close(error)));
         if (connection) connection.onAppError = (cause) => open.close(`the app failed: ${messageOf(cause)}`);
         return resolve({
@@ -126,6 +130,10 @@ export function sendRequest(
       request.maxHeadersCount = 0;
       request.on('response', read).on('upgrade', read).on('connect', read);
       request.on('error', (error) => {
+        if (response?.complete && isParseError(error)) {
+          const surplus = surplusAfter(response, error);
+          return opened ? opened.fail(surplus.message) : fail(surplus);
+        }
         // Once there is a response, an error that cuts it short comes from the response.
         if (response || isSettled) return;
         if (connection?.wasClosedUnread) send();
@@ -151,6 +159,17 @@ function endsWithConnection(headers: HeaderMap): boolean {
 function closeOnceFinished({ req, res }: Served): void {
   if (res.writableEnded) req.socket.end();
   else res.once('finish', () => req.socket.end());
+}
+
+function isParseError({ code }: Error & { code?: unknown }): boolean {
+  return typeof code === 'string' && code.startsWith('HPE_');
+}
+
+function surplusAfter({ headers }: IncomingMessage, cause: Error): Error {
+  const length = headers['content-length'];
+  const hint =
+    length === undefined ? '' : `. Its Content-Length is ${length}, which must count bytes, not characters`;
+  return new Error(`the server sent more bytes after the end of the response${hint}`, { cause });
 }
 
 function explained(cause: Error & { code?: string }): Error {
