@@ -3,6 +3,7 @@ import type { Handling, Route } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
 import { watchViews } from './express-view.js';
 import { handlingOf } from './handling.js';
+import { watchedProperty } from './watched-property.js';
 
 type Params = Record<string, unknown>;
 type Next = (error?: unknown) => void;
@@ -26,46 +27,43 @@ interface Mount {
 interface ExpressHandling extends Handling {
   res?: ServerResponse;
   mounts?: Mount[];
-  baseUrl?: unknown;
-  lastRoute?: unknown;
+  /** Gives the route whose handler has the request, if one has. */
+  found?: (() => Route) | undefined;
 }
 
 // Express writes both properties as it routes, and puts them back as it leaves, so they are noted as they are set.
-const BASE_URL: PropertyDescriptor & ThisType<Request> = {
-  configurable: true,
-  get(): unknown {
-    return stateOf(this).baseUrl;
-  },
-  set(baseUrl: unknown) {
-    const state = stateOf(this);
-    state.baseUrl = baseUrl;
+const BASE_URL = watchedProperty<Request>('baseUrl', {
+  onSet(req, baseUrl) {
     if (typeof baseUrl !== 'string') return;
+    const state = stateOf(req);
     const mounts = (state.mounts ??= []);
     while (mounts.length > 0 && mounts.at(-1)!.baseUrl.length > baseUrl.length) mounts.pop();
-    if (baseUrl !== (mounts.at(-1)?.baseUrl ?? '')) mounts.push({ baseUrl, params: this.params });
-    if (state.route || !('next' in this)) return;
-    state.route = () => undefined;
-    watchViews(this, state.res!, state);
+    if (baseUrl !== (mounts.at(-1)?.baseUrl ?? '')) mounts.push({ baseUrl, params: req.params });
+    if (state.route || !('next' in req)) return;
+    state.route = () => foundRoute(req);
+    watchViews(req, state.res!, state);
   },
-};
-const ROUTE: PropertyDescriptor & ThisType<Request> = {
-  configurable: true,
-  get(): unknown {
-    return stateOf(this).lastRoute;
+});
+const ROUTE = watchedProperty<Request>('route', {
+  onSet(_, route) {
+    if (Array.isArray((route as ExpressRoute | undefined)?.stack)) watchHandlers(route as ExpressRoute);
   },
-  set(route: ExpressRoute | undefined) {
-    stateOf(this).lastRoute = route;
-    if (Array.isArray(route?.stack)) watchHandlers(route);
-  },
-};
+});
 
 const stateOf = (req: IncomingMessage): ExpressHandling => handlingOf(req)!;
 
 /** It changes nothing for a request that never reaches Express. */
 export function watchExpress(req: IncomingMessage, res: ServerResponse): void {
   stateOf(req).res = res;
-  Object.defineProperty(req, 'baseUrl', BASE_URL);
-  Object.defineProperty(req, 'route', ROUTE);
+  BASE_URL.addTo(req);
+  ROUTE.addTo(req);
+}
+
+function foundRoute(req: Request): Route | undefined {
+  if (ROUTE.isOn(req) && BASE_URL.isOn(req)) return stateOf(req).found?.();
+  throw new Undecidable(
+    `the app redefined or deleted req.${ROUTE.isOn(req) ? 'baseUrl' : 'route'}, by which a session follows Express's routing`,
+  );
 }
 
 /** Only a handler's call of `next` tells whether its route passed the request on, or failed with it. */
@@ -78,10 +76,10 @@ function watchHandlers(route: ExpressRoute): void {
       const state: ExpressHandling | undefined = handlingOf(req);
       if (!state?.mounts || res.headersSent) return handle.call(layer, req, res, next);
       const [mounts, params] = [[...state.mounts], { ...req.params }];
-      state.route = () => routeOf(route.path, mounts, params);
+      state.found = () => routeOf(route.path, mounts, params);
       return handle.call(layer, req, res, (error) => {
         const isPassedOn = !error || error === 'route' || error === 'router';
-        if (isPassedOn && !res.headersSent) state.route = () => undefined;
+        if (isPassedOn && !res.headersSent) state.found = undefined;
         next(error);
       });
     };

@@ -1,54 +1,119 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Handling, View } from '../../response/received.js';
+import { watchAppRender, type ExpressApp, type OnRender, type Render } from './express-app-render.js';
+import { Locals } from './express-locals.js';
+import { handlingOf } from './handling.js';
+import { watchedProperty } from './watched-property.js';
 
-type Done = (error: unknown, html?: string) => void;
-type Render = (this: Response, name: string, options?: object | Done, done?: Done) => unknown;
+type Request = IncomingMessage & { app?: ExpressApp };
+type Response = ServerResponse & { locals?: object };
 
-interface Response extends ServerResponse {
-  locals?: object;
-  send(html?: string): unknown;
+interface ViewHandling extends Handling {
+  views?: Views;
 }
 
-interface Request extends IncomingMessage {
-  app?: { locals?: object };
-  next(error: unknown): void;
+/** A view that the app asked for. */
+interface Call {
+  readonly name: string;
+  readonly locals: Locals;
+  /** The app's own callback. */
+  readonly done: unknown;
+  /** Until it is over, whatever else is rendered is its layout. */
+  isOver: boolean;
 }
+
+// Express's `res.render` reads it just before it calls `app.render`, also in a mounted app.
+const APP = watchedProperty<Request>('app', {
+  onGet: (req, app) => (handlingOf(req) as ViewHandling).views!.watch(app as ExpressApp | undefined),
+});
 
 /** Notes the last view that the app renders for a response. A layout that middleware puts around it does not count. */
-export function watchViews(incoming: IncomingMessage, outgoing: ServerResponse, handling: Handling): void {
-  const [req, res] = [incoming as Request, outgoing as Response];
-  let view: View | undefined;
+export function watchViews(req: IncomingMessage, res: ServerResponse, handling: ViewHandling): void {
+  const views = (handling.views = new Views(req, res));
+  handling.view = () => views.last();
+  APP.addTo(req);
+
   /** What middleware has put in place of `res.render`. */
   let replacement = Object.getOwnPropertyDescriptor(res, 'render')?.value as Render | undefined;
-  handling.view = () => view;
-
-  /** Express's own, with its default callback spelled out, since only that hears of a failure. */
-  const renderByExpress: Render = (name, options, given) => {
-    const done = typeof options === 'function' ? (options as Done) : given;
-    const { render } = Object.getPrototypeOf(res) as { render: Render };
-    return render.call(res, name, typeof options === 'function' ? {} : options, (error, html) => {
-      if (error) view = undefined;
-      if (done) done(error, html);
-      else if (error) req.next(error);
-      else res.send(html);
-    });
-  };
   Object.defineProperty(res, 'render', {
     configurable: true,
     set: (render: Render) => (replacement = render),
     get(): Render | undefined {
       const inner = replacement;
+      const render = inner ?? (Reflect.get(Object.getPrototypeOf(res) as object, 'render', res) as Render);
       // Express's router also serves without Express.
-      if (!inner && !('render' in Object.getPrototypeOf(res))) return undefined;
-      return (name, options, done) => {
-        if (inner === replacement && !res.headersSent) {
-          // Express puts its `settings` among the app's locals.
-          const shared = Object.entries(req.app?.locals ?? {}).filter(([key]) => key !== 'settings');
-          const own = typeof options === 'function' ? {} : options;
-          view = { name, locals: { ...Object.fromEntries(shared), ...res.locals, ...own } };
-        }
-        return (inner ?? renderByExpress).call(res, name, options, done);
-      };
+      if (typeof render !== 'function') return render;
+      return new Proxy(render, {
+        apply(target, self, args: unknown[]): unknown {
+          if (inner === replacement) views.ask(args);
+          return Reflect.apply(target, self, args);
+        },
+      });
     },
   });
+}
+
+/** `res.render` tells what the app asked for. `app.render` tells how that went, and of calls that went around it. */
+class Views {
+  private call: Call | undefined;
+  /** Set while a page goes to a callback that the app did not give. */
+  private isInLayout = false;
+
+  constructor(
+    private readonly req: Request,
+    private readonly res: Response,
+  ) {}
+
+  last(): View | undefined {
+    const { call } = this;
+    return (
+      call && {
+        name: call.name,
+        get locals() {
+          return call.locals.read();
+        },
+      }
+    );
+  }
+
+  watch(app: ExpressApp | undefined): void {
+    watchAppRender(app, this.res.locals, this.onRender);
+  }
+
+  ask([name, options, done]: unknown[]): void {
+    if (this.res.headersSent || this.isInLayout) return;
+    const { app } = this.req;
+    this.watch(app);
+    const isShort = typeof options === 'function';
+    const locals = new Locals(app?.locals, this.res.locals, isShort ? {} : options);
+    this.call = { name: name as string, locals, done: isShort ? options : done, isOver: false };
+  }
+
+  private readonly onRender: OnRender = (app, args, render) => {
+    if (this.res.headersSent) return render(...args);
+    if (!this.call || this.call.isOver) this.ask(args);
+    const { call } = this;
+    if (!call) return render(...args);
+    const [name, options, done, ...rest] = args as [unknown, unknown, Render, ...unknown[]];
+    const forget = (): void => {
+      if (this.call === call) this.call = undefined;
+    };
+    const onRendered: Render = (...result) => {
+      if (result[0]) forget();
+      call.isOver ||= done === call.done;
+      const { isInLayout } = this;
+      this.isInLayout = !result[0] && !call.done;
+      try {
+        return done(...result);
+      } finally {
+        this.isInLayout = isInLayout;
+      }
+    };
+    try {
+      return call.locals.learnDuring(app.settings?.view, () => render(name, options, onRendered, ...rest));
+    } catch (error) {
+      forget();
+      throw error;
+    }
+  };
 }
