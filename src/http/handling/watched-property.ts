@@ -33,14 +33,15 @@ export function watchedProperty<Owner extends object>(
     return value;
   }
   function set(this: Holder, value: unknown): void {
-    const found = slot in this ? undefined : inherited(this);
-    if (found && !('value' in found)) {
-      found.set?.call(this, value);
-    } else {
-      if (!Object.hasOwn(this, slot)) Object.defineProperty(this, key, assigned);
-      this[slot] = value;
-    }
+    if (Object.hasOwn(this, slot)) this[slot] = value;
+    else setFirst(this, value);
     onSet?.(this, value);
+  }
+  function setFirst(owner: Holder, value: unknown): void {
+    const found = inherited(owner);
+    if (found && !('value' in found)) return found.set?.call(owner, value);
+    Object.defineProperty(owner, key, assigned);
+    owner[slot] = value;
   }
   const unassigned: PropertyDescriptor = { configurable: true, get, set };
   const assigned: PropertyDescriptor = { ...unassigned, enumerable: true };

@@ -11,9 +11,9 @@ export function codedUnless(undone: RegExp, headers: HeaderMap): Coded {
 /** fetch undoes a whole list of codings, or none if it does not know one. Only some versions know zstd. */
 export function codedAfterFetch(headers: HeaderMap): Coded {
   const codings = (joined(headers, 'content-encoding') ?? '').split(',');
-  if (!codings.every((coding) => /^\s*(gzip|x-gzip|deflate|br|zstd)\s*$/i.test(coding))) return 'yes';
-  // Bun's fetch leaves a list as it is.
+  // Bun's fetch undoes some lists and not others.
   if (codings.length > 1 && 'Bun' in globalThis) return 'maybe';
+  if (!codings.every((coding) => /^\s*(gzip|x-gzip|deflate|br|zstd)\s*$/i.test(coding))) return 'yes';
   return codings.some((coding) => /zstd/i.test(coding)) ? 'maybe' : 'no';
 }
 
