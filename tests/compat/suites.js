@@ -174,6 +174,7 @@ export const inBun = [
         'a container reports the path inside it',
         'an async matcher in a pattern is refused',
         "rules give both verdicts in Bun's matchers",
+        'a Buffer equals a Uint8Array',
         'an equality tester is asked',
         'async matchers give both verdicts',
         'an error in an async matcher is passed on',

@@ -87,7 +87,9 @@ function classify(value: object, prototype: object): Class {
   const tag = tagOf(value);
   refuseBareBunMatcher(value, tag);
   const natives = chain.map(nativeName);
-  if (natives.includes('TypedArray')) return { kind: 'binary', base: natives.find(Boolean)! };
+  // The class right below TypedArray, since Bun's Buffer is built in too.
+  if (natives.includes('TypedArray'))
+    return { kind: 'binary', base: natives[natives.indexOf('TypedArray') - 1] ?? 'TypedArray' };
 
   const names = [tag, ...chain.flatMap((link, index) => [own(link, Symbol.toStringTag), natives[index]])];
   const base = names.find((name) => TAGS.has(name));
