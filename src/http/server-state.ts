@@ -70,7 +70,7 @@ function expressState(req: IncomingMessage): ServerState {
 }
 
 function copyExpressState(req: IncomingMessage): ServerState {
-  // Express gives each request a shape of its own, so a plain read would miss V8's caches every time.
+  // Where Express sets its prototype, as in a mounted app, a request has a shape of its own, and a plain read misses V8's caches.
   const read = (key: string): unknown => Reflect.get(req, key);
   const [session, sessionStore] = [read('session'), read('sessionStore')];
   // A session that was destroyed leaves only its store behind.

@@ -15,8 +15,7 @@ function sources({ extension, isCommonJs, isVitest }, isAfter) {
     ([name, before, actual, result]) =>
       `test('${name}', () => {\n  expect(${actual}).toDeepMatch(\n    auto(${isAfter && typeof result === 'string' ? result : before}),\n  );\n});\n`,
   );
-  const helperUser = (name) =>
-    `${runner}${load('check', isCommonJs ? './helper' : './helper.js')}\n\ntest('${name}', () => check());\n`;
+  const helperUser = (name) => `${runner}${load('check', './helper')}\n\ntest('${name}', () => check());\n`;
   const element = extension.endsWith('x') ? '{ n: (<b n={1} />).props.n }' : '{ n: 1 }';
   return {
     [`table.test.${extension}`]: `${runner}${load('randomUUID', 'node:crypto')}
@@ -102,7 +101,6 @@ const jestArgs = (home) => [join(home, 'node_modules/jest/bin/jest.js'), '--maxW
 const jestConfig = (config) => ({
   'jest.config.json': {
     setupFilesAfterEnv: ['kobold-matchers/jest'],
-    moduleNameMapper: { '^(\\./helper)\\.js$': '$1' },
     ...config,
   },
 });
