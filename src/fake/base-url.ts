@@ -51,8 +51,11 @@ export class BaseUrl {
     this.segments = segmentsOf(this.path);
   }
 
+  /** A doubled slash does not take a URL out of the base, since many servers read it as one. */
   covers(url: URL): boolean {
-    return url.origin === this.origin && this.below(url) !== undefined;
+    if (url.origin !== this.origin) return false;
+    const sent = segmentsOf(url.pathname).filter(Boolean);
+    return this.segments.filter(Boolean).every((segment, index) => sent[index] === segment);
   }
 
   /** The part of the URL's path below the base, if it is below. Only whole segments count. */

@@ -1,4 +1,4 @@
-import { isKeyed } from '../shared/objects.js';
+import { isKeyed, tagOf } from '../shared/objects.js';
 import { assertShape, isIntegerIn, show } from './checks.js';
 import type { FakeEnvelope, ResourceFakeOptions } from './types.js';
 
@@ -94,6 +94,8 @@ function readEnvelope(envelope: unknown = {}): FakeEnvelope {
   for (const [name, value] of Object.entries(envelope)) {
     if (value !== undefined && typeof value !== 'function')
       throw wrongOption(`envelope.${name}`, 'a function', value);
+    if (value && tagOf(value) === 'AsyncFunction')
+      throw new TypeError(`options.envelope.${name} must not be async`);
   }
   return envelope;
 }

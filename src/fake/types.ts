@@ -121,7 +121,7 @@ export interface FakeReply {
   /** From 200 to 599. The default is 200. */
   status?: number;
   headers?: Readonly<Record<string, string | number | readonly string[]>>;
-  /** A string is sent as text, a Uint8Array as bytes, and anything else as JSON. */
+  /** A string is sent as text, a Uint8Array, Blob or File as bytes, and anything else as JSON. */
   body?: unknown;
 }
 

@@ -71,6 +71,12 @@ describe('envelope', () => {
     expect(fake.records('users')).toEqual(records.users);
   });
 
+  it('refuses an async function at once', () => {
+    expect(() => start({ envelope: { list: async () => [] } })).toThrow(
+      new TypeError('options.envelope.list must not be async'),
+    );
+  });
+
   it('gives its functions copies', async () => {
     const mark = (user) => Object.assign(user, { marked: true });
     const fake = start({ records, envelope: { record: mark, list: (users) => users.map(mark) } });
@@ -81,7 +87,7 @@ describe('envelope', () => {
 
   it.each([
     ['/users', { list() {} }, 'options.envelope.list must return the body, got undefined'],
-    ['/users/1', { record: async () => ({}) }, 'options.envelope.record must not be async'],
+    ['/users/1', { record: () => Promise.resolve({}) }, 'options.envelope.record must not be async'],
     [
       '/users/9',
       { error: () => JSON.parse('') },
@@ -176,4 +182,43 @@ describe.each([
       expect(await clients[name]('GET', `${faked.base}/zip`)).toEqual({ status: 200, body: [1] });
     }
   });
+});
+
+describe('the escapes of a form', () => {
+  const form = (text, charset) =>
+    new Blob([text], { type: `application/x-www-form-urlencoded; charset=${charset}` });
+
+  it.each([
+    ['n=caf%E9+%26%2B', 'iso-8859-1', 'café &+'],
+    ['n=%EF%BB%BFcaf%c3%a9%F0%9F%98%80', 'utf-8', '\uFEFFcafé😀'],
+    ['n=100%25+100%+%zz%2541', 'utf-8', '100% 100% %zz%41'],
+  ])('%s are read as %s', async (text, charset, n) => {
+    start({});
+    expect(await post(form(text, charset))).toEqual({ status: 201, body: { id: 1, n } });
+  });
+
+  it('are refused if they are no text in its charset', async () => {
+    const fake = start({});
+    expect(await post(form('n=caf%E9', 'utf-8'))).toEqual({
+      status: 400,
+      body: { error: expect.stringContaining('not valid for encoding utf-8') },
+    });
+    expect(fake.records('users')).toEqual([]);
+  });
+
+  it('may run to a million', async () => {
+    const fake = start({});
+    const n = 'é'.repeat(500_000);
+    expect((await post(new URLSearchParams({ n }))).status).toBe(201);
+    expect(fake.records('users')[0].n === n).toBe(true);
+  }, 30_000);
+});
+
+it('sends back an uploaded file with its type', async () => {
+  start({}).on('POST', '/echo', ({ body }) => ({ body: body.file }));
+  const body = new FormData();
+  body.set('file', new Blob([Uint8Array.of(0, 255)], { type: 'image/png' }), 'a.png');
+  const response = await fetch(`${faked.base}/echo`, { method: 'POST', body });
+  expect(response.headers.get('content-type')).toBe('image/png');
+  expect([...new Uint8Array(await response.arrayBuffer())]).toEqual([0, 255]);
 });

@@ -1,5 +1,5 @@
 import { resourceFake } from 'kobold-matchers/fake';
-import { useFakedServer } from './support.js';
+import { clients, useFakedServer } from './support.js';
 
 const faked = useFakedServer();
 const { start, call } = faked;
@@ -125,6 +125,25 @@ describe('a filter on an array or an object', () => {
     expect((await call('GET', '/users?boss=null')).body).toEqual(records.users);
   });
 });
+
+it('cannot sort by an array or an object under strict', async () => {
+  strictly({ records, sort: 'sort' });
+  const error = "sort names 'home', which cannot sort users: that field has held an array or an object";
+  expect(await call('GET', '/users?sort=id,-home')).toEqual({ status: 400, body: { error } });
+  expect(await statusOf('/users?sort=boss')).toBe(200);
+});
+
+it.each(Object.keys(clients))(
+  'keeps a doubled slash in the base from the real service, through %s',
+  async (name) => {
+    const fake = start({ records });
+    expect(await clients[name]('DELETE', `${faked.real.url}//v1/users/1`)).toEqual({
+      status: 404,
+      body: { error: '//v1/users/1 is not under /v1: it has a doubled slash' },
+    });
+    expect(fake.records('users')).toEqual(records.users);
+  },
+);
 
 describe('a failed expect in a handler of a resourceFake', () => {
   async function afterFailure(strict) {

@@ -1,3 +1,4 @@
+import { isObject } from '../../shared/objects.js';
 import { isIntegerIn, show } from '../checks.js';
 import type { IdRules } from '../options.js';
 import { indexAfter, sortEntries, type Entry, type Order, type Row } from './order.js';
@@ -17,15 +18,15 @@ interface Contents {
   readonly byKey: Map<string, Entry>;
   /** Kept so that a client can go on paging after a record that it has deleted. */
   readonly deleted: Map<string, Entry>;
-  /** The top-level fields that any record has had. */
-  readonly fields: Set<string>;
+  /** The top-level fields that any record has had, and for each whether it has held an array or an object. */
+  readonly fields: Map<string, boolean>;
   /** The last order that was asked for, until the next write. */
   sorted?: { name: string; entries: readonly Entry[] };
 }
 
 /** The records at one path. Every write checks first, so one that throws has changed nothing. */
 export class Collection {
-  private contents: Contents = { entries: [], byKey: new Map(), deleted: new Map(), fields: new Set() };
+  private contents: Contents = { entries: [], byKey: new Map(), deleted: new Map(), fields: new Map() };
   private ownsContents = true;
   private counter: number;
   private serial = 0;
@@ -46,7 +47,7 @@ export class Collection {
     return this.contents.entries.length;
   }
 
-  get fields(): ReadonlySet<string> {
+  get fields(): ReadonlyMap<string, boolean> {
     return this.contents.fields;
   }
 
@@ -129,7 +130,7 @@ export class Collection {
         entries: [...entries],
         byKey: new Map(byKey),
         deleted: new Map(deleted),
-        fields: new Set(fields),
+        fields: new Map(fields),
       };
       this.ownsContents = true;
     }
@@ -147,7 +148,8 @@ export class Collection {
     const { entries, byKey, fields } = this.writable();
     entries[index] = entry;
     byKey.set(entry.key, entry);
-    for (const field of Object.keys(entry.row)) fields.add(field);
+    for (const [field, value] of Object.entries(entry.row))
+      if (isObject(value) || !fields.has(field)) fields.set(field, isObject(value));
     return entry;
   }
 

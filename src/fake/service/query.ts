@@ -22,7 +22,7 @@ function declaredParameters({ paging, sort, ignoreQuery }: Settings): string[] {
 /** The fields of a collection, if `strict` knows that `field` is not among them. An empty collection tells nothing. */
 function fieldsWithout(field: string, collection: Collection, { strict }: Settings): string | undefined {
   if (!strict || collection.size === 0 || collection.fields.has(field)) return undefined;
-  const fields = [...collection.fields];
+  const fields = [...collection.fields.keys()];
   return fields.slice(0, 30).join(', ') + (fields.length > 30 ? ', ...' : '');
 }
 
@@ -71,6 +71,12 @@ export function readOrder(query: URLSearchParams, collection: Collection, settin
       const field = term.replace(/^[-+ ]/, '');
       if (field === '')
         throw new Refusal(400, `${sort} must list fields, as in "name,-age"; got ${show(text)}`);
+      if (settings.strict && collection.fields.get(field)) {
+        throw new StrictRefusal(
+          400,
+          `${sort} names ${show(field)}, which cannot sort ${collection.name}: that field has held an array or an object`,
+        );
+      }
       const fields = fieldsWithout(field, collection, settings);
       if (fields === undefined) return { field, descending: term.startsWith('-') };
       throw new StrictRefusal(

@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isUint8Array } from 'node:util/types';
-import { isKeyed } from '../../shared/objects.js';
+import { isKeyed, isObject, tagOf } from '../../shared/objects.js';
 import { assertShape, isIntegerIn, show } from '../checks.js';
 import type { WireResponse } from '../wire.js';
 import { isDecoded } from './content-encoding.js';
@@ -56,6 +56,10 @@ function checkedHeaders(headers: unknown): WireHeaders {
   return Object.fromEntries(entries.filter(([, texts]) => texts.length > 0));
 }
 
+function isBlob(value: unknown): value is Blob {
+  return isObject(value) && ['Blob', 'File'].includes(tagOf(value));
+}
+
 /** What a handler returned, as a response. Throws a `TypeError` if it is none. */
 export async function replyFrom(outcome: unknown): Promise<WireResponse | 'network'> {
   if (Object.prototype.toString.call(outcome) === '[object Response]') {
@@ -75,5 +79,7 @@ export async function replyFrom(outcome: unknown): Promise<WireResponse | 'netwo
   if (!isIntegerIn(status, 200, 599)) {
     throw new TypeError(`The reply's status must be an integer from 200 to 599, got ${show(status)}`);
   }
-  return reply(status, body, checkedHeaders(headers));
+  if (!isBlob(body)) return reply(status, body, checkedHeaders(headers));
+  const type: WireHeaders = body.type ? { 'content-type': body.type } : {};
+  return reply(status, new Uint8Array(await body.arrayBuffer()), { ...type, ...checkedHeaders(headers) });
 }

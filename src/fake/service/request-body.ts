@@ -28,15 +28,23 @@ function mediaType(header: string | undefined): MIMEType | undefined {
   }
 }
 
-function decode(bytes: Buffer, type: MIMEType): string {
+function decode(bytes: Buffer, type: MIMEType, ignoreBOM = false): string {
   const charset = type.params.get('charset') ?? 'utf-8';
   let decoder: TextDecoder;
   try {
-    decoder = new TextDecoder(charset, { fatal: true });
+    decoder = new TextDecoder(charset, { fatal: true, ignoreBOM });
   } catch {
     throw new Refusal(415, `The charset ${show(charset)} is not supported`);
   }
   return decoder.decode(bytes);
+}
+
+/** `URLSearchParams` reads escapes as UTF-8 and replaces what is not, so they are first read in the form's own charset. */
+function urlEncodedFields(body: Buffer, type: MIMEType): Field[] {
+  const text = decode(body, type).replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    encodeURIComponent(decode(Buffer.from(escapes.replaceAll('%', ''), 'hex'), type, true)),
+  );
+  return [...new URLSearchParams(`&${text}`)];
 }
 
 function formBody(fields: readonly Field[], nestedForms: boolean): RequestBody {
@@ -88,7 +96,7 @@ async function parse(
     }).formData();
     return formBody([...form], nestedForms);
   }
-  if (isForm) return formBody([...new URLSearchParams(`&${decode(body, type)}`)], nestedForms);
+  if (isForm) return formBody(urlEncodedFields(body, type), nestedForms);
   if (type && /^json$|\+json$/.test(type.subtype)) return jsonBody(decode(body, type));
   const sent = type ? `is ${type.essence}` : 'is missing or malformed';
   throw new Refusal(415, `The content type ${sent}; send application/json or a form`);

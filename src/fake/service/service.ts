@@ -128,7 +128,11 @@ export class Service {
   private async answer(request: WireRequest, exchange: Exchange): Promise<WireResponse | 'network'> {
     const { method, url, headers } = request;
     const path = this.base.below(url);
-    if (path === undefined) throw new Refusal(404, `${url.pathname} is not under ${this.base.path}`);
+    if (path === undefined) {
+      const reason = `${url.pathname} is not under ${this.base.path}`;
+      if (!url.pathname.includes('//')) throw new Refusal(404, reason);
+      throw new (this.settings.strict ? StrictRefusal : Refusal)(404, `${reason}: it has a doubled slash`);
+    }
     const body = await readBody(request, this.settings.nestedForms);
     // Each reader gets a copy, so neither a handler nor a test can change what another sees.
     const view = (): FakeRequest => ({
