@@ -12,13 +12,25 @@ import {
 // Wider than what a report withholds: a wildcard too many costs little, and source code is shared and kept.
 // It is tried on a name in snake case, less a last word that only says in what form the credential comes.
 const NAME =
-  /(^|_)(pass|passwd|pass_?word|pass_?phrase|pwd|jwt|sid|otp|pin|cv[cv]|session_id|tokens?|secrets?|credentials?|(api|access|secret|private|signing|encryption)_?keys?|(recovery|backup)_codes?)$/;
+  /(^|_)(pass|passwd|pass_?word|pass_?phrase|pwd|jwt|bearer|[cx]srf|sid|otp|pin|cv[cv]|session_id|tokens?|secrets?|credentials?|(api|access|secret|private|signing|encryption)_?keys?|(recovery|backup)_codes?)$/;
 const FORM_WORD = /_?\d+$|_(value|string|base|hash|digest|confirmation|confirm)$/;
 /** A JSON Web Token, a private key, a password's hash, a login, and the keys of Stripe, GitHub, Slack and AWS. */
 const FORM =
   /\beyJ[\w-]{8,}\.[\w-]{2,}\.|-----BEGIN [A-Z ]*PRIVATE KEY|^\$(2[aby]|argon2\w+)\$|^Basic [A-Za-z\d+/]{6,}={1,2}$|\b([sr]k_(live|test)_|whsec_|gh[pousr]_|github_pat_|xox[abprs]-)[\w-]{10,}|\bAKIA[A-Z\d]{16}\b/;
-/** A name and its value inside a text: as JSON has them, or a variable of the environment. */
-const ASSIGNMENT = /"([\w-]{1,60})\\*" ?: ?\\*"([^"\\]+)|(?:^|\s)([A-Z][A-Z\d_]{0,60})=(\S+)/g;
+/** A name and its value inside a text: as JSON or JavaScript has them, a variable, a command's flag, or XML. */
+const ASSIGNMENTS = [
+  /"([\w-]{1,60})\\*" ?: ?\\*"([^"\\]+)/g,
+  /\b(\w{1,60}): ['"]([^'"\\]+)/g,
+  /(?:^|\s)([A-Z][A-Z\d_]{0,60}|--[a-z][\w-]{0,60})=(\S+)/g,
+  /<(\w{1,60})>([^<]+)<\//g,
+  /\sname="([\w-]{1,60})"\s+value="([^"]+)/g,
+];
+/** For a key that gives some field's value, the keys beside it that name that field, as in a header or a validator's error. */
+const LABELS: readonly [key: RegExp, labels: readonly string[]][] = [
+  [/^(old_?|new_?|rejected_?)?value$/i, ['name', 'key', 'Name', 'Key', 'field', 'path', 'param', 'property']],
+  [/^(from|to)$/, ['field']],
+  [/^input$/, ['loc']],
+];
 /** What a validator says about a field, under that field's name. */
 const COMPLAINT =
   /^(?=.* |required$|invalid$).*\b(required|must|should|invalid|at least|too (short|long|weak|common)|blank|empty|match|characters|expired|missing|incorrect)\b/i;
@@ -37,14 +49,26 @@ export function isCredentialName(name: unknown): name is string {
 }
 
 /**
- * Whether a field of an object holds a credential. `holder` is the credential's name under which the object itself
+ * Whether a field of an object holds a credential. `holder` is the nearest credential's name under which the object
  * stands, as in `token: { value }`. In `{ name: 'Authorization', value }`, the field beside it tells.
  */
 export function isCredentialField(fields: object, key: string, holder?: string): boolean {
-  if (holder !== undefined && (/secrets$/i.test(holder) || /^(value|key|raw|hash|access|refresh)$/.test(key)))
-    return true;
-  if (!/^value$/i.test(key)) return isCredentialName(key);
-  return ['name', 'key', 'Name', 'Key'].some((label) => isCredentialName((fields as Fields)[label]));
+  if (holder !== undefined) {
+    if (/secrets$/i.test(holder) || /^(value|key|raw|hash|access|refresh)$/.test(key)) return true;
+    if (key === 'data' && isBufferAsJson(fields)) return true;
+  }
+  const [, labels] = LABELS.find(([pattern]) => pattern.test(key)) ?? [];
+  if (!labels) return isCredentialName(key);
+  return labels.some((label) => isCredentialName([(fields as Fields)[label]].flat().at(-1)));
+}
+
+/** The `holder` for what stands under a key. */
+export function holderBelow(key: unknown, holder: string | undefined): string | undefined {
+  return isCredentialName(key) ? key : holder;
+}
+
+export function isBufferAsJson(fields: object): boolean {
+  return (fields as Fields).type === 'Buffer' && Array.isArray((fields as Fields).data);
 }
 
 /** Whether a text that stands under a credential's name can be one. */
@@ -96,8 +120,8 @@ export function firstCredentials(credentials: readonly string[]): string[] {
 
 function credentialsInText(text: string): string[] {
   if (FORM.test(text)) return [text];
-  return [...text.matchAll(ASSIGNMENT)].flatMap(([, key, inJson, variable, value = inJson!]) =>
-    isCredentialName(key ?? variable) && canBeCredential(value) ? value : [],
+  return ASSIGNMENTS.flatMap((form) => [...text.matchAll(form)]).flatMap(([, name, value]) =>
+    isCredentialName(name) && canBeCredential(value!) ? value! : [],
   );
 }
 

@@ -8,7 +8,14 @@ import { isMatcher } from '../compare/values/matchers.js';
 import { dontCare } from '../rules/dont-care.js';
 import { partial } from '../rules/scopes.js';
 import { isObject } from '../shared/objects.js';
-import { canBeCredential, credentialDetector, isCredentialField, isCredentialName } from './credentials.js';
+import {
+  canBeCredential,
+  credentialDetector,
+  holderBelow,
+  isBufferAsJson,
+  isCredentialField,
+  isCredentialName,
+} from './credentials.js';
 import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from './literal.js';
 import { below, Refusal, type Path } from './refusal.js';
 
@@ -29,6 +36,8 @@ export interface Position {
   readonly path: Path;
   /** Whether it stands under a credential's name. */
   readonly isSecret: boolean;
+  /** The nearest credential's name on its path. */
+  readonly holder?: string | undefined;
 }
 
 const text = (value: string): Literal => ({ kind: 'string', value });
@@ -47,13 +56,13 @@ export function positionOfItem(
 ): Position | undefined {
   const mode = outer.mode.step(index);
   const isSecret = outer.isSecret || (index === 1 && list.length === 2 && isCredentialName(list[0]));
-  return mode && { mode, path: below(outer.path, index), isSecret };
+  return mode && { mode, path: below(outer.path, index), isSecret, holder: outer.holder };
 }
 
 export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
   const mode = outer.mode.step(key);
-  const holder = outer.isSecret ? String(outer.path.at(-1)!.key) : undefined;
-  return mode && { mode, path: below(outer.path, key), isSecret: isCredentialField(fields, key, holder) };
+  const isSecret = isCredentialField(fields, key, outer.holder);
+  return mode && { mode, path: below(outer.path, key), isSecret, holder: holderBelow(key, outer.holder) };
 }
 
 /** Turns the values of one assertion into literals, or throws a `Refusal`. No credential gets into one. */
@@ -106,6 +115,7 @@ export class LiteralReader {
         mode,
         path: below(outer.path, isObject(key) ? {} : key, 'map'),
         isSecret: isCredentialName(key),
+        holder: holderBelow(key, outer.holder),
       }
     );
   }
@@ -144,10 +154,11 @@ export class LiteralReader {
         return this.readFields(contents.fields, at);
       case 'plain':
       case 'record':
+        if (at.isSecret && isBufferAsJson(contents.fields)) return credential();
         return this.readFields(contents.fields, at);
       case 'error': {
         const { literal, pattern } = this.readFields(contents.fields, at);
-        return { literal: { kind: 'partial', inner: literal }, pattern: partial(pattern) };
+        return { literal: { kind: 'scope', name: 'partial', inner: literal }, pattern: partial(pattern) };
       }
       case 'array':
       case 'set': {

@@ -8,8 +8,8 @@ export type Literal =
   | Constructed
   | ObjectLiteral
   | ListLiteral
-  /** For an error, which only a partial pattern fits. */
-  | { readonly kind: 'partial'; readonly inner: Literal }
+  /** `partial` for an error, which no other pattern fits, and `exact` for an empty object in a partial pattern. */
+  | { readonly kind: 'scope'; readonly name: 'partial' | 'exact'; readonly inner: Literal }
   | RuleLiteral
   /** A library's number, id or time. It cannot be written, but becomes a rule if it differs between runs. */
   | { readonly kind: 'foreign'; readonly type: string; readonly key: string };
@@ -49,7 +49,7 @@ export interface RuleLiteral {
 
 export function childrenOf(literal: Literal): readonly Literal[] {
   if (literal.kind === 'object') return literal.fields.map(([, value]) => value);
-  return literal.kind === 'list' ? literal.items : literal.kind === 'partial' ? [literal.inner] : [];
+  return literal.kind === 'list' ? literal.items : literal.kind === 'scope' ? [literal.inner] : [];
 }
 
 export function holdsRule(literal: Literal): boolean {

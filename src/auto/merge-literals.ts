@@ -22,8 +22,8 @@ export class LiteralMerger {
       return { kind: 'object', fields: this.mergeFields(first.fields, second.fields, path) };
     if (first.kind === 'list' && second.kind === 'list' && first.type === second.type)
       return this.mergeLists(first, second, path);
-    if (first.kind === 'partial' && second.kind === 'partial')
-      return { kind: 'partial', inner: this.merge(first.inner, second.inner, path) };
+    if (first.kind === 'scope' && second.kind === 'scope' && first.name === second.name)
+      return { ...first, inner: this.merge(first.inner, second.inner, path) };
     if (keyOf(first) === keyOf(second) && !isTimeDuring(first, this.period)) {
       if (first.kind === 'foreign') throw unwritable(`a value of the type ${first.type}`, path);
       return first;
@@ -139,7 +139,7 @@ export function keyOf(literal: Literal): string {
       .map(([key, value]) => JSON.stringify(key) + keyOf(value))
       .sort()
       .join()}}`;
-  if (literal.kind === 'partial') return `partial${keyOf(literal.inner)}`;
+  if (literal.kind === 'scope') return literal.name + keyOf(literal.inner);
   if (literal.kind !== 'list') return JSON.stringify(literal);
   const items = literal.items.map(keyOf);
   return `${literal.type} ${literal.order}[${(literal.order === 'fixed' ? items : items.sort()).join()}]`;

@@ -1,5 +1,5 @@
 import type { Marker } from '../compare/marker.js';
-import { stackAbove, type CallSite } from './call-site.js';
+import type { CallSite } from './call-site.js';
 import type { Replacement } from './edit.js';
 import type { Mismatch, Outcome } from './execution.js';
 import { LiteralMerger } from './merge-literals.js';
@@ -8,6 +8,7 @@ import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from './print-literal.js';
 import { canRecord, isRecording, record } from './recorder.js';
 import { orRefusal, Refusal } from './refusal.js';
 import { runningTest, type VitestTask } from './running-test.js';
+import { isInWaitFor } from './wait-for.js';
 
 /** How an assertion is used, as far as its runner tells. */
 export interface Usage {
@@ -54,9 +55,7 @@ export function observe<Result>(
   if (usage.isNot) return note(pass || marker.isEmpty ? refuse('nothing is written under .not') : PASSED);
   if (isMeantToFail) return note(marker.isEmpty ? refuse(MEANT_TO_FAIL) : PASSED);
   if (pass) return note(PASSED);
-  // The `waitFor` of Vitest and of Testing Library both call back from a function of this name.
-  if (usage.poll || /^ +at (\S+\.)?checkCallback /m.test(stackAbove(observe, 30)))
-    return note({ kind: 'retried', attempt: refuse(RETRIED) });
+  if (usage.poll || isInWaitFor()) return note({ kind: 'retried', attempt: refuse(RETRIED) });
   const mended = orRefusal(mend);
   const attempt: Mismatch =
     mended instanceof Refusal ? refuse(mended.message) : { kind: 'edit', edit: mended.edit };

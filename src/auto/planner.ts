@@ -23,7 +23,7 @@ import {
   type Position,
   type Written,
 } from './literal-reader.js';
-import type { Field, Literal } from './literal.js';
+import { childrenOf, type Field, type Literal } from './literal.js';
 import { pairOrdered, pairUnordered } from './pair-elements.js';
 import { below, Refusal, type Path } from './refusal.js';
 import { isAnotherRow } from './row-ids.js';
@@ -114,7 +114,8 @@ class Planner {
         at.path,
       );
     refuseRemovedRule(expected, 'the value is of another kind', at.path);
-    const { literal, pattern } = this.reader.read(actual, at);
+    const written = this.reader.read(actual, at);
+    const { literal, pattern } = at.mode.partial ? exactIfEmpty(written) : written;
     return {
       edit: { kind: 'replace', value: literal, was: kind ? undefined : identityOf(expected) },
       pattern,
@@ -223,6 +224,14 @@ class Planner {
     }
     return planOf({ type: 'Map', length: expected.size, isUnordered: true }, items);
   }
+}
+
+/** Under `partial`, an empty object or Map would put a check of nearly nothing in the place of a literal. */
+function exactIfEmpty(written: Written): Written {
+  const { literal, pattern } = written;
+  const isKeyed = literal.kind === 'object' || (literal.kind === 'list' && literal.type === 'Map');
+  if (!isKeyed || childrenOf(literal).length > 0) return written;
+  return { literal: { kind: 'scope', name: 'exact', inner: literal }, pattern: exact(pattern) };
 }
 
 function newItem({ literal, pattern }: Written): PlannedItem {

@@ -14,7 +14,7 @@ export interface SourceStyle {
 
 /** How the source at one place refers to things. */
 export interface Names {
-  exported(name: 'dontCare' | 'partial' | 'unordered' | 'ordered'): string;
+  exported(name: 'dontCare' | 'partial' | 'exact' | 'unordered' | 'ordered'): string;
   global(name: string): string;
 }
 
@@ -92,8 +92,8 @@ export class LiteralPrinter {
         };
       case 'list':
         return this.listDoc(literal, isUnordered);
-      case 'partial':
-        return around(`${names.exported('partial')}(`, this.docOf(literal.inner, isUnordered), ')');
+      case 'scope':
+        return around(`${names.exported(literal.name)}(`, this.docOf(literal.inner, isUnordered), ')');
       case 'rule':
         return this.rule(literal);
       case 'foreign':

@@ -122,8 +122,12 @@ function newDeclaration(
     : `const ${names} = ${isAwaited ? 'await import' : 'require'}(${module})`;
   const newLine = style.lineEnd + file.indentAt(statement.start!);
   if (!beside) return { start: statement.start!, end: statement.start!, text: `${code};${newLine}` };
+  // Code without semicolons has one at the start of a next line such as `;[1].forEach(...)`, and that stays there.
+  const text = file.textOf(statement);
+  const own = /[\r\n][ \t]*;$/.test(text) ? text.slice(0, -1).trimEnd() : text;
+  const end = statement.start! + own.length;
   // After a comment on the same line, which is about that line.
-  const [, rest] = file.lineAround(statement.end!);
-  const start = statement.end! + (/^\s*\/\//.test(rest) ? rest.length : 0);
-  return { start, end: start, text: newLine + code + (file.textOf(statement).endsWith(';') ? ';' : '') };
+  const [, rest] = file.lineAround(end);
+  const start = end + (/^\s*\/\//.test(rest) ? rest.length : 0);
+  return { start, end: start, text: newLine + code + (own === text && text.endsWith(';') ? ';' : '') };
 }

@@ -67,7 +67,7 @@ export class MemberList {
 
   /**
    * The text with other members, brackets included. One that stays keeps its comments. One that goes takes those on
-   * its own line along, and leaves those above it, which may be about the members below too.
+   * a line of its own along. It leaves those on a line that it shared, and those above it, which may be about others too.
    */
   rebuild(members: readonly Member[]): string {
     const { file, style, surroundings, open, close } = this;
@@ -85,7 +85,8 @@ export class MemberList {
     const first = isBrokenUp ? newLine : (surroundings[0]?.space ?? inner);
     const hasLastComma = isBrokenUp ? style.hasTrailingCommas : this.hasLastComma;
 
-    const left = this.commentsLeft(members);
+    const staying = new Set(members.map((member) => (typeof member === 'function' ? -1 : member.from)));
+    const left = this.commentsLeft(staying);
     let result = file.text[open] + this.head;
     let needsBreak = endsInLineComment(this.head);
     members.forEach((member, index) => {
@@ -99,8 +100,9 @@ export class MemberList {
         (own?.before ?? '') +
         texts[index]! +
         (own?.beforeComma ?? '');
-      result += (index < members.length - 1 || hasLastComma ? ',' : '') + (own?.after ?? '');
-      needsBreak = endsInLineComment(own?.after ?? '');
+      const after = from === undefined ? '' : this.commentAfter(from, staying);
+      result += (index < members.length - 1 || hasLastComma ? ',' : '') + after;
+      needsBreak = endsInLineComment(after);
     });
     const comments = (left.get(surroundings.length) ?? []).map((comment) => newLine + comment).join('');
     const isBare = members.length === 0 && (this.head + comments + this.tail).trim() === '';
@@ -118,9 +120,18 @@ export class MemberList {
     return !hasBreak(this.head + this.tail + line) && widthOf(line) + 3 <= LINE_WIDTH;
   }
 
+  /** A member's own, or the one that ends its line if all the members between go. */
+  private commentAfter(from: number, staying: ReadonlySet<number>): string {
+    const { surroundings, members, file } = this;
+    for (let index = from + 1; index < members.length && !staying.has(index); index++) {
+      if (hasBreak(file.text.slice(members[from]!.end!, members[index]!.end!))) break;
+      if (endsInLineComment(surroundings[index]!.after)) return surroundings[index]!.after;
+    }
+    return surroundings[from]!.after;
+  }
+
   /** The comments above members that go, by the next member that stays. */
-  private commentsLeft(members: readonly Member[]): Map<number, string[]> {
-    const staying = new Set(members.map((member) => (typeof member === 'function' ? -1 : member.from)));
+  private commentsLeft(staying: ReadonlySet<number>): Map<number, string[]> {
     const left = new Map<number, string[]>();
     let comments: string[] = [];
     this.surroundings.forEach(({ before }, index) => {

@@ -16,6 +16,8 @@ import { spliced, type SourceFile, type Splice } from './source-file.js';
 import { firstNonLiteral, globalNameOf, keyOf, primitiveOf, unwrapped } from './syntax.js';
 
 const NOT_AS_RUN = 'the source is not what the test ran with. Was the pattern changed after it was made?';
+const BETWEEN_SPREADS =
+  'the mismatch is in a spread or between two, where the source does not tell which element it is. Change it yourself';
 
 /** Applies an edit to the source inside one call of `auto`. Where that is no literal, it throws a `Refusal`. */
 export class SiteEditor {
@@ -100,6 +102,7 @@ export class SiteEditor {
       const index = keys.findLastIndex((other) => other === key || other === undefined);
       const member = properties[index];
       if (!member) throw new Refusal(NOT_AS_RUN, below(path, key));
+      if (keys[index] === undefined && keys.includes(key)) throw this.maySet(member, below(path, key));
       if (member.type !== 'ObjectProperty' || member.shorthand || keys[index] === undefined)
         throw this.notLiteral(member, below(path, key));
       return index;
@@ -116,7 +119,7 @@ export class SiteEditor {
       const earlier = properties.find(
         (_, other) => other < index && (keys[other] === key || keys[other] === undefined),
       );
-      if (earlier) throw this.notLiteral(earlier, below(path, key));
+      if (earlier) throw this.maySet(earlier, below(path, key));
       members[index] = undefined;
     }
     const isQuoted =
@@ -150,6 +153,8 @@ export class SiteEditor {
       const splices = items.flatMap((item, index) => {
         if (!('edit' in item) || item.edit.kind === 'keep') return [];
         const fromEnd = elements.length - (length - index);
+        if (first !== last && index >= first && fromEnd <= last)
+          throw new Refusal(BETWEEN_SPREADS, below(path, index));
         const element = index < first ? elements[index] : fromEnd > last ? elements[fromEnd] : spreads[0];
         return this.splice(element!, item.edit, below(path, index));
       });
@@ -185,11 +190,21 @@ export class SiteEditor {
   }
 
   private notLiteral(node: Node, path: Path): Refusal {
-    const source = clipText(this.file.textOf(node).replace(/\s+/g, ' '), 40);
     return new Refusal(
-      `the mismatch is in \`${source}\`, which is no literal. Variables, spreads and calls are never edited`,
+      `the mismatch is in ${this.quoted(node)}, which is no literal. Variables, spreads and calls are never edited`,
       path,
     );
+  }
+
+  private maySet(node: Node, path: Path): Refusal {
+    return new Refusal(
+      `${this.quoted(node)} may set this key too, so an edit of its literal might not count. Change it yourself`,
+      path,
+    );
+  }
+
+  private quoted(node: Node): string {
+    return `\`${clipText(this.file.textOf(node).replace(/\s+/g, ' '), 40)}\``;
   }
 }
 

@@ -51,6 +51,15 @@ ${isCommonJs ? 'exports.check' : 'export const check'} = () => {
   expect({ id: randomUUID() }).toDeepMatch(auto(${pick('', '{ id: dontCare.uuid() }')}));
 };
 `,
+    ...(isVitest && {
+      [`waiting.test.${extension}`]: `${load('expect, test, vi', 'vitest')}
+${load('auto', 'kobold-matchers')}
+
+let tries = 0;
+const soon = (job) => vi.waitFor(job, { interval: 1 });
+test('a passing state', () => soon(async () => expect(await ++tries).toDeepMatch(auto(3))));
+`,
+    }),
     [`one.test.${extension}`]: helperUser('one'),
     [`two.test.${extension}`]: helperUser('two'),
   };

@@ -56,6 +56,11 @@ describe('new text', () => {
       `import { auto, match } from './support.mjs' // ours\nimport { dontCare } from 'kobold-matchers'\n${use('dontCare.number()')}`,
     ],
     [
+      'leaves the semicolon that starts the next line',
+      `import { auto, match } from './support.mjs' // ours\n;[1].forEach(() => match(auto(), run))`,
+      `import { auto, match } from './support.mjs' // ours\nimport { dontCare } from 'kobold-matchers'\n;[1].forEach(() => match(auto(dontCare.number()), run))`,
+    ],
+    [
       'adds to an await import',
       `const { assertDeepCompare: match, auto } = await import('kobold-matchers');\n${use('')}`,
       `const { assertDeepCompare: match, auto, dontCare } = await import('kobold-matchers');\n${use('dontCare.number()')}`,

@@ -178,6 +178,46 @@ describe('in Vitest', () => {
         "test('a', () => vi.waitFor(async () => expect(await 1).toDeepMatch(auto(2)), soon));",
         /tried until it passes/,
       ],
+      [
+        'an async waitFor that passes in the end',
+        "test('a', () => vi.waitFor(async () => expect(await ++n).toDeepMatch(auto(2)), soon));",
+        undefined,
+      ],
+      [
+        'an async function behind a wrapper of waitFor',
+        "const check = async () => expect(await ++n).toDeepMatch(auto(2));\nconst soonOrLater = (job) => vi.waitFor(job, soon);\ntest('a', () => soonOrLater(check));",
+        undefined,
+      ],
+      [
+        'after a waitFor',
+        "test('a', async () => {\n  await vi.waitFor(async () => {});\n  expect(2).toDeepMatch(auto(1));\n});",
+        'auto(2)',
+      ],
+      [
+        "a function that only another library's waitFor calls",
+        "const waitFor = (job) => job();\nasync function check() {\n  expect(await 1).toDeepMatch(auto(2));\n}\ntest('a', () => waitFor(() => check()));",
+        /tried until it passes/,
+      ],
+      [
+        'a loop that tries again',
+        "test('a', () => {\n  for (;;) {\n    try {\n      return expect(++n).toDeepMatch(auto(2));\n    } catch {}\n  }\n});",
+        /tried until it passes/,
+      ],
+      [
+        'a try that is no retry',
+        "test('a', () => {\n  for (const n of [2]) {\n    try {\n      expect(n).toDeepMatch(auto(1));\n    } catch {}\n  }\n});",
+        'auto(2)',
+      ],
+      [
+        'a function that is meant to reject',
+        "const bad = async () => match(auto(1), await 2);\ntest('a', () => expect(bad()).rejects.toThrow());",
+        /is meant to fail/,
+      ],
+      [
+        'a helper that also rejects for another cause',
+        "const get = async (row) => match(auto(1), row.n);\ntest('a', () => get({ n: 2 }));\ntest('b', () => expect(get()).rejects.toThrow());",
+        'auto(2)',
+      ],
       ['toThrow', "test('a', () => expect(() => match(auto(1), 2)).toThrow());", /is meant to fail/],
       ['.rejects', "test('a', () => expect(Promise.reject(2)).rejects.toDeepMatch(auto(1)));", 'auto(2)'],
       ['expect.soft', "test('a', () => expect.soft(2).toDeepMatch(auto(1)));", 'auto(2)'],

@@ -271,6 +271,42 @@ describe('a credential', () => {
         '}',
       ),
     ],
+    [
+      'deep under its name',
+      '',
+      `{ credentials: { aws: { key: ${SECRET} } } }`,
+      '{ credentials: { aws: { key: dontCare.string() } } }',
+    ],
+    [
+      'as the JSON of a Buffer',
+      '',
+      `{ privateKey: Buffer.from(${SECRET}).toJSON() }`,
+      '{ privateKey: dontCare }',
+    ],
+    [
+      "in a validator's error",
+      '',
+      `{ path: 'password', msg: 'Too short', value: ${SECRET} }`,
+      "{ path: 'password', msg: 'Too short', value: dontCare.string() }",
+    ],
+    [
+      'beside a path to its name',
+      '',
+      `{ loc: ['body', 'pin'], input: ${SECRET} }`,
+      "{ loc: ['body', 'pin'], input: dontCare.string() }",
+    ],
+    [
+      'is not the value of another field',
+      '',
+      "{ field: 'name', from: 'a', to: 'b' }",
+      "{ field: 'name', from: 'a', to: 'b' }",
+    ],
+    ...[
+      ['a flag', "'mysql --password=' + S"],
+      ['a printed object', '"{ password: \'" + S + "\' }"'],
+      ['XML', "'<password>' + S + '</password>'"],
+      ['a hidden input', `'<input name="_csrf" value="' + S + '">'`],
+    ].map(([form, text]) => [`in ${form}`, '', text.replace('S', SECRET), 'dontCare.string()']),
     ['among secrets', '', `{ secrets: { db: ${SECRET} } }`, '{ secrets: { db: dontCare.string() } }'],
     [
       'in JSON or a variable',

@@ -1,0 +1,85 @@
+import type { Identifier, Node } from '@babel/types';
+import { MEANT_TO_FAIL, RETRIED } from '../../auto/observe.js';
+import type { Bindings } from './bindings.js';
+import type { SourceFile } from './source-file.js';
+
+const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect|eventually|retry)$/;
+const FAILING = /^(toThrow\w*|fails|failing|throws|rejects)$/;
+const LOOP = /^(For\w*|While|DoWhile)Statement$/;
+
+/**
+ * Finds in a file's source that an assertion is retried or meant to fail. A running test cannot see Testing Library's
+ * `waitFor` from inside an async callback, nor Playwright's retries, a loop or a `toThrow` at all.
+ */
+export class Callers {
+  private readonly reasonsByName = new Map<Identifier, string | undefined>();
+  private readonly identifiers = new Map<string, Node[]>();
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly bindings: Bindings,
+  ) {
+    for (const [node, parent] of file.parents) {
+      if (node.type !== 'Identifier' || (parent?.type === 'MemberExpression' && parent.property === node))
+        continue;
+      if (!this.identifiers.get(node.name)?.push(node)) this.identifiers.set(node.name, [node]);
+    }
+  }
+
+  /** Why a mismatch at this node is no reason to edit, if it is none. */
+  reasonAt(node: Node): string | undefined {
+    const ancestors = this.file.ancestorsOf(node);
+    const names = ancestors.flatMap((outer) => this.namesCalledBy(outer));
+    if (names.some((name) => RETRYING.test(name)) || isInRetryLoop(ancestors)) return RETRIED;
+    if (names.some((name) => FAILING.test(name))) return MEANT_TO_FAIL;
+    return ancestors
+      .flatMap((outer) => functionNameOf(outer) ?? [])
+      .map((name) => this.reasonOfFunction(name))
+      .find(Boolean);
+  }
+
+  /** A function has a reason only if each of its uses has one: a shared helper may throw before it asserts. */
+  private reasonOfFunction(name: Identifier): string | undefined {
+    if (!this.reasonsByName.has(name)) {
+      // First, since functions may call each other.
+      this.reasonsByName.set(name, undefined);
+      const reasons = this.usesOf(name).map((use) => this.reasonAt(use));
+      if (reasons.every(Boolean)) this.reasonsByName.set(name, reasons[0]);
+    }
+    return this.reasonsByName.get(name);
+  }
+
+  private usesOf(declared: Identifier): Node[] {
+    const { name } = declared;
+    const binding = this.bindings.resolve(name, declared);
+    return this.identifiers
+      .get(name)!
+      .filter((node) => node !== declared && this.bindings.resolve(name, node) === binding);
+  }
+
+  /** For `expect.poll(...).not.toBe(...)`, `toBe` and `poll`. */
+  private namesCalledBy(node: Node): string[] {
+    if (node.type !== 'CallExpression') return [];
+    let inner: Node = node.callee;
+    while (inner.type === 'MemberExpression') inner = inner.object;
+    return [this.bindings.calledName(node.callee) ?? '', ...this.namesCalledBy(inner)];
+  }
+}
+
+function functionNameOf(node: Node): Identifier | undefined {
+  if (node.type === 'FunctionDeclaration') return node.id ?? undefined;
+  const isFunction = node.type === 'VariableDeclarator' && node.init?.type.endsWith('FunctionExpression');
+  return isFunction && node.id.type === 'Identifier' ? node.id : undefined;
+}
+
+/** A `try` in a loop, which leaves the loop once nothing is thrown. */
+function isInRetryLoop(ancestors: readonly Node[]): boolean {
+  return ancestors.some(
+    (node, index) =>
+      node.type === 'TryStatement' &&
+      Boolean(node.handler) &&
+      ancestors[index - 1] === node.block &&
+      /^(Return|Break)Statement$/.test(node.block.body.at(-1)?.type ?? '') &&
+      ancestors.slice(index + 1, index + 3).some(({ type }) => LOOP.test(type)),
+  );
+}
