@@ -39,6 +39,20 @@ const browserTwins: Rolldown.Plugin = {
   },
 };
 
+/** One character outside ASCII makes Node decode the whole file more slowly. No `String.raw` may hold one. */
+const asciiOnly: Rolldown.Plugin = {
+  name: 'ascii-only',
+  generateBundle(_options, bundle) {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type !== 'chunk') continue;
+      chunk.code = chunk.code.replace(
+        /[\x80-\uffff]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      );
+    }
+  },
+};
+
 /** Ends a bundle with the licence of every package in it. */
 const licenceNotices: Rolldown.Plugin = {
   name: 'licence-notices',
@@ -84,7 +98,8 @@ const vitestEntryForCommonJs: Rolldown.Plugin = {
 };
 
 export default defineConfig([
-  { ...node, entry: libraries },
+  // Every test file that matches loads these again. Editors take the doc comments from the declarations.
+  { ...node, entry: libraries, outputOptions: { comments: { jsdoc: false } }, plugins: [asciiOnly] },
   // Jest loads its setup entry again for every test file, so it is small and shares no chunk with the engine.
   { ...node, entry: { jest: setups.jest } },
   {

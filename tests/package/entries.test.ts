@@ -94,6 +94,13 @@ it('lets a rule of either build work in the other', () => {
   expect(results).toEqual(Array(2).fill(['match', 7, 'rows[2].id: differs from the value captured at id']));
 });
 
+it('keeps the characters outside ASCII that the build escapes', () => {
+  const texts = evaluate(`
+    const builds = [await import('kobold-matchers'), require('kobold-matchers')];
+    console.log(JSON.stringify(builds.map(({ compare, formatDiff }) => formatDiff(compare(1, 'x'.repeat(999))))));`);
+  expect(texts).toEqual(Array(2).fill(expect.stringContaining('… (999 characters)')));
+});
+
 it('refuses a capture that is shared with a nested assertion of the other build', () => {
   const message = evaluate(`
     const { assertDeepCompare, capture } = await import('kobold-matchers');
