@@ -1,4 +1,4 @@
-import { EXACT, type Mode } from '../compare/mode.js';
+import { EXACT } from '../compare/mode.js';
 import { count } from '../compare/text/escape.js';
 import { bytesOf, elementsOf } from '../compare/values/binary.js';
 import { contentsOf } from '../compare/values/contents.js';
@@ -8,16 +8,10 @@ import { isMatcher } from '../compare/values/matchers.js';
 import { dontCare } from '../rules/dont-care.js';
 import { partial } from '../rules/scopes.js';
 import { isObject } from '../shared/objects.js';
-import {
-  canBeCredential,
-  credentialDetector,
-  holderBelow,
-  isBufferAsJson,
-  isCredentialField,
-  isCredentialName,
-} from './credentials.js';
+import { canBeCredential, credentialDetector, isBufferAsJson } from './credentials.js';
 import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from './literal.js';
-import { below, Refusal, type Path } from './refusal.js';
+import { positionOfField, positionOfItem, positionOfMapValue, type Position } from './position.js';
+import { Refusal, type Path } from './refusal.js';
 
 /** For all the new text of one site. */
 const MAX_VALUES = 5000;
@@ -30,39 +24,12 @@ export interface Written {
   readonly pattern: unknown;
 }
 
-/** Where a value is, and what holds there. */
-export interface Position {
-  readonly mode: Mode;
-  readonly path: Path;
-  /** Whether it stands under a credential's name. */
-  readonly isSecret: boolean;
-  /** The nearest credential's name on its path. */
-  readonly holder?: string | undefined;
-}
-
 const text = (value: string): Literal => ({ kind: 'string', value });
 
 export function tooLarge(what: string): Refusal {
   return new Refusal(
     `the value is too large for a readable literal: it has more than ${what}. Name the keys that matter, as in auto(partial({ ... }))`,
   );
-}
-
-/** The position of an element, or `undefined` if it is ignored. */
-export function positionOfItem(
-  outer: Position,
-  index: number,
-  list: readonly unknown[],
-): Position | undefined {
-  const mode = outer.mode.step(index);
-  const isSecret = outer.isSecret || (index === 1 && list.length === 2 && isCredentialName(list[0]));
-  return mode && { mode, path: below(outer.path, index), isSecret, holder: outer.holder };
-}
-
-export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
-  const mode = outer.mode.step(key);
-  const isSecret = isCredentialField(fields, key, outer.holder);
-  return mode && { mode, path: below(outer.path, key), isSecret, holder: holderBelow(key, outer.holder) };
 }
 
 /** Turns the values of one assertion into literals, or throws a `Refusal`. No credential gets into one. */
@@ -108,16 +75,8 @@ export class LiteralReader {
   }
 
   positionOfEntry(key: unknown, outer: Position): Position | undefined {
-    const mode = outer.mode.step(key, 'map');
     if (typeof key === 'string') this.key(key, outer.path);
-    return (
-      mode && {
-        mode,
-        path: below(outer.path, isObject(key) ? {} : key, 'map'),
-        isSecret: isCredentialName(key),
-        holder: holderBelow(key, outer.holder),
-      }
-    );
+    return positionOfMapValue(outer, key);
   }
 
   private charge(values: number, characters: number): void {

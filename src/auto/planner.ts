@@ -14,17 +14,10 @@ import { isMatcher } from '../compare/values/matchers.js';
 import { exact, ordered, partial, unordered } from '../rules/scopes.js';
 import { isObject } from '../shared/objects.js';
 import { identityOf, KEEP, type Edit, type Item, type ItemsEdit } from './edit.js';
-import {
-  LiteralReader,
-  MAX_LEVELS,
-  positionOfField,
-  positionOfItem,
-  tooLarge,
-  type Position,
-  type Written,
-} from './literal-reader.js';
+import { LiteralReader, MAX_LEVELS, tooLarge, type Written } from './literal-reader.js';
 import { childrenOf, type Field, type Literal } from './literal.js';
 import { pairOrdered, pairUnordered } from './pair-elements.js';
+import { positionOfField, positionOfItem, type Position } from './position.js';
 import { below, Refusal, type Path } from './refusal.js';
 import { isAnotherRow } from './row-ids.js';
 

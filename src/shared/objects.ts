@@ -11,3 +11,8 @@ export function tagOf(value: unknown): string {
 export function isKeyed(value: unknown): value is Record<string, unknown> {
   return tagOf(value) === 'Object';
 }
+
+/** A File is one too. */
+export function isBlob(value: unknown): value is Blob {
+  return ['Blob', 'File'].includes(tagOf(value));
+}

@@ -50,6 +50,7 @@ export function refuseNestedFilters(
   { strict }: Settings,
 ): void {
   for (const [field] of strict ? filters : []) {
+    if (!collection.fields.get(field)) continue;
     const nested = collection.entries().find(({ row }) => Object.hasOwn(row, field) && isObject(row[field]));
     if (!nested) continue;
     throw new StrictRefusal(

@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isUint8Array } from 'node:util/types';
-import { isKeyed, isObject, tagOf } from '../../shared/objects.js';
+import { isBlob, isKeyed } from '../../shared/objects.js';
 import { assertShape, isIntegerIn, show } from '../checks.js';
 import type { WireResponse } from '../wire.js';
 import { isDecoded } from './content-encoding.js';
@@ -54,10 +54,6 @@ function checkedHeaders(headers: unknown): WireHeaders {
     return [name.toLowerCase(), texts] as const;
   });
   return Object.fromEntries(entries.filter(([, texts]) => texts.length > 0));
-}
-
-function isBlob(value: unknown): value is Blob {
-  return isObject(value) && ['Blob', 'File'].includes(tagOf(value));
 }
 
 /** What a handler returned, as a response. Throws a `TypeError` if it is none. */

@@ -28,22 +28,23 @@ function mediaType(header: string | undefined): MIMEType | undefined {
   }
 }
 
-function decode(bytes: Buffer, type: MIMEType, ignoreBOM = false): string {
+function decoderOf(type: MIMEType, ignoreBOM = false): TextDecoder {
   const charset = type.params.get('charset') ?? 'utf-8';
-  let decoder: TextDecoder;
   try {
-    decoder = new TextDecoder(charset, { fatal: true, ignoreBOM });
+    return new TextDecoder(charset, { fatal: true, ignoreBOM });
   } catch {
     throw new Refusal(415, `The charset ${show(charset)} is not supported`);
   }
-  return decoder.decode(bytes);
 }
 
 /** `URLSearchParams` reads escapes as UTF-8 and replaces what is not, so they are first read in the form's own charset. */
 function urlEncodedFields(body: Buffer, type: MIMEType): Field[] {
-  const text = decode(body, type).replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
-    encodeURIComponent(decode(Buffer.from(escapes.replaceAll('%', ''), 'hex'), type, true)),
-  );
+  const ofEscapes = decoderOf(type, true);
+  const text = decoderOf(type)
+    .decode(body)
+    .replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+      encodeURIComponent(ofEscapes.decode(Buffer.from(escapes.replaceAll('%', ''), 'hex'))),
+    );
   return [...new URLSearchParams(`&${text}`)];
 }
 
@@ -97,7 +98,7 @@ async function parse(
     return formBody([...form], nestedForms);
   }
   if (isForm) return formBody(urlEncodedFields(body, type), nestedForms);
-  if (type && /^json$|\+json$/.test(type.subtype)) return jsonBody(decode(body, type));
+  if (type && /^json$|\+json$/.test(type.subtype)) return jsonBody(decoderOf(type).decode(body));
   const sent = type ? `is ${type.essence}` : 'is missing or malformed';
   throw new Refusal(415, `The content type ${sent}; send application/json or a form`);
 }

@@ -1,5 +1,5 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
-import { tagOf } from '../../shared/objects.js';
+import { isBlob } from '../../shared/objects.js';
 import { Collector } from '../body/collector.js';
 import type { Content, StreamedContent } from '../body/content.js';
 import { readChunks, readerOfWhole } from '../body/read-chunks.js';
@@ -21,10 +21,10 @@ export const fromOfetch: Adapter = (value) => {
   const content = (): Content | StreamedContent => {
     const data = response._data;
     const coded = codedOf(response, headers);
-    if (['Blob', 'File'].includes(tagOf(data)))
+    if (isBlob(data))
       return (limits) =>
         readChunks(
-          readerOfWhole(() => (data as Blob).arrayBuffer()),
+          readerOfWhole(() => data.arrayBuffer()),
           new Collector(headers, coded),
           limits,
         );

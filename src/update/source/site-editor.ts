@@ -153,10 +153,10 @@ export class SiteEditor {
       const splices = items.flatMap((item, index) => {
         if (!('edit' in item) || item.edit.kind === 'keep') return [];
         const fromEnd = elements.length - (length - index);
-        if (first !== last && index >= first && fromEnd <= last)
-          throw new Refusal(BETWEEN_SPREADS, below(path, index));
-        const element = index < first ? elements[index] : fromEnd > last ? elements[fromEnd] : spreads[0];
-        return this.splice(element!, item.edit, below(path, index));
+        const at = below(path, index);
+        if (index < first) return this.splice(elements[index]!, item.edit, at);
+        if (fromEnd > last) return this.splice(elements[fromEnd]!, item.edit, at);
+        throw first === last ? this.notLiteral(spreads[0]!, at) : new Refusal(BETWEEN_SPREADS, at);
       });
       return spliced(this.file.text, node.start!, node.end!, splices);
     }

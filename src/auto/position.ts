@@ -1,0 +1,37 @@
+import type { Mode } from '../compare/mode.js';
+import { isObject } from '../shared/objects.js';
+import { holderBelow, isCredentialField, isCredentialName } from './credentials.js';
+import { below, type Path } from './refusal.js';
+
+/** Where a value is, and what holds there. */
+export interface Position {
+  readonly mode: Mode;
+  readonly path: Path;
+  /** Whether it stands under a credential's name. */
+  readonly isSecret: boolean;
+  /** The nearest credential's name on its path. */
+  readonly holder?: string | undefined;
+}
+
+/** The position of an element, or `undefined` if it is ignored. */
+export function positionOfItem(
+  outer: Position,
+  index: number,
+  list: readonly unknown[],
+): Position | undefined {
+  const mode = outer.mode.step(index);
+  const isSecret = outer.isSecret || (index === 1 && list.length === 2 && isCredentialName(list[0]));
+  return mode && { mode, path: below(outer.path, index), isSecret, holder: outer.holder };
+}
+
+export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
+  const mode = outer.mode.step(key);
+  const isSecret = isCredentialField(fields, key, outer.holder);
+  return mode && { mode, path: below(outer.path, key), isSecret, holder: holderBelow(key, outer.holder) };
+}
+
+export function positionOfMapValue(outer: Position, key: unknown): Position | undefined {
+  const mode = outer.mode.step(key, 'map');
+  const path = below(outer.path, isObject(key) ? {} : key, 'map');
+  return mode && { mode, path, isSecret: isCredentialName(key), holder: holderBelow(key, outer.holder) };
+}
