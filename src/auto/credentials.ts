@@ -37,6 +37,8 @@ const COMPLAINT =
 
 const MAX_SEARCHED = 10_000;
 const MAX_LENGTH = 2500;
+/** Getters can make a value endless. */
+const MAX_HELD = 1_000_000;
 
 export function isCredentialName(name: unknown): name is string {
   if (typeof name !== 'string' || name.length > 100) return false;
@@ -62,9 +64,9 @@ export function isCredentialField(fields: object, key: string, holder?: string):
   return labels.some((label) => isCredentialName([(fields as Fields)[label]].flat().at(-1)));
 }
 
-/** The `holder` for what stands under a key. */
-export function holderBelow(key: unknown, holder: string | undefined): string | undefined {
-  return isCredentialName(key) ? key : holder;
+/** The `holder` for what stands under a key. One that is secret by its neighbour, as `value` can be, starts one too. */
+export function holderBelow(key: unknown, isSecret: boolean, holder: string | undefined): string | undefined {
+  return isCredentialName(key) ? key : (holder ?? (isSecret ? String(key) : undefined));
 }
 
 export function isBufferAsJson(fields: object): boolean {
@@ -79,18 +81,26 @@ export function canBeCredential(text: string): boolean {
 /** The credentials that their names or forms give away, anywhere in a value, the least deep first. */
 export function credentialsIn(root: unknown): string[] {
   const found: string[] = [];
-  const take = (value: unknown, name: string, isInside = false): void => {
+  const seen = new Set<object>();
+  /** The objects under a credential's name that are still to be read. */
+  const held: [value: object, holder: string][] = [];
+  const take = (value: unknown, key: string, isSecret: boolean, outer?: string): void => {
+    const holder = holderBelow(key, isSecret, outer)!;
     for (const one of [value].flat()) {
       // Also without a scheme, such as "Bearer".
-      if (typeof one === 'string' && canBeCredential(one)) found.push(one, one.replace(/^\w+ (?=\S+$)/, ''));
-      else if (isObject(one) && !isInside) takeFields(one, name);
+      if (isSecret && typeof one === 'string' && canBeCredential(one))
+        found.push(one, one.replace(/^\w+ (?=\S+$)/, ''));
+      else if (isObject(one) && seen.size < MAX_HELD && seen.size < seen.add(one).size)
+        held.push([one, holder]);
     }
   };
   const takeFields = (value: object, holder?: string): void => {
     try {
       const { fields } = contentsOf(value);
-      for (const key of Object.keys(fields))
-        if (isCredentialField(fields, key, holder)) take((fields as Fields)[key], key, holder !== undefined);
+      for (const key of Object.keys(fields)) {
+        const isSecret = isCredentialField(fields, key, holder);
+        if (isSecret || holder !== undefined) take((fields as Fields)[key], key, isSecret, holder);
+      }
     } catch {
       // A getter that throws is the comparison's business, if it reads that field at all.
     }
@@ -99,8 +109,9 @@ export function credentialsIn(root: unknown): string[] {
     if (typeof value === 'string') for (const one of credentialsInText(value)) found.push(one);
     // A Map's entry, or a header as a pair.
     else if (Array.isArray(value))
-      void (value.length === 2 && isCredentialName(value[0]) && take(value[1], value[0]));
+      void (value.length === 2 && isCredentialName(value[0]) && take(value[1], value[0], true));
     else if (isObject(value) && !ArrayBuffer.isView(value)) takeFields(value);
+    while (held.length > 0) takeFields(...held.pop()!);
     return false;
   });
   return found;

@@ -21,17 +21,27 @@ export function positionOfItem(
 ): Position | undefined {
   const mode = outer.mode.step(index);
   const isSecret = outer.isSecret || (index === 1 && list.length === 2 && isCredentialName(list[0]));
-  return mode && { mode, path: below(outer.path, index), isSecret, holder: outer.holder };
+  return (
+    mode && {
+      mode,
+      path: below(outer.path, index),
+      isSecret,
+      holder: holderBelow(index, isSecret, outer.holder),
+    }
+  );
 }
 
 export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
   const mode = outer.mode.step(key);
   const isSecret = isCredentialField(fields, key, outer.holder);
-  return mode && { mode, path: below(outer.path, key), isSecret, holder: holderBelow(key, outer.holder) };
+  return (
+    mode && { mode, path: below(outer.path, key), isSecret, holder: holderBelow(key, isSecret, outer.holder) }
+  );
 }
 
 export function positionOfMapValue(outer: Position, key: unknown): Position | undefined {
   const mode = outer.mode.step(key, 'map');
   const path = below(outer.path, isObject(key) ? {} : key, 'map');
-  return mode && { mode, path, isSecret: isCredentialName(key), holder: holderBelow(key, outer.holder) };
+  const isSecret = isCredentialName(key);
+  return mode && { mode, path, isSecret, holder: holderBelow(key, isSecret, outer.holder) };
 }

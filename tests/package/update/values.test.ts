@@ -307,6 +307,30 @@ describe('a credential', () => {
       ['XML', "'<password>' + S + '</password>'"],
       ['a hidden input', `'<input name="_csrf" value="' + S + '">'`],
     ].map(([form, text]) => [`in ${form}`, '', text.replace('S', SECRET), 'dontCare.string()']),
+    [
+      'in an object beside its name',
+      '',
+      "{ name: 'Authorization', value: { key: 'abc' } }",
+      "{ name: 'Authorization', value: { key: dontCare.string() } }",
+    ],
+    [
+      'in an object in a pair',
+      '',
+      "[['token', { value: 1234 }]]",
+      "[['token', { value: dontCare.number() }]]",
+    ],
+    [
+      'again, from deep under its name',
+      '',
+      `{ token: { a: { key: ${SECRET}, id: 'public' } }, b: ${SECRET} }`,
+      lines('{', "  token: { a: { key: dontCare.string(), id: 'public' } },", '  b: dontCare.string(),', '}'),
+    ],
+    [
+      'under a name with a cycle',
+      '',
+      '((token) => ({ token: (token.self = token) }))({})',
+      /a cycle cannot be written/,
+    ],
     ['among secrets', '', `{ secrets: { db: ${SECRET} } }`, '{ secrets: { db: dontCare.string() } }'],
     [
       'in JSON or a variable',
