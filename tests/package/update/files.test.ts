@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { IMPORTS, makeProject } from './project.js';
@@ -151,6 +151,9 @@ it('edits a source through the map of its build, unless that is stale, and never
     buildSync({ entryPoints: ['a.ts'], outfile: 'a.mjs', sourcemap: true, absWorkingDir: project.cwd });
   const update = (...flags) => project.cli('update', '--yes', '--', process.execPath, ...flags, 'a.mjs');
   build();
+  // Two writes within a few milliseconds can get the same time.
+  const earlier = new Date(Date.now() - 1000);
+  utimesSync(join(project.cwd, 'a.mjs'), earlier, earlier);
   project.write('a.ts', `// new\n${source}`);
   expect(update('--enable-source-maps').refusals).toEqual([
     expect.stringMatching(/^a.ts:.* newer than the build/),
