@@ -1,6 +1,7 @@
 import { evaluateParts, type Part, type Verdict } from '../compare/evaluate.js';
 import { Body } from './body/body.js';
 import { EMPTY, type Content } from './body/content.js';
+import { readingsOf } from './body/readings.js';
 import { withBodyPattern, type Expectation } from './expectation/expectation.js';
 import type { Received } from './received.js';
 import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
@@ -48,17 +49,34 @@ export function matchResponse(
     throw new TypeError(`This response carries no ${name}. Only ${CARRIERS[name]}.`);
   }
   const content = expectation.needsBody ? attempt(received.content) : undefined;
-  if (typeof content !== 'function') return matchContent(received, expectation, content);
+  if (typeof content !== 'function') return matchReadings(received, expectation, content);
   const { settings, watch } = expectation;
   return content(watch ? { ...settings, hasEnough: watch(settings) } : settings)
     .catch(onlyUndecidable)
     .then((read) => matchContent(received, expectation, read));
 }
 
+/** Where a client's loss leaves a part unjudged, the verdict stands if it is the same for whatever the body may have been. */
+function matchReadings(
+  received: Received,
+  expectation: Expectation,
+  read: Content | Undecidable | undefined,
+): ResponseMatch {
+  const match = matchContent(received, expectation, read);
+  if (match.undecided.size === 0 || !read || read instanceof Undecidable) return match;
+  const all = readingsOf(read, received.headers).map((one) => matchContent(received, expectation, one, read));
+  const agree = all.every(
+    ({ undecided, verdict }) => undecided.size === 0 && verdict.pass === all[0]!.verdict.pass,
+  );
+  return (agree ? all[0] : undefined) ?? match;
+}
+
+/** `read` is what the client kept, which is `given`, or a reading of that. */
 function matchContent(
   received: Received,
   expectation: Expectation,
   read: Content | Undecidable | undefined,
+  given = read,
 ): ResponseMatch {
   let opened: Body | Undecidable | undefined;
   const open = (): Body | Undecidable | undefined => {
@@ -87,7 +105,7 @@ function matchContent(
   const isUnread = (): boolean => !read && typeof attempt(received.content) === 'function';
   const bodyPart = parts.find(({ name }) => name === 'body');
   const withBody = (pattern: unknown): ResponseMatch =>
-    matchContent(received, withBodyPattern(expectation, pattern), read);
+    matchReadings(received, withBodyPattern(expectation, pattern), given);
   return {
     received,
     expectation,

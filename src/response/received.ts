@@ -21,7 +21,7 @@ export interface Handling {
 /** Any client's response in one shape. Making it reads no stream and changes nothing. */
 export interface Received extends Readonly<Handling> {
   readonly status: number;
-  /** Set for a mock that no handler has sent yet. Its status is then only a default. */
+  /** Set for a mock that no handler has sent yet, and whose status is still the default. */
   readonly isUnanswered?: boolean;
   readonly headers: HeaderMap;
   /** Throws `Undecidable` if the body is gone. */

@@ -30,7 +30,7 @@ describe('axios', () => {
   it.each([
     [{ type: 'text/plain', body: '1.10' }, 1.1],
     [{ type: 'application/json', body: '"ok"\n' }, 'ok'],
-    [{ type: 'text/plain', body: '"ok"', chunked: 1 }, 'ok'],
+    [{ type: 'application/json', body: '"ok"', chunked: 1 }, 'ok'],
   ])('cannot judge %j, and names the option', async (query, body) => {
     await failsBothWays(await get(query), { body }, "Give axios { responseType: 'arraybuffer' }");
   });
@@ -59,7 +59,9 @@ describe.each([
 it('cannot judge the status of a mock that nobody answered, but can its headers', async () => {
   const response = createResponse().set('x-a', '1');
   await failsBothWays(response, { status: 200 }, 'The server has not answered');
-  await failsBothWays(createResponse().status(404), { status: 404 }, 'Is an await missing?');
+  await accepts(createResponse().status(401), { status: 401 });
+  expect(await refuses(createResponse().status(401), { status: 200 })).toContain('+ 401');
+  await failsBothWays(createResponse().status(401), { body: '' }, 'Is an await missing?');
   await accepts(response, { headers: { 'x-a': '1' } });
   await accepts(createResponse().sendStatus(204), { status: 204 });
 });

@@ -100,6 +100,9 @@ it.each(Object.keys(clients).filter((name) => name !== 'fetch'))(
       const { status, types, locations, text, mark, end, isChunked } = sample;
       // supertest reads a form as ASCII, which leaves no trace of other bytes. docs/responses.md says so.
       if (name === 'supertest' && types[0]?.includes('form') && /[^ -~]/.test(mark + text)) continue;
+      // Without a length, axios leaves no trace of the quotes around a text. The same page says so.
+      const mayLoseQuotes = isChunked && /^"[^1]*"$/.test(text) && !/json/.test(types.at(-1) ?? '');
+      if (name.startsWith('axios') && mayLoseQuotes) continue;
       const path = `/generated/${isChunked ? 'chunked' : 'whole'}`;
       const headers = {
         ...(types.length > 0 && { 'content-type': types }),

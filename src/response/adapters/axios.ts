@@ -1,11 +1,19 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { isObject } from '../../shared/objects.js';
 import { alreadyRead, Collector } from '../body/collector.js';
-import { contentOf, EMPTY, type Coded, type Content, type StreamedContent } from '../body/content.js';
+import {
+  contentOf,
+  EMPTY,
+  sentLength,
+  type Coded,
+  type Content,
+  type StreamedContent,
+} from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { readerOfWhole, tapReader, type ChunkReader } from '../body/read-chunks.js';
 import type { StreamTap } from '../body/stream-tap.js';
 import { headerMapOf, joined, rawHeaderMapOf, withRepeats, type HeaderMap } from '../headers.js';
+import { parseMediaType } from '../media-type.js';
 import { isBodiless, type Adapter } from '../received.js';
 import { codedAfterFetch, decompressedAlone, refuseCompressed } from './codings.js';
 import { requestOf } from './node-http.js';
@@ -75,9 +83,17 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
   // Without a request it was made by a mock, which parses nothing.
   if (content && !(parsesJson(config) && isUtf8 && request))
     return { text: content.text, keepBytes: request?.res && isUtf8 ? KEEP : undefined, mayLackMark: true };
-  return parsesJson(config)
-    ? contentOfParsed(data, headers, KEEP)
-    : { parsed: data, keepText: KEEP, fromJson: true };
+  if (!parsesJson(config)) return { parsed: data, keepText: KEEP, fromJson: true };
+  const parsed = contentOfParsed(data, headers, KEEP);
+  return 'parsed' in parsed && parsed.mayBeText && isTakenForUnquoted(headers)
+    ? { text: data as string, keepBytes: KEEP, mayLackMark: true }
+    : parsed;
+}
+
+/** Without a length, nothing tells `ok` from `"ok"`. Only a type for JSON makes the quotes likely. */
+function isTakenForUnquoted(headers: HeaderMap): boolean {
+  const format = parseMediaType(joined(headers, 'content-type'))?.format;
+  return sentLength(headers) === undefined && format !== 'json' && format !== 'ndjson';
 }
 
 function codedOf({ request }: AxiosResponse, headers: HeaderMap): Coded {

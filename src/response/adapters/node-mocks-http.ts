@@ -40,7 +40,7 @@ export const fromNodeMocksHttp: Adapter = (value) => {
   const isAnswered = response.headersSent || response._isEndCalled() || location || response._getRenderView();
   return {
     status: response.statusCode,
-    isUnanswered: !isAnswered,
+    isUnanswered: !isAnswered && response.statusCode === 200,
     headers,
     content: () => contentOfMock(response),
   };

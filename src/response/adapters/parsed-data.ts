@@ -1,5 +1,6 @@
-import { encodeUtf8, type Content } from '../body/content.js';
+import { encodeUtf8, sentLength, type Content } from '../body/content.js';
 import { readJson } from '../body/parse-text.js';
+import { jsonOf } from '../body/readings.js';
 import { joined, type HeaderMap } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
 
@@ -14,28 +15,18 @@ const HAS_OTHER_SPELLING = /"\d+":|(^|[:,[])-?([\d.]{16}|\d+00(?![\d.])|0\.0|[\d
  * The text is given only where Content-Length proves what it was. `keep` names the option that would have kept it.
  */
 export function contentOfParsed(data: unknown, headers: HeaderMap, keep: string): Content {
-  const length = headers.has('content-encoding') ? undefined : joined(headers, 'content-length');
-  const hasLength = (text: string): boolean =>
-    length !== undefined && encodeUtf8(text).length === Number(length);
-  const mayBeText = typeof data === 'string' && 'fault' in readJson(data);
-  // A client that lost bytes has no length to compare, and `Body` refuses such a text by itself.
-  if (mayBeText && (hasLength(data) || data.includes('\uFFFD') || isDocument(data, headers)))
-    return { text: data, keepBytes: keep };
+  const length = sentLength(headers);
   const json = jsonOf(data);
+  const size = length === undefined || json === undefined ? undefined : encodeUtf8(json).length;
+  const mayBeText = typeof data === 'string' && 'fault' in readJson(data);
   // The text with a byte-order mark can be just as long.
-  const mayBeMarked = mayBeText && hasLength(`\uFEFF${data}`);
-  if (json !== undefined && !mayBeMarked && hasLength(json) && !HAS_OTHER_SPELLING.test(json))
-    return { text: json, keepBytes: keep };
+  const isQuoted =
+    size !== undefined && size === length && !(mayBeText && size === encodeUtf8(data).length + 3);
+  if (isQuoted && !HAS_OTHER_SPELLING.test(json!)) return { text: json!, keepBytes: keep };
+  if (mayBeText && !isQuoted && isDocument(data, headers)) return { text: data, keepBytes: keep };
+  if (mayBeText && size !== undefined && length! < size)
+    return { text: data, keepBytes: keep, mayLackMark: true };
   return { parsed: data, keepText: keep, fromJson: true, mayBeText };
-}
-
-function jsonOf(data: unknown): string | undefined {
-  try {
-    return JSON.stringify(data);
-  } catch {
-    // An interceptor has put something there that is not JSON.
-    return undefined;
-  }
 }
 
 /** Markup, or lines of data, under a type that says so. In quotes it would be no document of that type. */

@@ -40,10 +40,8 @@ function contentOfResponse(response: SuperagentResponse, headers: HeaderMap): Co
   const { status, text, body, files, buffered, req } = response;
   if (isBodiless(status, req?.method)) return EMPTY;
   if (buffered === false) throw new Undecidable(`the client did not keep the body. ${KEEP}`);
-  if (Object.keys(files ?? {}).length > 0)
-    throw new Undecidable(`the client took the files out of the multipart body. ${KEEP}`);
   const coded = codedUnless(/^(gzip|deflate|br)$/i, headers);
   const content = typeof text === 'string' ? { text, keepBytes: KEEP } : contentOf(body, coded);
   if (text !== '' && !(content && 'bytes' in content)) refuseCompressed(headers, coded, KEEP);
-  return content ?? { parsed: body, keepText: KEEP };
+  return content ?? { parsed: body, keepText: KEEP, lostKeys: Object.keys(files ?? {}) };
 }

@@ -2,7 +2,7 @@ import { joined, type HeaderMap } from '../headers.js';
 import { parseMediaType, tableOf, type Format, type MediaType } from '../media-type.js';
 import { TooLarge } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
-import { encodeUtf8, type Bytes, type Content, type Parsed, type Text } from './content.js';
+import { encodeUtf8, sentLength, type Bytes, type Content, type Parsed, type Text } from './content.js';
 import { decodeLoosely, decodeText, lostBytes, repairText } from './decode-text.js';
 import { decompress } from './decompress.js';
 import { readForm, readJson, readNdjson, type Parse } from './parse-text.js';
@@ -22,7 +22,7 @@ export class Body {
   /** Throws `Undecidable` if the body cannot be decompressed, or is too large. */
   constructor(content: Content, headers: HeaderMap, maxBodyBytes: number) {
     this.type = parseMediaType(joined(headers, 'content-type'));
-    this.length = 'text' in content ? Number(joined(headers, 'content-length')) : undefined;
+    this.length = 'text' in content ? sentLength(headers) : undefined;
     this.format = this.type?.format ?? 'unknown';
     this.table =
       this.format === 'json' ? undefined : tableOf(this.type, joined(headers, 'content-disposition'));

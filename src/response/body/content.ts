@@ -1,4 +1,5 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
+import { joined, type HeaderMap } from '../headers.js';
 import type { Limits } from '../options.js';
 import { loadCodecs } from './libraries.js';
 
@@ -16,6 +17,8 @@ export interface Text {
   readonly keepBytes?: string | undefined;
   /** Whether the client would have dropped a byte-order mark, so that the text does not tell the bytes. */
   readonly mayLackMark?: boolean;
+  /** Set on a reading that takes each U+FFFD to have been sent. */
+  readonly isIntact?: boolean;
 }
 
 export interface Parsed {
@@ -28,6 +31,10 @@ export interface Parsed {
   readonly fromJson?: boolean;
   /** For a string: whether it may also be the body's own text, which `JSON.parse` refused. */
   readonly mayBeText?: boolean;
+  /** Set on a reading that takes each character to be the one that was sent. */
+  readonly isIntact?: boolean;
+  /** The keys that the client took out of the value, as supertest does with the files of a multipart body. */
+  readonly lostKeys?: readonly string[];
 }
 
 /** A whole body, in the form in which its client kept it. */
@@ -52,6 +59,12 @@ export const EMPTY: Text = { text: '' };
 export function contentOf(value: unknown, coded: Coded): Bytes | Text | undefined {
   if (typeof value === 'string') return { text: value };
   return isBinary(value) ? { bytes: bytesOf(value), coded } : undefined;
+}
+
+/** The number of bytes that a client made its text from, if the headers tell. */
+export function sentLength(headers: HeaderMap): number | undefined {
+  const length = headers.has('content-encoding') ? undefined : joined(headers, 'content-length');
+  return length === undefined ? undefined : Number(length);
 }
 
 export function encodeUtf8(text: string): Uint8Array {

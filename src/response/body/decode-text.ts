@@ -42,20 +42,23 @@ export function decodeLoosely(bytes: Uint8Array): string {
 }
 
 /** Puts right what a client decoded as UTF-8 though it was not, or says that this is past repair. */
-export function repairText({ text, keepBytes }: Text, type: MediaType | undefined): string {
+export function repairText({ text, keepBytes, isIntact }: Text, type: MediaType | undefined): string {
   const plain = text.replace(/^\uFEFF/, '');
-  // The client has put U+FFFD for whatever was not UTF-8.
-  if (keepBytes && text.includes('\uFFFD')) throw lostBytes(keepBytes);
-  if (!keepBytes || plain !== text) return plain;
-  const start = encodeUtf8(text.slice(0, PRESCAN));
-  const isUtf8 = /^utf-?8$/.test(charsetOf(start, type).label);
-  if (isUtf8) return text;
-  return decodeText(encodeUtf8(text), type);
+  if (!keepBytes) return plain;
+  const isUtf8 = plain !== text || /^utf-?8$/.test(charsetOf(encodeUtf8(text.slice(0, PRESCAN)), type).label);
+  // The client has put U+FFFD for whatever was not UTF-8, and so two of them for the mark of UTF-16.
+  const mayBeIntact = isIntact && isUtf8 && !/^\0*\uFFFD\uFFFD.?\0/.test(text);
+  if (!mayBeIntact && text.includes('\uFFFD')) throw lostBytes(keepBytes);
+  return isUtf8 ? plain : decodeText(encodeUtf8(text), type);
+}
+
+export function isLabelledUtf8(type: MediaType | undefined): boolean {
+  return /^utf-?8$/.test(type?.parameters.get('charset') ?? 'utf-8');
 }
 
 export function lostBytes(keepBytes: string): Undecidable {
   return new Undecidable(
-    `the client decoded the body as UTF-8, which it is not, and kept no bytes. ${keepBytes}`,
+    `the client decoded the body as UTF-8, which it may not be, and kept no bytes. ${keepBytes}`,
   );
 }
 

@@ -1,8 +1,10 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
 import type { Part } from '../../compare/evaluate.js';
 import type { Mode } from '../../compare/mode.js';
+import { patternContents, unwrap } from '../../compare/unwrap.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { containsValue } from '../../compare/values/contains-value.js';
+import { dontCare } from '../../rules/dont-care.js';
 import { shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import { isObject } from '../../shared/objects.js';
@@ -10,7 +12,7 @@ import type { Body } from '../body/body.js';
 import type { Parsed } from '../body/content.js';
 import { readCsv } from '../body/csv.js';
 import { readMultipart } from '../body/multipart.js';
-import { lostBytes } from '../body/decode-text.js';
+import { isLabelledUtf8, lostBytes } from '../body/decode-text.js';
 import { readJson, type Parse } from '../body/parse-text.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { holdsHugeInteger } from './huge-integers.js';
@@ -36,9 +38,11 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   if (
     byClient &&
     !isRegExp(pattern) &&
-    (!byClient.fromJson || isReadAsJson(byClient, body, shapes, isStructure || isUntypedValue))
+    (!byClient.fromJson ||
+      isReadAsJson(byClient, body, shapes, isStructure || isUntypedValue) ||
+      needsNoText(pattern, byClient))
   )
-    return part(pattern, checkedParsed(byClient, pattern, body));
+    return part(pattern, checkedParsed(byClient, pattern, body, mode));
 
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
   const untyped = isUntypedValue && body.isText ? readJson(body.text()) : undefined;
@@ -83,6 +87,21 @@ function isReadAsJson(
   return format !== 'form' && shapes.every((shape) => shape === 'object' || shape === 'list');
 }
 
+/** Whether the verdict is the same for every text that parses to the client's value. */
+function needsNoText(pattern: unknown, { parsed, mayBeText }: Parsed): boolean {
+  if (mayBeText) return false;
+  if (isObject(pattern)) return pattern === dontCare && parsed !== null;
+  const spelt = typeof pattern === 'string' ? readJson(pattern.replace(/^\uFEFF/, '')) : { value: pattern };
+  const mayBeSame =
+    'value' in spelt && (isObject(spelt.value) ? isObject(parsed) : isNear(spelt.value, parsed));
+  return pattern !== parsed && !mayBeSame;
+}
+
+/** The client rounds a large integer. */
+function isNear(ours: unknown, theirs: unknown): boolean {
+  return (typeof ours === 'bigint' ? Number(ours) : ours) === theirs;
+}
+
 /** An object or array pattern also reads JSON that was sent under another Content-Type, or none. */
 function parseStructure(body: Body, shapes: readonly Shape[]): Parse {
   const { format, table, type } = body;
@@ -106,15 +125,25 @@ function parseOther(body: Body, shapes: readonly Shape[]): Parse {
   return wantsText && !isJson ? { value: body.text() } : body.parse();
 }
 
-/** The client's own value, unless it lost characters, or the pattern asks about digits that it may have changed. */
-function checkedParsed({ parsed, fromJson, keepText }: Parsed, pattern: unknown, { type }: Body): unknown {
-  const isUtf8 = /^utf-?8$/.test(type?.parameters.get('charset') ?? 'utf-8');
-  const mayBeMisread = (value: unknown): boolean =>
-    typeof value === 'string' && (isUtf8 ? /\uFFFD/ : /[^\0-\x7f]/).test(value);
-  if (fromJson && containsValue(parsed, mayBeMisread)) throw lostBytes(keepText);
+/** The client's own value, unless the pattern asks about characters, digits or keys that it may have lost. */
+function checkedParsed(content: Parsed, pattern: unknown, { type }: Body, mode: Mode): unknown {
+  const { parsed, fromJson, isIntact, lostKeys = [], keepText } = content;
+  const doubtful = isLabelledUtf8(type) ? /\uFFFD/ : /[^\0-\x7f]/;
+  const mayBeMisread = (value: unknown): boolean => typeof value === 'string' && doubtful.test(value);
+  if (fromJson && !isIntact && containsValue(parsed, mayBeMisread)) throw lostBytes(keepText);
   if (fromJson && holdsHugeInteger(parsed) && holdsHugeInteger(pattern))
     throw new Undecidable(
       `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,
     );
+  if (lostKeys.some((key) => mayLookAt(key, pattern, mode)))
+    throw new Undecidable(`the client took the files out of the multipart body. ${keepText}`);
   return parsed;
+}
+
+function mayLookAt(key: string, pattern: unknown, outer: Mode): boolean {
+  if (pattern === dontCare) return false;
+  const { value, mode } = unwrap(pattern, outer);
+  const contents = patternContents(value);
+  if (contents?.kind !== 'plain') return true;
+  return mode.step(key) !== undefined && (!mode.partial || key in contents.fields);
 }
