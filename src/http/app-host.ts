@@ -1,29 +1,18 @@
-import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import {
-  createServer as createTcpServer,
-  type AddressInfo,
-  type Server as TcpServer,
-  type Socket,
-} from 'node:net';
+import type { AddressInfo } from 'node:net';
 import { messageOf } from '../shared/errors.js';
+import { AppPort, LOOPBACK } from './app-port.js';
 import { Connection } from './connection.js';
 import { within, type Deadlines } from './deadlines.js';
 import { expressClassesOf } from './express-classes.js';
 import { isResponse } from './fetch-listener.js';
-import { markBusy, markIdle, type Host } from './idle-hosts.js';
+import { markBusy, markIdle, markNeeded, type Host } from './idle-hosts.js';
 import { watchServer } from './watch-server.js';
 
 export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
 
-/** A loopback port of our own, whose connections go to the app's server. */
-interface Front {
-  readonly server: TcpServer;
-  readonly sockets: Set<Socket>;
-  readonly origin: Promise<string>;
-}
-
-const LOOPBACK = '127.0.0.1';
+/** Closes the port of an app that is no longer in memory. */
+const keptPorts = new FinalizationRegistry<AppPort>((port) => void port.close());
 
 /** A server for a listener. What the listener throws fails the request, where it would have ended the process. */
 export function serverFor(listener: Listener): Server {
@@ -53,7 +42,9 @@ export class AppHost implements Host {
   readonly isApp = true;
   private sessions = 0;
   private requests = 0;
-  private front: Front | undefined;
+  private port: AppPort | undefined;
+  /** Whether the test has the port's number, and whether the last session has closed it. */
+  private portUse: 'unknown' | 'known' | 'released' = 'unknown';
   /** The port of our own that the app had last, and the origin of its last request. */
   private last: { port: number; origin: string | undefined } = { port: 0, origin: undefined };
   private preparing: Promise<unknown> | undefined;
@@ -87,6 +78,7 @@ export class AppHost implements Host {
 
   async use<Result>(deadlines: Deadlines, job: (origin: string | Error) => Promise<Result>): Promise<Result> {
     if (this.requests++ === 0) markBusy(this);
+    if (this.portUse === 'released') this.portUse = 'unknown';
     try {
       this.stopWatching ??= watchServer(this.server);
       const origin = await this.origin(deadlines).catch((error: Error) => error);
@@ -100,28 +92,37 @@ export class AppHost implements Host {
   private async origin(deadlines: Deadlines): Promise<string> {
     if (!this.isReady) await this.ready(deadlines);
     const own = this.ownAddress();
-    return own ? `${this.protocol}//${this.hostname}:${own.port}` : (this.front ??= this.listen()).origin;
+    if (own) return `${this.protocol}//${this.hostname}:${own.port}`;
+    return `${this.protocol}//${LOOPBACK}:${(this.last.port = await this.openPort().number)}`;
+  }
+
+  /** The test may send requests of its own to the port, so that stays open for as long as the app is in memory. */
+  keepPort(): void {
+    if (this.portUse !== 'unknown' || !this.port) return;
+    this.portUse = 'known';
+    keptPorts.register(this.server, this.openPort());
   }
 
   /** The last session closes what was opened here, and never the app's own server. */
   async release(): Promise<void> {
     if (--this.sessions > 0 || this.requests > 0) return;
     markBusy(this);
-    const server = this.front?.server;
-    const closed = server?.listening && once(server, 'close');
-    this.suspend();
-    await closed;
+    this.portUse = 'released';
+    await this.suspend()?.close();
   }
 
-  /** Lets go of all that would keep the app in memory. The next request opens it again. */
-  suspend(): void {
+  suspend(): AppPort | undefined {
     this.stopWatching?.();
     this.stopWatching = undefined;
-    if (this.last.origin) Connection.closeIdle(this.last.origin);
+    if (this.last.origin) Connection.closeIdle(this.last.origin, true);
     this.last.origin = undefined;
-    this.front?.sockets.forEach((socket) => socket.destroy());
-    this.front?.server.close();
-    this.front = undefined;
+    return this.portUse === 'known' ? undefined : this.port;
+  }
+
+  private openPort(): AppPort {
+    if (!this.port || this.port.isClosed) this.port = new AppPort(new WeakRef(this.server), this.last.port);
+    markNeeded(this.port);
+    return this.port;
   }
 
   private ownAddress(): AddressInfo | undefined {
@@ -135,24 +136,5 @@ export class AppHost implements Host {
     });
     await within(this.preparing, 'the app not ready', deadlines);
     this.isReady = true;
-  }
-
-  /** Nothing here keeps the process alive: while a request is under way, its own socket and timer do. */
-  private listen(): Front {
-    const sockets = new Set<Socket>();
-    const server = createTcpServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
-      sockets.add(socket.unref().once('close', () => sockets.delete(socket)));
-      this.server.emit('connection', socket);
-    });
-    // Exclusive, or in a cluster's worker the port would be shared with the other workers.
-    const listenOn = (port: number): Promise<unknown> =>
-      once(server.listen({ host: LOOPBACK, port, exclusive: true }).unref(), 'listening');
-    // With the port that it had before, the URLs in the app's earlier responses still hold.
-    const origin = listenOn(this.last.port)
-      .catch(() => listenOn(0))
-      .then(
-        () => `${this.protocol}//${LOOPBACK}:${(this.last.port = (server.address() as AddressInfo).port)}`,
-      );
-    return { server, sockets, origin };
   }
 }

@@ -1,24 +1,33 @@
 import type { AsyncResource } from 'node:async_hooks';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
+import { afterPendingIo, afterRealTime } from '../response/real-timers.js';
 
-/** The server's side of a request, where the app runs in this process. */
+/** The server's side of a request, where the server runs in this process. */
 export interface Served {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
 }
 
-/** By origin, the one used last at the end. */
+/** Every node:http server of this process tells of its requests here. */
+const REQUEST_START = 'http.server.request.start';
+/** How long a connection to a base URL is kept. Servers keep theirs for longer, so we are the first to close. */
+const MAX_IDLE_MS = 1000;
+
+/** By `poolOf`, the one used last at the end. */
 const idle = new Map<string, Connection[]>();
 /** By the ports at both ends, which is how a server finds the client of a request without a header to mark it. */
 const open = new Map<string, Connection>();
 
+const poolOf = (origin: string, isApp: boolean): string => (isApp ? `app ${origin}` : origin);
+
 /**
  * One socket, for one request at a time.
  *
- * It is used again only if its server runs in this process. Only then can we see that the other end is still open,
- * and, if it closes all the same, whether the server had read any of the request.
+ * If its server runs in this process, we can see that the other end is still open, and, if it closes all the same,
+ * whether the server had read any of the request. Of another server we know only what has arrived.
  */
 export class Connection {
   readonly socket: Socket;
@@ -27,12 +36,18 @@ export class Connection {
   onAppError: ((error: unknown) => void) | undefined;
   /** The async context of the call that sent the present request, until its server takes it. */
   context: AsyncResource | undefined;
+  /** How much had arrived when the last response ended. Not set for a first request. */
+  private bytesRead: number | undefined;
   /** The server's end, and how much it had read when the present request began. Not set for a first request. */
   private peer: { socket: Socket; bytesRead: number } | undefined;
+  private stopIdleTimer: (() => void) | undefined;
 
   /** `isApp` is for a server that the test itself gave, whose certificate is therefore not checked. */
-  private constructor(url: URL, isApp: boolean) {
-    const { origin } = url;
+  private constructor(
+    url: URL,
+    private readonly isApp: boolean,
+  ) {
+    const pool = poolOf(url.origin, isApp);
     const isTls = url.protocol === 'https:';
     const host = url.hostname.replace(/^\[|]$/g, '');
     const address = { host, port: Number(url.port) || (isTls ? 443 : 80) };
@@ -49,27 +64,33 @@ export class Connection {
     // A request hears of its own socket's errors. Those of an idle one only close it.
     socket.on('error', () => {});
     socket.once('connect', () => open.set((ports = `${socket.localPort} ${socket.remotePort}`), this));
-    socket.on('free', () => this.keep(origin));
+    socket.on('free', () => this.keep(pool));
+    if (!isApp) subscribe(REQUEST_START, this.noteServed);
     socket.once('close', () => {
+      if (!isApp) unsubscribe(REQUEST_START, this.noteServed);
+      this.stopIdleTimer?.();
       if (ports && open.get(ports) === this) open.delete(ports);
-      const rest = idle.get(origin)?.filter((other) => other !== this) ?? [];
-      if (rest.length > 0) idle.set(origin, rest);
-      else idle.delete(origin);
+      const rest = idle.get(pool)?.filter((other) => other !== this) ?? [];
+      if (rest.length > 0) idle.set(pool, rest);
+      else idle.delete(pool);
     });
   }
 
+  /** If a server that we cannot see has an idle connection, a promise for the time when its closing would have arrived. */
+  static noticeClosed(url: URL, isApp: boolean): Promise<void> | undefined {
+    return idle.get(poolOf(url.origin, isApp))?.some(({ peer }) => !peer) ? afterPendingIo() : undefined;
+  }
+
   static take(url: URL, isApp: boolean): Connection {
-    const waiting = isApp ? idle.get(url.origin) : undefined;
-    for (let connection; (connection = waiting?.pop());) {
-      const { socket, peer, served } = connection;
-      // A handler that sent its whole body but never called `end()` holds up any later response.
-      if (socket.writable && peer!.socket.writable && served?.res.writableEnded !== false) {
-        peer!.bytesRead = peer!.socket.bytesRead;
-        connection.served = undefined;
-        socket.ref();
-        return connection;
-      }
-      socket.destroy();
+    const waiting = idle.get(poolOf(url.origin, isApp));
+    for (let connection; (connection = waiting?.pop()); connection.socket.destroy()) {
+      if (!connection.isFitForUse) continue;
+      const { socket, peer } = connection;
+      if (peer) peer.bytesRead = peer.socket.bytesRead;
+      connection.stopIdleTimer?.();
+      connection.served = undefined;
+      socket.ref();
+      return connection;
     }
     return new Connection(url, isApp);
   }
@@ -79,9 +100,9 @@ export class Connection {
     return open.get(`${socket.remotePort} ${socket.localPort}`);
   }
 
-  static closeIdle(origin: string): void {
-    idle.get(origin)?.forEach(({ socket }) => socket.destroy());
-    idle.delete(origin);
+  static closeIdle(origin: string, isApp: boolean): void {
+    idle.get(poolOf(origin, isApp))?.forEach(({ socket }) => socket.destroy());
+    idle.delete(poolOf(origin, isApp));
   }
 
   /** Whether the server closed this used connection before it read a byte of the present request. */
@@ -90,20 +111,40 @@ export class Connection {
     return peer !== undefined && peer.socket.destroyed && peer.socket.bytesRead === peer.bytesRead;
   }
 
+  /** Whether this is a used connection to a server that we cannot see. */
+  get isReusedUnseen(): boolean {
+    return this.bytesRead !== undefined && !this.peer;
+  }
+
   takeContext(): AsyncResource | undefined {
     const { context } = this;
     this.context = undefined;
     return context;
   }
 
+  private get isFitForUse(): boolean {
+    const { socket, peer, served } = this;
+    // A handler that sent its whole body but never called `end()` holds up any later response.
+    const isPeerReady = peer?.socket.writable !== false && served?.res.writableEnded !== false;
+    return isPeerReady && socket.writable && !socket.readableEnded && socket.bytesRead === this.bytesRead;
+  }
+
+  private readonly noteServed = (message: unknown): void => {
+    const { request: req, response: res } = message as { request: IncomingMessage; response: ServerResponse };
+    if (req.socket && Connection.of(req) === this) this.served = { req, res };
+  };
+
   /** After a whole response. An idle socket never keeps the process alive. */
-  private keep(origin: string): void {
+  private keep(pool: string): void {
+    const { socket, isApp } = this;
     const serverSocket = this.peer?.socket ?? this.served?.req.socket;
     this.onAppError = undefined;
-    if (!serverSocket) return void this.socket.destroy();
-    this.peer ??= { socket: serverSocket, bytesRead: 0 };
-    this.socket.unref();
-    if (!idle.has(origin)) idle.set(origin, []);
-    idle.get(origin)!.push(this);
+    if (isApp && !serverSocket) return void socket.destroy();
+    if (serverSocket) this.peer ??= { socket: serverSocket, bytesRead: 0 };
+    if (!isApp) this.stopIdleTimer = afterRealTime(MAX_IDLE_MS, () => socket.destroy(), { unref: true });
+    this.bytesRead = socket.bytesRead;
+    socket.unref();
+    if (!idle.has(pool)) idle.set(pool, []);
+    idle.get(pool)!.push(this);
   }
 }

@@ -1,17 +1,28 @@
-/** An app's port and sockets, which can be closed and opened again. */
+import type { AppPort } from './app-port.js';
+
+/** What an app holds between its requests. */
 export interface Host {
   readonly hasSessions: boolean;
-  suspend(): void;
+  /** Lets go of all that would keep the app in memory, and gives its port if nobody has asked to keep that. */
+  suspend(): AppPort | undefined;
 }
 
-/** Nothing tells when a test is done with an app. So only those that were used last keep their ports. */
+/** Nothing tells when a test is done with an app. So only those that were used last keep their connections. */
 const MAX_IDLE = { withSessions: 8, withoutSessions: 2 };
+/** Of those before them, this many keep their ports. */
+const MAX_SPARE_PORTS = 16;
 
 /** Those without a request under way, the one used last at the end. */
 const idle = new Set<Host>();
+const sparePorts = new Set<AppPort>();
 
 export function markBusy(host: Host): void {
   idle.delete(host);
+}
+
+/** Takes a port that is needed again out of those that may be closed. */
+export function markNeeded(port: AppPort): void {
+  sparePorts.delete(port);
 }
 
 export function markIdle(host: Host): void {
@@ -19,6 +30,11 @@ export function markIdle(host: Host): void {
   const alike = [...idle].filter(({ hasSessions }) => hasSessions === host.hasSessions);
   for (const old of alike.slice(0, -(host.hasSessions ? MAX_IDLE.withSessions : MAX_IDLE.withoutSessions))) {
     idle.delete(old);
-    old.suspend();
+    const port = old.suspend();
+    if (port) sparePorts.add(port);
+  }
+  for (const port of [...sparePorts].slice(0, -MAX_SPARE_PORTS)) {
+    sparePorts.delete(port);
+    void port.close();
   }
 }

@@ -18,17 +18,15 @@ export interface Outgoing {
 
 /** Without a length, node:http would send any other method's empty body in chunks. */
 const WITHOUT_BODY = ['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE', 'CONNECT'];
-/** A server that is to close may do so before it has read a body, and one this large could then fail to be written. */
-const LARGE_BODY = 16_384;
 
 /** The headers that were given, and those that HTTP needs, as names and values in turn. */
-export function headerLinesOf({ method, url, headers, spellings, body, isApp }: Outgoing): string[] {
+export function headerLinesOf({ method, url, headers, spellings, body }: Outgoing): string[] {
   const lines: string[] = [];
   const last: string[] = [];
   const has = (name: string): boolean => Boolean(headers.get(name)?.length);
   const size = body?.length ?? 0;
   if (!has('host')) lines.push('host', url.host);
-  if (!has('connection')) lines.push('connection', isApp || size > LARGE_BODY ? 'keep-alive' : 'close');
+  if (!has('connection')) lines.push('connection', 'keep-alive');
   headers.forEach((values, name) => {
     const spelling = spellings.findLast((one) => one.toLowerCase() === name) ?? name;
     // After a length, node:http takes a Content-Disposition outside ASCII for an invalid one.

@@ -25,7 +25,8 @@ export function checkedMethod(method: unknown): string {
 
 /**
  * Where a request goes, and what its request line asks for. `base` is the app's origin and path prefix.
- * The path stays as it was typed, `..` and `%2e` too. Only what a request line cannot carry is percent-encoded.
+ * The path stays as it was typed, `..` and `%2e` too, except that a `./` at its start only says that it is relative.
+ * Only what a request line cannot carry is percent-encoded.
  */
 export function locate(
   method: string,
@@ -41,7 +42,7 @@ export function locate(
   const [origin] = /^https?:\/\/[^/?\\]*/i.exec(typed) ?? [];
   const rest = origin
     ? typed.slice(origin.length)
-    : base.prefix + (/^([/?]|$)/.test(typed) ? '' : '/') + typed;
+    : base.prefix + (/^([/?]|$)/.test(typed) ? typed : `/${typed.replace(/^(\.(\/|(?=\?|$)))+/, '')}`);
   const separator = !rest.includes('?') ? '?' : rest.endsWith('?') ? '' : '&';
   const target = encoded((rest.startsWith('/') ? '' : '/') + rest + (query && separator + query));
   // Joined as text, so that a path such as "//x" stays a path.

@@ -1,12 +1,20 @@
 import { AsyncResource } from 'node:async_hooks';
-import { request as startRequest, type Agent, type ClientRequest, type IncomingMessage } from 'node:http';
+import {
+  request as startRequest,
+  type Agent,
+  type ClientRequest,
+  type ClientRequestArgs,
+  type IncomingMessage,
+} from 'node:http';
 import { Collector } from '../response/body/collector.js';
 import type { Bytes } from '../response/body/content.js';
 import { joined, rawHeaderMapOf, type HeaderMap } from '../response/headers.js';
 import type { Limits } from '../response/options.js';
 import { afterRealTime } from '../response/real-timers.js';
+import { ownClientRequest } from '../shared/client-request.js';
 import { messageOf } from '../shared/errors.js';
 import { Connection, type Served } from './connection.js';
+import { isLoopbackHost } from './cookie-jar.js';
 import { abortErrorOf, onAbort, timedOut, type Deadlines } from './deadlines.js';
 import { openStream, type OpenStream } from './open-stream.js';
 import { isRedirect } from './redirect.js';
@@ -14,6 +22,7 @@ import { headerLinesOf, type Outgoing } from './outgoing.js';
 
 export interface Incoming {
   readonly status: number;
+  readonly statusText: string;
   readonly headers: HeaderMap;
   /** Empty where there is a `stream`. */
   readonly content: Bytes;
@@ -33,8 +42,38 @@ const AGENTS = new Map(
   }),
 );
 
-/** Sends one request and reads the whole response, unless that is to stay a stream. */
-export function sendRequest(
+type Start = (options: ClientRequestArgs) => ClientRequest;
+
+/**
+ * Starts a request that nock and msw do not see. Their older versions replace the exports of node:http. The newer ones
+ * take every new socket, except one that is made in the context that they have for their own.
+ */
+const startUnseen: Start = (options) => {
+  const start = (): ClientRequest => new (ownClientRequest())(options);
+  const { __MSW_INTERNAL_CONNECTION_CONTEXT: context } = globalThis as {
+    __MSW_INTERNAL_CONNECTION_CONTEXT?: { run(job: typeof start): ClientRequest };
+  };
+  return context ? context.run(start) : start();
+};
+
+/**
+ * Sends one request and reads the whole response, unless that is to stay a stream.
+ * The app under test is no outside service, so nock and msw get a request for loopback only if nothing listens there.
+ */
+export function sendRequest(outgoing: Outgoing, settings: SendSettings): Promise<Incoming> {
+  const { url, isApp } = outgoing;
+  if (isApp) return sendWith(startUnseen, outgoing, settings);
+  const isLocal = isLoopbackHost(url.hostname) || ['0.0.0.0', '[::]'].includes(url.hostname);
+  return Promise.resolve(Connection.noticeClosed(url, isApp))
+    .then(() => sendWith(isLocal ? startUnseen : startRequest, outgoing, settings))
+    .catch((error: Error) => {
+      if (!isLocal || !isRefusal(error.cause)) throw error;
+      return sendWith(startRequest, outgoing, settings).catch(() => Promise.reject(error));
+    });
+}
+
+function sendWith(
+  start: Start,
   outgoing: Outgoing,
   { timeout, limits, signals, stream }: SendSettings,
 ): Promise<Incoming> {
@@ -74,14 +113,21 @@ export function sendRequest(
     /** `socket` is given after a switch of protocols, where the response ends with its headers. */
     const read = (message: IncomingMessage, socket?: { destroy(): unknown }): void => {
       response = message;
-      const served = connection?.served;
+      const local = connection?.served;
+      const served = isApp ? local : undefined;
       const received = rawHeaderMapOf(message.rawHeaders);
       const collector = new Collector(received, 'yes');
+      const head = {
+        status: message.statusCode!,
+        statusText: message.statusMessage ?? '',
+        headers: received,
+        served,
+      };
       const finish = (): void => {
         settle();
         // A server may answer before it has read a large body, and never read the rest.
         if (!request.writableFinished) request.destroy();
-        resolve({ status: message.statusCode!, headers: received, content: collector.content(), served });
+        resolve({ ...head, content: collector.content() });
       };
       socket?.destroy();
       if (socket) return finish();
@@ -90,20 +136,14 @@ export function sendRequest(
         const open = (opened = openStream(message, received, limits.bodyTimeout));
         open.onClose(onAbort(signals, (error) => open.close(error)));
         if (connection) connection.onAppError = (cause) => open.close(`the app failed: ${messageOf(cause)}`);
-        return resolve({
-          status: message.statusCode!,
-          headers: received,
-          content: collector.content(),
-          stream: open,
-          served,
-        });
+        return resolve({ ...head, content: collector.content(), stream: open });
       }
       // Most bodies come in the packet of their headers, and are over before they need a timer.
       void Promise.resolve().then(() => {
         if (isSettled || message.complete) return;
         cancelTimer();
         cancelTimer = afterRealTime(limits.bodyTimeout, () => fail(collector.timedOut(limits)));
-        if (served && endsWithConnection(received)) closeOnceFinished(served);
+        if (local && endsWithConnection(received)) closeOnceFinished(local);
       });
       message.on('data', (chunk: Uint8Array) => {
         collector.add(chunk);
@@ -125,7 +165,7 @@ export function sendRequest(
         agent: AGENTS.get(protocol),
         connect,
       };
-      request = startRequest(options);
+      request = start(options);
       // No limit: past it, Node would drop headers without a word.
       request.maxHeadersCount = 0;
       request.on('response', read).on('upgrade', read).on('connect', read);
@@ -137,7 +177,7 @@ export function sendRequest(
         // Once there is a response, an error that cuts it short comes from the response.
         if (response || isSettled) return;
         if (connection?.wasClosedUnread) send();
-        else fail(explained(error));
+        else fail(explained(error, connection));
       });
       request.end(body);
     };
@@ -172,8 +212,14 @@ function surplusAfter({ headers }: IncomingMessage, cause: Error): Error {
   return new Error(`the server sent more bytes after the end of the response${hint}`, { cause });
 }
 
-function explained(cause: Error & { code?: string }): Error {
-  const reason =
-    cause.code === 'ECONNREFUSED' ? 'the connection was refused (ECONNREFUSED)' : messageOf(cause);
-  return new Error(reason, { cause });
+function isRefusal(error: unknown): boolean {
+  return (error as { code?: unknown } | undefined)?.code === 'ECONNREFUSED';
+}
+
+function explained(cause: Error, connection: Connection | undefined): Error {
+  if (isRefusal(cause)) return new Error('the connection was refused (ECONNREFUSED)', { cause });
+  const advice = connection?.isReusedUnseen
+    ? `. If the server closes its connections unannounced, send the header connection: 'close'`
+    : '';
+  return new Error(messageOf(cause) + advice, { cause });
 }

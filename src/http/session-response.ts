@@ -10,6 +10,7 @@ import type { Outgoing } from './outgoing.js';
 import { urlAsSent } from './request-target.js';
 import type { Incoming } from './send-request.js';
 import type { ServerState } from './server-state.js';
+import type { Target } from './target.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as with `Response.json()`, the test knows the type */
 /**
@@ -21,6 +22,8 @@ import type { ServerState } from './server-state.js';
  */
 export interface SessionResponse<Body = any> {
   readonly status: number;
+  /** The reason phrase, such as `'Not Found'`. It is not enumerable, so snapshots and copies lack it. */
+  readonly statusText?: string;
   /** The URL that answered, after any redirects that were followed. */
   readonly url: string;
   /** By lower-case name. Repeated ones are joined with commas, except `set-cookie`, which is an array. */
@@ -43,6 +46,8 @@ const SOURCE = Symbol('source');
 interface Source {
   readonly body: Body;
   readonly headers: HeaderMap;
+  readonly url: string;
+  readonly target: Target;
   parsed?: { value: unknown };
 }
 
@@ -57,6 +62,7 @@ function lazy(read: (source: Source) => unknown): PropertyDescriptor {
 
 /** Most tests only match a response, so these wait until they are read. Shared getters keep V8's objects fast. */
 const LAZY = Object.entries({
+  url: lazy(({ url, target }) => (target.keepPort(), url)),
   body: lazy((source) => (source.parsed ??= { value: valueOf(source.body) }).value),
   text: lazy(({ body }) => body.looseText()),
   cookies: lazy(({ headers }) =>
@@ -82,7 +88,7 @@ export function responseOf(
   sent: Outgoing,
   incoming: Incoming,
   state: ServerState,
-  extras: { maxBodyBytes: number; redirected: boolean; site: URL },
+  extras: { maxBodyBytes: number; redirected: boolean; site: URL; target: Target },
 ): Buffered {
   const { status, headers } = incoming;
   const body = new Body(incoming.content, headers, extras.maxBodyBytes);
@@ -107,7 +113,6 @@ export function responseOf(
   );
   const response = {
     status,
-    url: urlAsSent(sent),
     headers: plain,
     flash: state.flash,
     session: state.session,
@@ -115,10 +120,16 @@ export function responseOf(
   if (state.flash instanceof Undecidable) refuseReading(response, 'flash', state.flash);
   if (state.session instanceof Undecidable) refuseReading(response, 'session', state.session);
   Object.defineProperty(response, RECEIVED, { value: () => received });
-  Object.defineProperty(response, SOURCE, { value: { body, headers } satisfies Source });
+  const source: Source = { body, headers, url: urlAsSent(sent), target: extras.target };
+  Object.defineProperty(response, SOURCE, { value: source });
+  Object.defineProperty(response, 'statusText', { value: incoming.statusText });
   // Object.defineProperties takes twice as long.
   for (const [key, getter] of LAZY)
-    Object.defineProperty(response, key, incoming.stream && key !== 'cookies' ? UNREAD : getter);
+    Object.defineProperty(
+      response,
+      key,
+      incoming.stream && (key === 'body' || key === 'text') ? UNREAD : getter,
+    );
   return response as Buffered;
 }
 

@@ -9,8 +9,10 @@ import { isThenable } from '../rules/arguments.js';
 import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';
 import { AppHost, serverFor, type Listener } from './app-host.js';
+import { Connection } from './connection.js';
 import type { Deadlines } from './deadlines.js';
 import { fetchListener, type FetchHandler } from './fetch-listener.js';
+import { fastifyField, watchFastifyRequests } from './handling/fastify-route.js';
 import { watchingHono } from './handling/hono-route.js';
 
 /**
@@ -20,6 +22,10 @@ import { watchingHono } from './handling/hono-route.js';
 interface Http2Listener {
   (req: Http2ServerRequest, res: Http2ServerResponse): unknown;
   <Req extends Http2ServerRequest>(req: Req, res: Http2ServerResponse): unknown;
+}
+
+interface Fastify {
+  ready(): unknown;
 }
 
 interface NestApp {
@@ -60,6 +66,8 @@ export interface Target {
   readonly isApp: boolean;
   /** Keeps the app reachable while `job` runs. That is given its origin, or the reason why it has none. */
   use<Result>(deadlines: Deadlines, job: (origin: string | Error) => Promise<Result>): Promise<Result>;
+  /** Called when the test learns a URL of the app. */
+  keepPort(): void;
   /** For a session, from its start to its `close()`. */
   retain(): void;
   release(): Promise<void>;
@@ -102,8 +110,9 @@ function remoteTarget(text: string): Target {
     authorization: basicAuthorizationOf(url),
     isApp: false,
     use: (_, job) => job(url.origin),
+    keepPort() {},
     retain() {},
-    release: () => Promise.resolve(),
+    release: () => Promise.resolve(Connection.closeIdle(url.origin, false)),
   };
 }
 
@@ -127,7 +136,7 @@ function hostOf(app: unknown): AppHost {
   const { server, ready, callback, fetch } = Object(app) as Record<string, unknown>;
   if (isServer(app)) return new AppHost(app);
   if (typeof ready === 'function' && isServer(server))
-    return new AppHost(server, async () => hasStarted(app as object) || ((await ready.call(app)) as unknown));
+    return new AppHost(server, () => startFastify(app as Fastify));
   if (typeof callback === 'function') return new AppHost(serverFor(callback.call(app) as Listener));
   if (typeof fetch === 'function')
     return new AppHost(
@@ -155,17 +164,16 @@ function nestHost(app: NestApp): AppHost {
     throw new TypeError(`The Nest app's server is ${printValue(server)}, not an HTTP server.`);
   return new AppHost(server, async () => {
     await app.init();
-    const platform = Object(app.getHttpAdapter().getInstance()) as { ready?: () => unknown };
-    if (typeof platform.ready === 'function' && !hasStarted(platform)) await platform.ready();
+    const platform = Object(app.getHttpAdapter().getInstance()) as Partial<Fastify>;
+    if (typeof platform.ready === 'function') await startFastify(platform as Fastify);
   });
 }
 
-/** Fastify's `ready()` waits for `nextTick` even once it is ready, and Jest fakes that. If unsure, this says no. */
-function hasStarted(fastify: object): boolean {
-  const key = Object.getOwnPropertySymbols(fastify).find(
-    ({ description }) => description === 'fastify.state',
-  );
-  return key !== undefined && (Reflect.get(fastify, key) as { ready?: unknown } | undefined)?.ready === true;
+async function startFastify(fastify: Fastify): Promise<void> {
+  watchFastifyRequests(fastifyField(fastify, 'Request'));
+  // `ready()` waits for `nextTick` even once the app is ready, and Jest fakes that.
+  const state = fastifyField(fastify, 'state') as { ready?: unknown } | undefined;
+  if (state?.ready !== true) await fastify.ready();
 }
 
 function isServer(value: unknown): value is Server {

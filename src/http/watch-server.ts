@@ -54,7 +54,7 @@ export function watchServer(server: Server): () => void {
 function noteServed(server: Server, connection: Connection, req: IncomingMessage, res: ServerResponse): void {
   connection.served = { req, res };
   const handling = startHandling(req);
-  if (isFastify(server)) watchFastify(req, res, handling);
+  if (isFastify(server)) watchFastify(server, req, res, handling);
   else watchExpress(req, res);
 }
 

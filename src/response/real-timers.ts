@@ -19,6 +19,11 @@ export function afterRealTime(ms: number, callback: () => void, { unref = false 
   return () => real('clearTimeout')(timer);
 }
 
+/** Resolves once Node has looked for new data. One immediate could still run before that. */
+export function afterPendingIo(): Promise<void> {
+  return new Promise((resolve) => real('setImmediate')(() => real('setImmediate')(() => resolve())));
+}
+
 /** Whether code that uses the global timers could wait for ever. Only for Node. */
 export function areTimersFaked(): boolean {
   return globalThis.setTimeout !== real('setTimeout') || globalThis.setImmediate !== real('setImmediate');

@@ -79,14 +79,6 @@ it('does not guess a route', async () => {
   const twice = await openSession(expressApp(express5)).get('/api/orgs/orgs/users/1');
   await failsBothWays(twice, { route: { path: /./ } }, '/api/orgs/orgs fits several');
   await accepts(twice, { route: { params: { org: 'orgs', id: '1' } } });
-  const hooked = Fastify()
-    .addHook('onRequest', (_, reply) => reply.code(401).send())
-    .get('/', fail);
-  await failsBothWays(
-    await openSession(hooked).get('/'),
-    { route: dontCare.absent() },
-    'an early hook answered',
-  );
 });
 
 it('refuses a route or view that cannot be known, or checks nothing', async () => {

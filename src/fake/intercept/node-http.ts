@@ -1,5 +1,6 @@
-import { Agent, ClientRequest, OutgoingMessage, type ClientRequestArgs } from 'node:http';
+import { Agent, type ClientRequest, type ClientRequestArgs } from 'node:http';
 import { isIPv6 } from 'node:net';
+import { ownClientRequest } from '../../shared/client-request.js';
 import { targetUrl, type Responder, type Router } from '../wire.js';
 import { serverFor } from '../http-server.js';
 import { socketPair } from './memory-socket.js';
@@ -31,12 +32,6 @@ function connect(request: ClientRequest, url: URL, respond: Responder, timeout: 
   request.onSocket(near);
 }
 
-/** The prototype of Node's own requests. nock exports a subclass in the place of `ClientRequest`. */
-function ownRequestPrototype(exported: object): object {
-  const parent = Object.getPrototypeOf(exported) as object;
-  return parent instanceof OutgoingMessage ? ownRequestPrototype(parent) : exported;
-}
-
 /**
  * Catches node:http and node:https where a request is handed to its agent. That is below `request` and `get`,
  * so a saved reference to either is caught, and other requests keep their agent, proxy and pooled sockets.
@@ -64,7 +59,7 @@ export function interceptNodeHttp(patches: Patches, route: Router): void {
 
   guard(Agent.prototype as object);
   // Proxy agents often have an addRequest of their own. A request shows its agent just before calling it.
-  patches.define(ownRequestPrototype(ClientRequest.prototype), 'agent', {
+  patches.define(ownClientRequest().prototype, 'agent', {
     set(this: ClientRequest, agent: object | undefined) {
       Object.defineProperty(this, 'agent', {
         value: agent,

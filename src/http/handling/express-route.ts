@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Handling, Route } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
-import { watchViews } from './express-view.js';
+import { watchRender, watchViews } from './express-view.js';
 import { handlingOf } from './handling.js';
 import { watchedProperty } from './watched-property.js';
 
@@ -15,6 +15,7 @@ interface Request extends IncomingMessage {
 
 interface ExpressRoute {
   readonly path: unknown;
+  readonly methods?: Readonly<Record<string, boolean | undefined>>;
   readonly stack?: readonly Record<string, Handle | undefined>[];
 }
 
@@ -26,12 +27,30 @@ interface Mount {
 
 interface ExpressHandling extends Handling {
   res?: ServerResponse;
+  hasStarted?: boolean;
+  /** Set once a route has matched. One that matches after that and after the answer has not answered. */
+  hasMatched?: boolean;
   mounts?: Mount[];
+  /** The route that matched last, until one of its handlers runs. */
+  notEntered?: ExpressRoute | undefined;
   /** Gives the route whose handler has the request, if one has. */
   found?: (() => Route) | undefined;
 }
 
-// Express writes both properties as it routes, and puts them back as it leaves, so they are noted as they are set.
+/**
+ * Express reads `method` as it starts to route, and again before the handlers of each route. So that tells when to watch
+ * the other properties, and none of them is on a request before Express would have put it there.
+ */
+const METHOD = watchedProperty<Request>('method', {
+  onGet(req) {
+    const state: ExpressHandling | undefined = handlingOf(req);
+    if (!state || !('next' in req) || !Object.hasOwn(req, 'method')) return;
+    if (!state.hasStarted) BASE_URL.addTo(req);
+    state.hasStarted = true;
+    if ('route' in req) ROUTE.addTo(req);
+  },
+});
+// Express writes this as it routes, and puts it back as it leaves, so it is noted as it is set.
 const BASE_URL = watchedProperty<Request>('baseUrl', {
   onSet(req, baseUrl) {
     if (typeof baseUrl !== 'string') return;
@@ -39,14 +58,18 @@ const BASE_URL = watchedProperty<Request>('baseUrl', {
     const mounts = (state.mounts ??= []);
     while (mounts.length > 0 && mounts.at(-1)!.baseUrl.length > baseUrl.length) mounts.pop();
     if (baseUrl !== (mounts.at(-1)?.baseUrl ?? '')) mounts.push({ baseUrl, params: req.params });
-    if (state.route || !('next' in req)) return;
+    if (state.route) return;
     state.route = () => foundRoute(req);
     watchViews(req, state.res!, state);
   },
 });
 const ROUTE = watchedProperty<Request>('route', {
-  onSet(_, route) {
-    if (Array.isArray((route as ExpressRoute | undefined)?.stack)) watchHandlers(route as ExpressRoute);
+  onSet(req, route) {
+    if (!Array.isArray((route as ExpressRoute | undefined)?.stack)) return;
+    const state = stateOf(req);
+    if (!state.hasMatched || !state.res!.headersSent) state.notEntered = route as ExpressRoute;
+    state.hasMatched = true;
+    watchHandlers(route as ExpressRoute);
   },
 });
 
@@ -55,15 +78,29 @@ const stateOf = (req: IncomingMessage): ExpressHandling => handlingOf(req)!;
 /** It changes nothing for a request that never reaches Express. */
 export function watchExpress(req: IncomingMessage, res: ServerResponse): void {
   stateOf(req).res = res;
-  BASE_URL.addTo(req);
-  ROUTE.addTo(req);
+  METHOD.addTo(req);
 }
 
 function foundRoute(req: Request): Route | undefined {
-  if (ROUTE.isOn(req) && BASE_URL.isOn(req)) return stateOf(req).found?.();
-  throw new Undecidable(
-    `the app redefined or deleted req.${ROUTE.isOn(req) ? 'baseUrl' : 'route'}, by which a session follows Express's routing`,
+  if ('route' in req) ROUTE.addTo(req);
+  const lost = Object.entries({ method: METHOD, baseUrl: BASE_URL, route: ROUTE }).find(
+    ([key, property]) => (key !== 'route' || key in req) && !property.isOn(req),
   );
+  if (lost)
+    throw new Undecidable(
+      `the app redefined or deleted req.${lost[0]}, by which a session follows Express's routing`,
+    );
+  const { found, notEntered } = stateOf(req);
+  if (!found && notEntered && takes(notEntered, req.method!.toLowerCase()))
+    throw new Undecidable(
+      `the route ${String(notEntered.path)} matched, but a callback of app.param() kept the request from its handlers`,
+    );
+  return found?.();
+}
+
+/** Express also shows a HEAD request to the routes that have no handler for it. */
+function takes({ methods = {} }: ExpressRoute, method: string): boolean {
+  return Boolean(methods._all ?? methods[method] ?? (method === 'head' && methods.get));
 }
 
 /** Only a handler's call of `next` tells whether its route passed the request on, or failed with it. */
@@ -74,7 +111,9 @@ function watchHandlers(route: ExpressRoute): void {
     if (!handle || Object.hasOwn(layer, name)) continue;
     const value: Handle = (req, res, next) => {
       const state: ExpressHandling | undefined = handlingOf(req);
+      if (state) state.notEntered = undefined;
       if (!state?.mounts || res.headersSent) return handle.call(layer, req, res, next);
+      watchRender(req);
       const [mounts, params] = [[...state.mounts], { ...req.params }];
       state.found = () => routeOf(route.path, mounts, params);
       return handle.call(layer, req, res, (error) => {

@@ -1,49 +1,120 @@
 import type { IncomingMessage } from 'node:http';
 import type { Handling } from '../../response/received.js';
+import { Undecidable } from '../../response/undecidable.js';
 import type { FetchHandler } from '../fetch-listener.js';
 import { handlingOf } from './handling.js';
 
-type Handler = ((context: { req: { param(): object } }, next: () => unknown) => unknown) & {
+interface Context {
+  readonly req: { readonly raw: Request; param(): object };
+  readonly env?: { readonly incoming?: IncomingMessage };
+}
+type Handler = ((context: Context, next: () => unknown) => unknown) & {
   /** The app's own handler, where a mounted app has wrapped it. */
   __COMPOSED_HANDLER?: Handler;
 };
 type Entry = readonly [Handler, { readonly path: string; readonly method: string }];
 type Match = readonly [handlers: readonly (readonly [Entry, params: unknown])[], stash?: unknown];
 
-interface Hono {
-  readonly routes?: unknown;
-  readonly router?: { match?: (method: string, path: string) => Match };
+interface Router {
+  match: (method: string, path: string) => Match;
+}
+
+interface Exchange {
+  readonly request: Request;
+  readonly handling: Handling;
 }
 
 /** The app's `fetch`, which for a Hono app also notes the route that answers. */
 export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
-  const { routes, router } = app as Hono;
+  const { routes, router } = app as { routes?: unknown; router?: Partial<Router> };
   if (!Array.isArray(routes) || typeof router?.match !== 'function') return fetch;
-  return (request, bindings) => {
+  const lookups = new Lookups(router as Router);
+  return async (request, bindings) => {
     const handling = handlingOf((bindings as { incoming: IncomingMessage }).incoming);
     if (!handling) return fetch(request, bindings);
     handling.route = () => undefined;
-    // Hono asks its router before `fetch` returns, so no other request meets this stand-in.
-    const match = router.match!;
-    const once = (method: string, path: string): Match => {
-      router.match = match;
-      const [handlers, stash] = router.match(method, path);
-      return [handlers.map(([entry, params]) => [watching(entry, handling), params]), stash];
-    };
-    router.match = once;
+    const exchange = { request, handling };
     try {
-      return fetch(request, bindings);
+      return await lookups.during(exchange, () => fetch(request, bindings));
     } finally {
-      if (router.match === once) router.match = match;
+      lookups.forget(exchange);
     }
   };
 }
 
-function watching(entry: Entry, handling: Handling): Entry {
+/**
+ * Stands in for a router's `match` while a session's request has yet to reach it. Hono asks its router before `fetch`
+ * returns, so no other request meets the stand-in, unless the app's `fetch` is a wrapper that awaits first.
+ */
+class Lookups {
+  private readonly waiting = new Set<Exchange>();
+  /** The exchange whose `fetch` is on the stack. */
+  private current: Exchange | undefined;
+  private original: Router['match'];
+
+  constructor(private readonly router: Router) {
+    this.original = router.match;
+  }
+
+  during(exchange: Exchange, fetch: () => unknown): unknown {
+    this.waiting.add((this.current = exchange));
+    this.setStandIn(true);
+    try {
+      return fetch();
+    } finally {
+      this.current = undefined;
+    }
+  }
+
+  forget(exchange: Exchange | undefined): Handling | undefined {
+    if (exchange && this.waiting.delete(exchange)) this.setStandIn(this.waiting.size > 0);
+    return exchange?.handling;
+  }
+
+  private setStandIn(isOn: boolean): void {
+    // A router may replace its own `match` at the first request.
+    if (this.router.match !== this.standIn) this.original = this.router.match;
+    this.router.match = isOn ? this.standIn : this.original;
+  }
+
+  private readonly standIn = (method: string, path: string): Match => {
+    let owner = this.forget(this.current);
+    this.current = undefined;
+    this.setStandIn(false);
+    try {
+      const [handlers, stash] = this.router.match(method, path);
+      const ownerOf = (context: Context): Handling | undefined => (owner ??= this.ownerOf(context));
+      return [handlers.map(([entry, params]) => [watching(entry, ownerOf), params]), stash];
+    } finally {
+      this.setStandIn(this.waiting.size > 0);
+    }
+  };
+
+  /** Whose request has reached a route late. If the wrapper left no sign of that, it may be any that is waiting. */
+  private ownerOf({ req, env }: Context): Handling | undefined {
+    const byBindings = env?.incoming && handlingOf(env.incoming);
+    const owner = [...this.waiting].find(
+      ({ request, handling }) => request === req.raw || handling === byBindings,
+    );
+    if (owner || byBindings) return this.forget(owner);
+    for (const { handling } of this.waiting) {
+      handling.route = () => {
+        throw new Undecidable(
+          "the app's fetch passes on neither the request nor the second argument that it got",
+        );
+      };
+    }
+    return undefined;
+  }
+}
+
+function watching(entry: Entry, ownerOf: (context: Context) => Handling | undefined): Entry {
   const [handler, route] = entry;
+  // Hono keeps `use` and `all` alike.
   const isMiddleware = route.method === 'ALL' && (handler.__COMPOSED_HANDLER ?? handler).length > 1;
   if (isMiddleware) return entry;
   const watched: Handler = (context, next) => {
+    const handling = ownerOf(context) ?? {};
     const found = { path: route.path, params: context.req.param() };
     handling.route = () => found;
     return handler(context, () => {

@@ -4,6 +4,7 @@ interface Listeners<Owner> {
 }
 
 export interface WatchedProperty<Owner> {
+  /** A plain value that is there already counts as assigned now. An accessor is left alone. */
   addTo(owner: Owner): void;
   /** False once other code has redefined or deleted it. */
   isOn(owner: Owner): boolean;
@@ -48,7 +49,12 @@ export function watchedProperty<Owner extends object>(
 
   return {
     addTo(owner) {
-      if (!Object.hasOwn(owner, key)) Object.defineProperty(owner, key, unassigned);
+      const own = Object.getOwnPropertyDescriptor(owner, key);
+      if (!own) Object.defineProperty(owner, key, unassigned);
+      if (!own?.writable || !own.configurable) return;
+      Object.defineProperty(owner, key, assigned);
+      (owner as Holder)[slot] = own.value;
+      onSet?.(owner, own.value);
     },
     isOn: (owner) => Object.getOwnPropertyDescriptor(owner, key)?.set === set,
   };
