@@ -1,6 +1,7 @@
 import { checkKeys } from '../compare/options.js';
 import type { GivenStatus, IfWidened, ResponseExpectation } from '../response/expectation/types.js';
 import { checkArgument } from '../rules/arguments.js';
+import type { AnyStatus, CallOptions } from './call-options.js';
 import { fromCaller } from './from-caller.js';
 import { clientOf, type SessionOptions } from './open-session.js';
 import { REQUEST_OPTIONS, type RequestOptions } from './request-options.js';
@@ -34,11 +35,15 @@ export interface AssertRequestOptions<Status = never>
  * await assertRequest(app, { method: 'get', path: '/health', expected: { status: 200 } });
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as for a session
-export function assertRequest<Body = any, Status extends GivenStatus = string>(
+export function assertRequest<Body = any, Status extends AnyStatus = string>(
   app: App,
-  options: AssertRequestOptions<IfWidened<Status>>,
+  options: CallOptions<AssertRequestOptions, AssertRequestOptions<IfWidened<Status>>, Body, Status>,
 ): Promise<SessionResponse<Body>>;
-export function assertRequest(app: App, options: AssertRequestOptions): Promise<SessionResponse>;
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- see `CallOptions`
+export function assertRequest<_Body, _Status extends AnyStatus>(
+  app: App,
+  options: AssertRequestOptions,
+): Promise<SessionResponse>;
 export function assertRequest(
   app: App,
   options: AssertRequestOptions<GivenStatus>,

@@ -3,6 +3,7 @@ import { checkedHeaders, type HeadersInput } from '../response/headers.js';
 import type { GivenStatus, IfWidened } from '../response/expectation/types.js';
 import { checkDuration } from '../response/options.js';
 import { checkArgument } from '../rules/arguments.js';
+import type { AnyStatus, CallOptions } from './call-options.js';
 import type { SessionCookies } from './cookie-jar.js';
 import { fromCaller } from './from-caller.js';
 import { checkSignal, namesIn, type FollowOptions, type RequestOptions } from './request-options.js';
@@ -29,20 +30,36 @@ export interface SessionOptions {
   signal?: AbortSignal | undefined;
 }
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- as with `Response.json()`, the test knows the type */
+type SendOptions<Body, Status> = CallOptions<RequestOptions, RequestOptions<IfWidened<Status>>, Body, Status>;
+
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- see `CallOptions` */
 /** `Body` types the response's body. The plain form comes last, since `ReturnType` and `Parameters` read that one. */
-interface Send<Before extends unknown[] = []> {
-  <Body = any, Status extends GivenStatus = string>(
-    ...args: [...Before, path: string | URL, options?: RequestOptions<IfWidened<Status>>]
+interface Send {
+  <Body = any, Status extends AnyStatus = string>(
+    path: string | URL,
+    options?: SendOptions<Body, Status>,
   ): Promise<SessionResponse<Body>>;
-  (...args: [...Before, path: string | URL, options?: RequestOptions]): Promise<SessionResponse>;
+  <_Body, _Status extends AnyStatus>(path: string | URL, options?: RequestOptions): Promise<SessionResponse>;
+}
+
+interface SendWithMethod {
+  <Body = any, Status extends AnyStatus = string>(
+    method: string,
+    path: string | URL,
+    options?: SendOptions<Body, Status>,
+  ): Promise<SessionResponse<Body>>;
+  <_Body, _Status extends AnyStatus>(
+    method: string,
+    path: string | URL,
+    options?: RequestOptions,
+  ): Promise<SessionResponse>;
 }
 
 interface Follow {
-  <Body = any, Status extends GivenStatus = string>(
-    options?: FollowOptions<IfWidened<Status>>,
+  <Body = any, Status extends AnyStatus = string>(
+    options?: CallOptions<FollowOptions, FollowOptions<IfWidened<Status>>, Body, Status>,
   ): Promise<SessionResponse<Body>>;
-  (options?: FollowOptions): Promise<SessionResponse>;
+  <_Body, _Status extends AnyStatus>(options?: FollowOptions): Promise<SessionResponse>;
 }
 /* eslint-enable */
 
@@ -57,7 +74,7 @@ export interface Session extends Readonly<
   Record<'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options', Send>
 > {
   /** Sends a request with any method, such as `'PURGE'`. */
-  readonly request: Send<[method: string]>;
+  readonly request: SendWithMethod;
   /** Follows the redirect that the session's last response was. */
   readonly followRedirect: Follow;
   readonly cookies: SessionCookies;

@@ -1,10 +1,14 @@
 import { styleOf } from '../report/style.js';
 import { expectationOf } from '../response/expectation/expectation.js';
-import type { GivenStatus, IfWidened, ResponseExpectation } from '../response/expectation/types.js';
+import type {
+  GivenStatus,
+  IfWidened,
+  LooseExpectation,
+  ResponseExpectation,
+} from '../response/expectation/types.js';
 import { isMatch, matchResponse } from '../response/match-response.js';
 import type { ResponseOptions } from '../response/options.js';
 import { receive } from '../response/receive.js';
-import type { Loose } from '../rules/pattern.js';
 import { withStackOf } from '../shared/errors.js';
 import { watch } from '../unawaited/watch.js';
 import { AssertionError } from './assertion-error.js';
@@ -21,7 +25,7 @@ import { reportOn } from './response-report.js';
  */
 export function assertResponse<Body = unknown, Status extends GivenStatus = string>(
   response: unknown,
-  expected: ResponseExpectation<Loose<Body>, IfWidened<Status>>,
+  expected: LooseExpectation<Body, IfWidened<Status>>,
   options: ResponseOptions & LooseOptions,
 ): Promise<void>;
 export function assertResponse<Body = unknown, Status extends GivenStatus = string>(

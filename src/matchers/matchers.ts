@@ -3,6 +3,7 @@ import type {
   GivenStatus,
   IfWidened,
   HeadExpectation,
+  LooseExpectation,
   ResponseExpectation,
 } from '../response/expectation/types.js';
 import type { ResponseOptions } from '../response/options.js';
@@ -20,8 +21,18 @@ import { toMatchResponse } from './to-match-response.js';
  */
 export const matchers = { toDeepMatch, toMatchResponse, toChange };
 
-export type LooseOptions = CompareOptions &
-  ({ hash: 'existing' } | { ignore: NonNullable<CompareOptions['ignore']> });
+interface Ignoring {
+  ignore: NonNullable<CompareOptions['ignore']>;
+}
+export type LooseOptions = CompareOptions & ({ hash: 'existing' } | Ignoring);
+/** Errors show this name where a key of `Body` is missing and the options do not allow that. */
+type OptionsForABodyThatLacksKeys = ResponseOptions & LooseOptions;
+
+type MaybeEvents<Expected> = Expected extends { events: unknown }
+  ? never
+  : 'events' extends keyof Expected
+    ? Pick<ResponseExpectation, 'events'>
+    : never;
 
 /** `toDeepMatch`, as `expect(...)` and as `expect` itself have it. */
 export interface DeepMatcher<R> {
@@ -44,24 +55,38 @@ export interface KoboldMatchers<R = void> extends DeepMatcher<R> {
    * @example
    * await expect(await fetch(url)).toMatchResponse({ status: 'success', body: { id: dontCare.uuid() } });
    */
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- with two, a call that gives `Body` passes this form by
-  toMatchResponse<_Body, Status extends GivenStatus>(
-    expected: HeadExpectation<IfWidened<Status>>,
+  // With two type parameters, a call that gives `Body` passes this form by. Yet editors complete from the first form.
+  toMatchResponse<Body, Status extends GivenStatus>(
+    expected: unknown extends Body
+      ? HeadExpectation<IfWidened<Status>>
+      : ResponseExpectation<Body, IfWidened<Status>>,
     options?: ResponseOptions,
-  ): R;
-  toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
-    expected: ResponseExpectation<Loose<Body>, IfWidened<Status>>,
-    options: ResponseOptions & LooseOptions,
-  ): Promise<void>;
+  ): unknown extends Body ? R : R & Promise<void>;
+  // Its type does not tell whether it has `events`, so the result serves as either.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a call that gives `Body` must pass this form by too
+  toMatchResponse<Expected extends Omit<HeadExpectation<never>, 'events'>, _Unused>(
+    expected: Expected & MaybeEvents<Expected>,
+    options?: ResponseOptions,
+  ): R & Promise<void>;
   toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
     expected: ResponseExpectation<Body, IfWidened<Status>>,
     options?: ResponseOptions,
   ): Promise<void>;
-  // Vitest holds the last form against the function in `matchers`, from which Playwright takes its types.
-  toMatchResponse<Body = unknown>(
-    expected: ResponseExpectation<Body>,
-    options?: ResponseOptions,
+  // The loose form stands three times: where four forms fail, TypeScript prints the error of only the last.
+  toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
+    expected: LooseExpectation<Body, IfWidened<Status>>,
+    options: ResponseOptions & { hash: 'existing' },
   ): Promise<void>;
+  toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
+    expected: LooseExpectation<Body, IfWidened<Status>>,
+    options: ResponseOptions & Ignoring,
+  ): Promise<void>;
+  toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
+    expected: LooseExpectation<Body, IfWidened<Status>>,
+    options: OptionsForABodyThatLacksKeys,
+  ): Promise<void>;
+  // Vitest holds the last form against the function in `matchers`, from which Playwright takes its types.
+  toMatchResponse(expected: ResponseExpectation, options?: ResponseOptions): Promise<void>;
 
   /**
    * Reads `probe()` before and after the action. If either is async, await the result.

@@ -1,4 +1,4 @@
-import type { Pattern, PatternFor, Rule, Whole } from '../../rules/pattern.js';
+import type { Loose, Pattern, PatternFor, Rule, Whole } from '../../rules/pattern.js';
 import type { StatusClass, StatusName } from '../status.js';
 
 type TextPattern = Pattern<string> | RegExp;
@@ -76,6 +76,14 @@ export interface ResponseExpectation<Body = unknown, Status = never> {
   route?: { path?: TextPattern; params?: unknown } | Rule;
   /** What Express rendered for a session's request. */
   view?: { name?: TextPattern; locals?: unknown } | Rule;
+}
+
+type LooseBodyPattern<Body> = PatternFor<Loose<Body>> | PatternFor<Sent<Loose<Body>>> | RegExp;
+
+/** An expectation whose body may lack keys. With a name of its own, errors print `Body` and not all of its keys. */
+export interface LooseExpectation<Body, Status> extends ResponseExpectation<unknown, Status> {
+  body?: LooseBodyPattern<Body>;
+  payload?: LooseBodyPattern<Body>;
 }
 
 /** An expectation that never needs the body, and so is always judged at once. */
