@@ -17,4 +17,4 @@ export { defineRule } from './rules/define-rule.js';
 export { dontCare } from './rules/dont-care.js';
 export { DontCare } from './rules/named-rules.js';
 export type { Pattern, Rule } from './rules/pattern.js';
-export { containing, exact, ordered, partial, unordered } from './rules/scopes.js';
+export { containing, containingInOrder, exact, ordered, partial, unordered } from './rules/scopes.js';

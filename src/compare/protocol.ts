@@ -15,12 +15,14 @@ export type Tester = (
   testers: Tester[],
 ) => boolean | undefined;
 
-/** Patterns that each need an item of their own, in any order. */
+/** Patterns that each need an item of their own, in any order unless `inOrder` is set. */
 export interface Bag {
   readonly patterns: readonly unknown[];
   readonly items: readonly unknown[];
   /** Whether items may be left over. */
   readonly extras: boolean;
+  /** Whether the items must stand in the order of their patterns. Only with `extras`. */
+  readonly inOrder?: boolean;
   readonly via: 'index' | 'member' | 'entry';
   /** Where each item stands in its collection, if the items are only some of it. */
   readonly positions?: readonly number[];
@@ -68,6 +70,8 @@ export interface InnerPattern {
   readonly pattern: unknown;
   /** `scope`: the rule is this pattern and no more. `subset`: the pattern lists some of the elements. */
   readonly role: 'scope' | 'subset' | 'implied';
+  /** For a `subset`: the elements stand in the order of the pattern. */
+  readonly inOrder?: boolean;
   readonly partial?: boolean | undefined;
   readonly unordered?: boolean | undefined;
 }

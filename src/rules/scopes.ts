@@ -78,17 +78,43 @@ export function containing<T = unknown>(...args: [patterns: readonly PatternFor<
   return inAnyOrder('containing', Array.from<unknown>(args[0]), true);
 }
 
+/**
+ * An array in which each pattern has an element of its own, in the order of the patterns. Other elements are allowed.
+ *
+ * @example
+ * expect(states).toDeepMatch(containingInOrder(['queued', 'running', 'done']));
+ */
+export function containingInOrder<T = unknown>(...args: [patterns: readonly PatternFor<T>[]]): Rule<T[]> {
+  checkArgumentCount('containingInOrder', args, 1);
+  const [patterns] = args;
+  checkArgument(
+    Array.isArray(patterns),
+    'The argument of containingInOrder()',
+    'an array of patterns',
+    patterns,
+  );
+  return listRule('containingInOrder', Array.from<unknown>(patterns), { extras: true, inOrder: true });
+}
+
 /** An array whose own order is free, while that of the lists inside it is left as it is. */
 export function inAnyOrder<T>(name: string, patterns: readonly unknown[], extras: boolean): Rule<T[]> {
+  return listRule(name, patterns, { extras, inOrder: false });
+}
+
+function listRule<T>(
+  name: string,
+  patterns: readonly unknown[],
+  { extras, inOrder }: { extras: boolean; inOrder: boolean },
+): Rule<T[]> {
   return new BaseRule<T[]>({
-    innerPattern: { pattern: patterns, role: 'subset' },
+    innerPattern: { pattern: patterns, role: 'subset', inOrder },
     madeOf: [name, patterns],
     label: () => `${name}(${printValue(patterns, 200)})`,
     check(actual, walk, mode) {
       const items = elementsOfList(actual);
-      return items ? walk.bag({ patterns, items, extras, via: 'index' }, mode) : 'not an array';
+      return items ? walk.bag({ patterns, items, extras, inOrder, via: 'index' }, mode) : 'not an array';
     },
   });
 }
 
-markFactories('', { partial, exact, unordered, ordered, containing });
+markFactories('', { partial, exact, unordered, ordered, containing, containingInOrder });

@@ -6,6 +6,7 @@ import {
   capture,
   compare,
   containing,
+  containingInOrder,
   dontCare,
   exact,
   matchers,
@@ -81,6 +82,8 @@ function patternFrom(tree, roll, slot?) {
     if (choice === 4) return rule(exact(value), { value, mode: { partial: false } });
     if (choice === 5) return rule(ordered(value), { value, mode: { unordered: false } });
     if (choice === 6) return rule(unordered(value), { value, mode: { unordered: true } });
+    if (choice === 7 && Array.isArray(value))
+      return rule(containingInOrder(value.slice(1)), { sequence: value.slice(1) });
     if (choice < 10 && Array.isArray(value))
       return rule(containing(value.slice(1)), { subset: value.slice(1) });
     if (choice < 12 && isPlain(value) && !model.has(value))
@@ -108,6 +111,9 @@ function modelMatches(pattern, actual, model, mode) {
   if (rule?.test) return rule.test(actual);
   if (rule?.some) return rule.some.some((p) => inner(p, actual));
   if (rule?.subset) return Array.isArray(actual) && pairs(rule.subset, actual);
+  const follows = ([first, ...rest], items) =>
+    first === undefined || items.some((item, n) => inner(first, item) && follows(rest, items.slice(n + 1)));
+  if (rule?.sequence) return Array.isArray(actual) && follows(rule.sequence, actual);
   if (rule) return inner(rule.value, actual, rule.mode);
   if (Array.isArray(pattern)) {
     if (!Array.isArray(actual) || actual.length !== pattern.length) return false;
@@ -240,6 +246,8 @@ it.each(['values', 'rules'])(
       (n) => [unordered([n, 9]), [9, n]],
       (n) => [unordered([dontCare, n]), [n, 9]],
       (n) => [containing([n]), [8, 9, n]],
+      (n) => [containingInOrder([n, 3]), [8, n, 9, 3]],
+      (n) => [containingInOrder([{ v: n }]), List([0, { v: n }])],
       (n) => [unordered([{ [`k${n}`]: 1 }, { v: n }]), [new Box(n), { [`k${n}`]: 1 }]],
       (n) => [unordered(Array(n).fill(dontCare)), Array(n).fill(1)],
       (n) => [containing(Array(n).fill(dontCare)), Array(n + 1).fill(1)],

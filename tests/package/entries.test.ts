@@ -21,6 +21,7 @@ const ENTRIES = {
     'capture',
     'compare',
     'containing',
+    'containingInOrder',
     'createResponseStub',
     'defineRule',
     'dontCare',

@@ -4,6 +4,7 @@ import {
   auto,
   capture,
   containing,
+  containingInOrder,
   defineRule,
   DontCare,
   dontCare,
@@ -115,6 +116,11 @@ field('role', dontCare.oneOf('admin', 'root'));
 field('id', dontCare.absent());
 // @ts-expect-error a list rule on a string
 field('id', containing(['a']));
+field('tags', containingInOrder(['a', dontCare.string()]));
+// @ts-expect-error a list rule on a string
+field('id', containingInOrder(['a']));
+// @ts-expect-error the wrong element type
+field('tags', containingInOrder([1]));
 // @ts-expect-error the wrong element type
 field('tags', unordered([1]));
 // @ts-expect-error a misspelt key in each element

@@ -14,6 +14,7 @@ import { differenceAt, placeBelow, type Detail, type Difference, type Place } fr
 import { nearestAlternative } from './nearest-alternative.js';
 import { firstMisplaced } from './misplaced.js';
 import { pairNearest } from './nearest.js';
+import { firstNotFound } from './not-found.js';
 import { ReportWalk } from './report-walk.js';
 import { run, type Task } from './trampoline.js';
 
@@ -132,6 +133,8 @@ export class Explainer {
           place,
         );
       case 'bag': {
+        if (requirement.bag.inOrder)
+          return yield* this.explainOrder(requirement.bag, requirement.mode, pair, place);
         const pairing = this.budget.pair(requirement.bag, requirement.mode);
         if (pairing)
           return yield* this.explainEdits(
@@ -204,6 +207,14 @@ export class Explainer {
         false,
       );
     }
+  }
+
+  private *explainOrder(bag: Bag, mode: Mode, container: Pair, place: At): Task<void> {
+    const { pattern, index, reason, nearest } = firstNotFound(bag, mode, this.budget);
+    const below = placeBelow(place, container, { key: index, via: 'unplaced' });
+    this.add({ place: below }, 'missing', bag.patterns[pattern], undefined, reason);
+    if (nearest !== undefined)
+      yield* this.explainEdits([{ pattern, item: nearest }], bag, mode, container, place, false);
   }
 
   private *explainEdits(

@@ -1,5 +1,6 @@
 import { isObject } from '../../shared/objects.js';
 import { ANY_INDEX } from '../../shared/symbols.js';
+import type { Pair } from '../equality/inspect.js';
 import { EXACT } from '../mode.js';
 import { chooseBucketKeys } from '../pairing/bucket-keys.js';
 import { splitBucket, type Bucket } from '../pairing/buckets.js';
@@ -13,27 +14,31 @@ import { distance } from './distance.js';
 
 /** Up to this many pairs of leftovers, every one is measured. */
 const MEASURE_ALL = 10_000;
+/** Among the extras that `containing` allows, only a close one is likely to be the one that was meant. */
+export const NEAR_AMONG_EXTRAS = 0.6;
+
+/** How far an element is from a pattern. One that only has more keys is the one that was meant, however many they are. */
+export function distanceOfElement({ expected, actual, mode }: Pair, { verdictWalk }: Budget): number {
+  const far = distance(expected, actual, mode, verdictWalk);
+  return far > 0.5 && far < 1 && verdictWalk.test(expected, actual, mode.within({ partial: true }))
+    ? 0.5
+    : far;
+}
 
 /** Sets what an unordered list left over beside its nearest counterpart. Past the budget, the rest stands alone. */
 export function pairNearest(pairing: Pairing, budget: Budget): Edit[] {
-  const { bag, mode } = pairing;
-  const apart = (pattern: number, item: number): number => {
-    const [expected, actual, inner] = [bag.patterns[pattern], bag.items[item], mode.step(item)!];
-    const far = distance(expected, actual, inner, budget.verdictWalk);
-    // An element that only has more keys is the one that was meant, however many they are.
-    return far > 0.5 && far < 1 && budget.verdictWalk.test(expected, actual, inner.within({ partial: true }))
-      ? 0.5
-      : far;
-  };
+  const { bag } = pairing;
+  const apart = (pattern: number, item: number): number =>
+    distanceOfElement(pairing.trial(pattern, item), budget);
   const itemOfPattern = new Map<number, number>();
   const takenItems = new Set<number>();
 
   const left = budget.spend(pairing.all.items.length, (isSpent) => {
     freeNearerItems(pairing, apart, budget, isSpent);
     const leftovers = pairing.leftovers();
-    // Among the extras that `containing` allows, only a close one is likely to be the one that was meant.
     const isOnlyChoice = !bag.extras && leftovers.patterns.length === 1 && leftovers.items.length === 1;
-    const isNear = (far: number): boolean => isOnlyChoice || (bag.extras ? far <= 0.6 : far < 1);
+    const isNear = (far: number): boolean =>
+      isOnlyChoice || (bag.extras ? far <= NEAR_AMONG_EXTRAS : far < 1);
     const stillOpen = (): Bucket => ({
       patterns: leftovers.patterns.filter((pattern) => !itemOfPattern.has(pattern)),
       items: leftovers.items.filter((item) => !takenItems.has(item)),

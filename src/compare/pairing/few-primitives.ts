@@ -10,11 +10,11 @@ import type { MatchContext } from '../verdict/decision.js';
  * Identical primitives are interchangeable, so here the first fit is as good as any.
  */
 export function pairFewPrimitives(
-  { patterns, items, extras }: Bag,
+  { patterns, items, extras, inOrder }: Bag,
   mode: Mode,
   context: MatchContext,
 ): boolean | undefined {
-  if (items.length > 30 || mode.ignores || context.testers.length > 0) return undefined;
+  if (inOrder || items.length > 30 || mode.ignores || context.testers.length > 0) return undefined;
   if (!extras && patterns.length !== items.length) return false;
   let taken = 0;
   for (const pattern of patterns) {

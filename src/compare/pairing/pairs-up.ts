@@ -6,6 +6,7 @@ import { captureGroup, type CaptureEntry } from '../verdict/capture-log.js';
 import type { Decision, MatchContext } from '../verdict/decision.js';
 import { augment } from './augment.js';
 import { candidateGroupFinder, type CandidateGroup } from './candidate-groups.js';
+import { firstFitInOrder, valuesSeenInOrder } from './in-order.js';
 import { Pairing } from './pairing.js';
 
 /** Whether a one-to-one pairing gives every pattern of the bag an item. */
@@ -14,7 +15,7 @@ export function* pairsUp(bag: Bag, mode: Mode, context: MatchContext): Decision 
   const spare = pairing.all.items.length - pairing.all.patterns.length;
   if (spare < 0 || (spare > 0 && !bag.extras)) return false;
   const { misuse } = context;
-  const isComplete = yield* grow(pairing, true);
+  const isComplete = yield* bag.inOrder ? firstFitInOrder(pairing) : grow(pairing, true);
   // If both sides hold RegExps, or promises, the mismatch came from trying a wrong partner, and is no misuse.
   const isByTrial = (): boolean =>
     context.misuse === 'regexp'
@@ -24,9 +25,8 @@ export function* pairsUp(bag: Bag, mode: Mode, context: MatchContext): Decision 
   if (!isComplete) return false;
   if (pairing.captures.size > 0) {
     const chosen = captureGroup([...pairing.captures.values()], 'possible');
-    context.captureLog.push(
-      chosen.isUnbound ? captureGroup(yield* allSeenValues(pairing), 'required') : chosen,
-    );
+    const allSeen = bag.inOrder ? valuesSeenInOrder : allSeenValues;
+    context.captureLog.push(chosen.isUnbound ? captureGroup(yield* allSeen(pairing), 'required') : chosen);
   }
   return true;
 }
