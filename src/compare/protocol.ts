@@ -79,9 +79,18 @@ export interface InnerPattern {
 /** The kind of value that a rule is for. */
 export type Expects = 'text' | 'number' | 'boolean' | 'list' | 'object' | 'absent';
 
+/**
+ * What holds for the text of every string, number or boolean that passes a rule: a RegExp finds a match in it,
+ * it is one text for each of some patterns `inTurn`, or it is a text for `all` of them.
+ */
+export type Spelling =
+  RegExp | { readonly inTurn: readonly unknown[] } | { readonly all: readonly unknown[] };
+
 export interface RuleBody {
   /** An absent key arrives as `undefined`. */
   check(actual: unknown, walk: Walk, mode: Mode): Outcome;
+  /** The same check, for a rule that holds no pattern and so needs no walk. */
+  readonly checkAlone?: (actual: unknown) => Outcome;
   /** The rule as it is printed. */
   label(): string;
   /** A name, then every argument. Nothing may depend on what the name is. Two rules that are made of equal things must behave alike. */
@@ -95,6 +104,10 @@ export interface RuleBody {
   /** The value is a string, whose JSON matches this. */
   readonly parsed?: unknown;
   readonly range?: Range | undefined;
+  /** It lets a template rule out the parts of a string that cannot fit. */
+  readonly spelling?: Spelling | undefined;
+  /** Whether a check runs a parser, and so takes many times as long as a comparison. */
+  readonly isSlow?: boolean | undefined;
   /** A line for the end of a report that has a difference inside this rule. */
   note?(actual: unknown): string | undefined;
   /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */

@@ -29,6 +29,7 @@ export function html(tests: HtmlTests, options: HtmlOptions = {}): Rule<string> 
   const queries = readTests(tests, xml);
   return new BaseRule<string>({
     expects: 'text',
+    isSlow: true,
     madeOf: ['html', tests, xml],
     label: () => `html(${printValue(tests, 160)})`,
     note: (actual) => (!xml && LOOKS_LIKE_XML.test(String(actual).slice(0, 500)) ? XML_NOTE : undefined),

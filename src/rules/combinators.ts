@@ -11,7 +11,7 @@ function combinator<T>(
   name: string,
   patterns: readonly unknown[],
   check: RuleBody['check'],
-  rest: Pick<RuleBody, 'expects' | 'combines' | 'alternatives'> = { combines: patterns },
+  rest: Pick<RuleBody, 'expects' | 'combines' | 'alternatives' | 'spelling'> = { combines: patterns },
 ): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns], ...rest });
 }
@@ -38,8 +38,11 @@ export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
 
 export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
   checkNotEmpty('allOf', patterns);
-  return combinator('allOf', patterns, (actual, walk, mode) =>
-    patterns.every((pattern) => walk.same(pattern, actual, mode)),
+  return combinator(
+    'allOf',
+    patterns,
+    (actual, walk, mode) => patterns.every((pattern) => walk.same(pattern, actual, mode)),
+    { combines: patterns, spelling: { all: patterns } },
   );
 }
 
@@ -54,6 +57,7 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
     'optional',
     args,
     (actual, walk, mode) => actual === undefined || walk.same(args[0], actual, mode),
+    { combines: args, spelling: { all: args } },
   );
 }
 

@@ -15,15 +15,20 @@ export function leafRule<T>(
   {
     expects,
     range,
+    spelling,
+    isSlow,
     label = labelOf(name, ...args),
-  }: Partial<Pick<RuleBody, 'expects' | 'range' | 'label'>> = {},
+  }: Partial<Pick<RuleBody, 'expects' | 'range' | 'spelling' | 'isSlow' | 'label'>> = {},
 ): Rule<T> {
   // The check is given the value alone: the engine's other arguments are not for users.
   return new BaseRule<T>({
     check: (actual) => check(actual),
+    checkAlone: check,
     label,
     expects,
     range,
+    spelling,
+    isSlow,
     madeOf: [name, ...args],
   });
 }

@@ -6,12 +6,13 @@ import { date, near, number, recent } from './numbers.js';
 import type { Rule } from './pattern.js';
 import { schema } from './schema.js';
 import { email, string, url, uuid } from './strings.js';
-import { template } from './template.js';
+import { template } from './template/template.js';
 import { iso8601, isoDate } from './times.js';
 
 const boolean = constant('boolean', () =>
   leafRule<boolean>('boolean', [], (actual) => typeof actual === 'boolean' || 'not a boolean', {
     expects: 'boolean',
+    spelling: /^(true|false)$/,
   }),
 );
 

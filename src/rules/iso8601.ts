@@ -44,11 +44,13 @@ export interface Iso8601Options {
   space?: boolean | undefined;
 }
 
-const LOOSE = /^(\d{4}-\d\d-\d\d)([Tt ])(\d\d:\d\d)(:\d\d(?:\.\d+)?)?([Zz]|[+-]\d\d(?::?\d\d)?)?$/;
+/** Every form of a date and time that some option takes. */
+export const ANY_ISO_8601 =
+  /^(\d{4}-\d\d-\d\d)([Tt ])(\d\d:\d\d)(:\d\d(?:\.\d+)?)?([Zz]|[+-]\d\d(?::?\d\d)?)?$/;
 
 /** `true`, or the reason. For a real time in a looser form, that names the options which would take it. */
 export function checkIso8601(text: string, allowed: Iso8601Options): true | string {
-  const [, date, separator, time, seconds, zone] = LOOSE.exec(text) ?? [];
+  const [, date, separator, time, seconds, zone] = ANY_ISO_8601.exec(text) ?? [];
   // A local time can have a leap second in any hour, but nothing shows that this one is real.
   const parsed = parseIso8601(date ? `${date}T${time}${seconds ?? ':00'}${zone ?? 'Z'}` : text);
   if (typeof parsed === 'string') return parsed;

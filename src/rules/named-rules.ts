@@ -1,5 +1,5 @@
 import { checkKeys } from '../compare/options.js';
-import type { Expects, RuleBody } from '../compare/protocol.js';
+import type { RuleBody } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { elementsOfList } from '../compare/values/contents.js';
@@ -7,7 +7,7 @@ import { parseJson } from '../shared/parse-json.js';
 import { checkRange, checkRuleOptions, checkWholeNumber } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { constant } from './define-rule.js';
-import { checkIso8601 } from './iso8601.js';
+import { ANY_ISO_8601, checkIso8601 } from './iso8601.js';
 import type { PatternFor, Rule } from './pattern.js';
 
 /** Which of the five named rules a `DontCare` is. */
@@ -23,8 +23,8 @@ export interface ArrayOptions<T> {
   of?: PatternFor<T>;
 }
 
-function named(name: string, check: RuleBody['check'], expects?: Expects): RuleBody {
-  return { check, expects, label: labelOf(name), madeOf: [name] };
+function named(name: string, check: RuleBody['check']): RuleBody {
+  return { check, label: labelOf(name), madeOf: [name] };
 }
 
 export const NOT_NIL = named(
@@ -32,11 +32,14 @@ export const NOT_NIL = named(
   (actual) => (actual ?? undefined) !== undefined || `is ${String(actual)}`,
 );
 const NO_RULES = named('no_rules', () => true);
-export const ISO_8601 = named(
-  'iso8601_datetime',
-  (actual) => (typeof actual === 'string' ? checkIso8601(actual, {}) : 'not a string'),
-  'text',
-);
+export const ISO_8601: RuleBody = {
+  ...named('iso8601_datetime', (actual) =>
+    typeof actual === 'string' ? checkIso8601(actual, {}) : 'not a string',
+  ),
+  expects: 'text',
+  spelling: ANY_ISO_8601,
+};
+const JSON_TEXT = /^\s*(\{.*\}|\[.*\]|".*"|-?\d[\d.eE+-]*|true|false|null)\s*$/s;
 
 function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
   checkRuleOptions('dontCare.array', options, ['length', 'min', 'max', 'of']);
@@ -68,6 +71,8 @@ function jsonBody(pattern?: unknown): RuleBody {
   return {
     expects: 'text',
     parsed: pattern,
+    spelling: JSON_TEXT,
+    isSlow: true,
     madeOf: ['json', pattern],
     label: labelOf('json', pattern),
     check(actual, walk, mode) {

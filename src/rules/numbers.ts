@@ -4,8 +4,9 @@ import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../shared/objects.js';
 import { checkArgument, checkRange, checkRuleOptions, isNumeric } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
-import { parseIso8601 } from './iso8601.js';
+import { ANY_ISO_8601, parseIso8601 } from './iso8601.js';
 import type { Rule } from './pattern.js';
+import { NUMBER_TEXT } from './shapes.js';
 
 export interface NumberOptions {
   min?: number | bigint | undefined;
@@ -37,6 +38,7 @@ export function number<T extends number | bigint = number>(options: NumberOption
     },
     {
       expects: 'number',
+      spelling: NUMBER_TEXT,
       range:
         (min ?? max) === undefined
           ? undefined
@@ -94,7 +96,7 @@ export function near(target: number | bigint | Date, tolerance: number): Rule {
       'near',
       [new Date(time), tolerance],
       (actual) => checkTime(actual, time, tolerance, ['too early', 'too late']),
-      { expects: 'text', range: rangeAround(time, tolerance, measureTime) },
+      { expects: 'text', spelling: ANY_ISO_8601, range: rangeAround(time, tolerance, measureTime) },
     );
   }
   return leafRule(
@@ -113,7 +115,11 @@ export function near(target: number | bigint | Date, tolerance: number): Rule {
         off <= tolerance || isInBounds || `off by ${Number(off.toPrecision(12))}, more than ${tolerance}`
       );
     },
-    { expects: 'number', range: rangeAround(Number(target), tolerance, measureNumber) },
+    {
+      expects: 'number',
+      spelling: NUMBER_TEXT,
+      range: rangeAround(Number(target), tolerance, measureNumber),
+    },
   );
 }
 
@@ -125,6 +131,7 @@ export function recent<T extends Date | string = Date | string>(ms: number): Rul
   checkTolerance('The argument of dontCare.recent()', ms);
   return leafRule('recent', [ms], (actual) => checkTime(actual, Date.now(), ms, ['ago', 'in the future']), {
     expects: 'text',
+    spelling: ANY_ISO_8601,
   });
 }
 

@@ -85,6 +85,7 @@ export function schema<T>(standardSchema: StandardSchema<T>): Rule<T> {
     get expects() {
       return (expects ??= { kind: kindAskedBy(standard.validate) }).kind;
     },
+    isSlow: true,
     madeOf: ['schema', standardSchema],
     check(actual, walk, mode) {
       const result = standard.validate(actual);

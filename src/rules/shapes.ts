@@ -31,9 +31,12 @@ export function shapesOf(pattern: unknown): Shape[] {
   return [kind === 'binary' ? 'bytes' : isComparedByFields(contents) ? 'object' : 'scalar'];
 }
 
+/** The texts that are read as numbers. */
+export const NUMBER_TEXT = /^-?(0|[1-9]\d*)(\.\d+)?$/;
+
 /** The number that a text spells, if numbers are what the pattern asks for. Otherwise the text. */
 export function numberIfAsked(pattern: unknown, text: string): unknown {
-  if (!/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)) return text;
+  if (!NUMBER_TEXT.test(text)) return text;
   const shapes = shapesOf(pattern);
   if (!shapes.includes('number') || shapes.includes('string')) return text;
   if (Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);

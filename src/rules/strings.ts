@@ -1,4 +1,5 @@
 import { isRegExp } from '../compare/equality/misuse.js';
+import type { RuleBody } from '../compare/protocol.js';
 import { checkArgument, checkRuleOptions } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
 import type { Rule } from './pattern.js';
@@ -7,9 +8,11 @@ export function stringRule(
   name: string,
   args: unknown[],
   check: (text: string) => true | string,
+  traits: Pick<RuleBody, 'spelling' | 'isSlow'> = {},
 ): Rule<string> {
   return leafRule(name, args, (actual) => (typeof actual === 'string' ? check(actual) : 'not a string'), {
     expects: 'text',
+    ...traits,
   });
 }
 
@@ -18,11 +21,15 @@ export function string(regexp?: RegExp): Rule<string> {
   checkArgument(isRegExp(regexp), 'The argument of dontCare.string()', 'a RegExp', regexp);
   // `search` starts at 0 whatever the flags, and a copy keeps the user's `lastIndex` out of it.
   const copy = new RegExp(regexp.source, regexp.flags);
-  return stringRule('string', [copy], (text) => text.search(copy) >= 0 || `does not match ${String(copy)}`);
+  const reason = `does not match ${String(copy)}`;
+  return stringRule('string', [copy], (text) => text.search(copy) >= 0 || reason, { spelling: copy });
 }
 
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const URL_TRAITS = { spelling: /^[a-z][a-z\d+.-]*:\S*$/i, isSlow: true };
+
 function checkUuid(text: string, anyVersion: boolean): true | string {
-  if (!/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) return 'not a UUID of 8-4-4-4-12 hex digits';
+  if (!UUID.test(text)) return 'not a UUID of 8-4-4-4-12 hex digits';
   if (anyVersion || /^([0-]+|[f-]+)$/i.test(text)) return true;
   if (!/[1-8]/.test(text[14]!)) return `there is no UUID version ${text[14]}`;
   return /[89ab]/i.test(text[19]!) || `the UUID variant digit is ${text[19]}, not 8, 9, a or b`;
@@ -62,9 +69,11 @@ function checkUrl(text: string, protocols: readonly string[] | undefined): true 
   }
 }
 
-export const email = constant('email', () => stringRule('email', [], checkEmail));
-const RFC_UUID = stringRule('uuid', [], (text) => checkUuid(text, false));
-const ANY_URL = stringRule('url', [], (text) => checkUrl(text, undefined));
+export const email = constant('email', () =>
+  stringRule('email', [], checkEmail, { spelling: /^[^@\s,]+@[^@\s,]+\.[^@\s,]+$/ }),
+);
+const RFC_UUID = stringRule('uuid', [], (text) => checkUuid(text, false), { spelling: UUID });
+const ANY_URL = stringRule('url', [], (text) => checkUrl(text, undefined), URL_TRAITS);
 
 export function uuid(options: { anyVersion?: boolean | undefined } = {}): Rule<string> {
   checkRuleOptions('dontCare.uuid', options, ['anyVersion']);
@@ -75,7 +84,9 @@ export function uuid(options: { anyVersion?: boolean | undefined } = {}): Rule<s
     'true or false',
     anyVersion,
   );
-  return anyVersion ? stringRule('uuid', [{ anyVersion }], (text) => checkUuid(text, true)) : RFC_UUID;
+  return anyVersion
+    ? stringRule('uuid', [{ anyVersion }], (text) => checkUuid(text, true), { spelling: UUID })
+    : RFC_UUID;
 }
 
 export function url(options: { protocol?: string | readonly string[] | undefined } = {}): Rule<string> {
@@ -91,5 +102,5 @@ export function url(options: { protocol?: string | readonly string[] | undefined
     options.protocol,
   );
   const protocol = (given as string[]).map((one) => one.replace(':', '').toLowerCase());
-  return stringRule('url', [{ protocol }], (text) => checkUrl(text, protocol));
+  return stringRule('url', [{ protocol }], (text) => checkUrl(text, protocol), URL_TRAITS);
 }

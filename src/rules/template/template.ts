@@ -1,25 +1,18 @@
-import { evaluate } from '../compare/evaluate.js';
-import type { Mode } from '../compare/mode.js';
-import type { Outcome, Walk } from '../compare/protocol.js';
-import { rangeOfEnds } from '../compare/range.js';
-import { printValue } from '../compare/text/print-value.js';
-import { containsValue } from '../compare/values/contains-value.js';
-import { isMatcher } from '../compare/values/matchers.js';
-import { isObject } from '../shared/objects.js';
-import { VARIABLE } from '../shared/symbols.js';
-import { checkArgument } from './arguments.js';
-import { BaseRule } from './base-rule.js';
-import { refuseFactory } from '../compare/equality/factories.js';
-import type { Rule } from './pattern.js';
-import { numberIfAsked, shapesOf } from './shapes.js';
-
-/** The texts around the holes, so one more than there are holes. */
-interface Template {
-  readonly literals: readonly string[];
-  readonly holes: readonly unknown[];
-  /** Whether a hole holds a capture. */
-  readonly binds: boolean;
-}
+import { evaluate } from '../../compare/evaluate.js';
+import type { Mode } from '../../compare/mode.js';
+import type { Outcome, Walk } from '../../compare/protocol.js';
+import { rangeOfEnds } from '../../compare/range.js';
+import { printValue } from '../../compare/text/print-value.js';
+import { containsValue } from '../../compare/values/contains-value.js';
+import { isMatcher } from '../../compare/values/matchers.js';
+import { isObject } from '../../shared/objects.js';
+import { VARIABLE } from '../../shared/symbols.js';
+import { checkArgument } from '../arguments.js';
+import { BaseRule } from '../base-rule.js';
+import { refuseFactory } from '../../compare/equality/factories.js';
+import type { Rule } from '../pattern.js';
+import type { Template } from './cuts.js';
+import { fillingsOf, firstCut } from './fillings.js';
 
 /** A capture needs every way in which a string can fill the holes. Past this many, it is refused. */
 const MAX_FILLINGS = 1000;
@@ -62,18 +55,20 @@ export function template(
     madeOf: ['template', ...literals, ...holes],
     label: () => `DontCare<template \`${form()}\`>`,
     range: rangeOfEnds(literals[0]!, holes.length > 0 ? literals.at(-1)! : ''),
+    spelling: { inTurn: literals.flatMap((text, index) => (index > 0 ? [holes[index - 1], text] : [text])) },
     check: (actual, walk, mode) =>
-      typeof actual === 'string' ? check({ literals, holes, binds }, actual, walk, mode) : 'not a string',
+      typeof actual === 'string' ? check({ literals, holes }, binds, actual, walk, mode) : 'not a string',
   });
 }
 
-function check(template: Template, text: string, walk: Walk, mode: Mode): Outcome {
-  const { literals, holes, binds } = template;
+/** `binds` is whether a hole holds a capture. */
+function check(template: Template, binds: boolean, text: string, walk: Walk, mode: Mode): Outcome {
+  const { literals, holes } = template;
   if (!text.startsWith(literals[0]!)) return `does not start with ${printValue(literals[0])}`;
   if (holes.length === 0) return text === literals[0] || 'goes on after the end of the template';
   if (!text.endsWith(literals.at(-1)!)) return `does not end with ${printValue(literals.at(-1))}`;
   const fillings: Rule[] = [];
-  for (const values of fillingsOf(template, text, (hole, value) => walk.test(hole, value, mode))) {
+  for (const values of fillingsOf(template, text, walk, mode)) {
     if (!binds) return true;
     if (fillings.push(filling(holes, values)) > MAX_FILLINGS)
       throw new TypeError(
@@ -82,7 +77,7 @@ function check(template: Template, text: string, walk: Walk, mode: Mode): Outcom
   }
   if (fillings.length === 1) return walk.same(fillings[0], text, mode);
   if (fillings.length > 1) return walk.some(fillings, text, mode);
-  const [values] = fillingsOf(template, text, () => true);
+  const values = firstCut(template, text);
   if (!values) return 'lacks the literal parts of the template';
   // If each fits by itself, a capture has another value elsewhere, which the engine can explain.
   if (binds && holes.every((hole, at) => evaluate(hole, values[at], mode).pass))
@@ -98,37 +93,4 @@ function filling(holes: readonly unknown[], values: readonly unknown[]): Rule {
     label: () => `DontCare<holes ${printValue(values)}>`,
     check: (_, walk, mode) => holes.every((hole, index) => walk.same(hole, values[index], mode)),
   });
-}
-
-/** Each way to cut the text into values that fit the holes, the shortest first. */
-function fillingsOf(
-  { literals, holes }: Template,
-  text: string,
-  fits: (hole: unknown, value: unknown) => boolean,
-): Generator<unknown[]> {
-  const limit = text.length - literals.at(-1)!.length;
-  const deadEnds = holes.map(() => new Set<number>());
-  function* from(index: number, start: number): Generator<unknown[]> {
-    const isLast = index === holes.length - 1;
-    const next = literals[index + 1]!;
-    let isDeadEnd = true;
-    for (let end = isLast ? limit : text.indexOf(next, start); end >= start && end <= limit;) {
-      const after = end + next.length;
-      const value = valueFor(holes[index], text.slice(start, end));
-      if (!deadEnds[index + 1]?.has(after) && fits(holes[index], value)) {
-        for (const rest of isLast ? [[]] : from(index + 1, after)) {
-          isDeadEnd = false;
-          yield [value, ...rest];
-        }
-      }
-      end = end < limit ? text.indexOf(next, end + 1) : -1;
-    }
-    if (isDeadEnd) deadEnds[index]!.add(start);
-  }
-  return from(0, literals[0]!.length);
-}
-
-function valueFor(hole: unknown, text: string): unknown {
-  const isBoolean = (text === 'true' || text === 'false') && shapesOf(hole).includes('boolean');
-  return isBoolean ? text === 'true' : numberIfAsked(hole, text);
 }
