@@ -11,6 +11,7 @@ import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
 import { refuseSharedCaptures, whileComparing } from './nesting.js';
 import type { RuleBody } from './protocol.js';
+import { differsBesidesMisuse } from './verdict/lenient-walk.js';
 import { solve, type Solution } from './verdict/solve-captures.js';
 
 /** The verdict on one assertion. Nothing is explained until it is asked for, and no capture is set until `commit`. */
@@ -44,8 +45,11 @@ export class Verdict {
 
   /** Ends an assertion: a pass sets the captures, and under `.not` a failure that proves nothing throws. */
   conclude(isNegated: boolean | undefined): void {
-    if (isNegated) refuseNegation(this.misuse, '.not');
-    else if (this.pass) this.commit();
+    if (!isNegated && this.pass) this.commit();
+    if (!isNegated || !this.misuse) return;
+    const { root } = this;
+    if (!whileComparing(root.expected, () => differsBesidesMisuse(root, registeredTesters())))
+      refuseNegation(this.misuse, '.not');
   }
 
   /** Empty on a pass, and never empty on a failure. */

@@ -112,10 +112,19 @@ export interface RuleBody {
   note?(actual: unknown): string | undefined;
   /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */
   readonly combines?: readonly unknown[];
+  /** It passes an absent key, and checks any other. */
+  readonly isOptional?: boolean;
 }
 
 /** The body of a rule, or `undefined` for any other value. */
 export function bodyOf(value: unknown): RuleBody | undefined {
   // A Proxy may make up any key that is read from it.
   return isObject(value) && Object.hasOwn(value, RULE) ? (value as { [RULE]: RuleBody })[RULE] : undefined;
+}
+
+/** Whether a pattern asks if its key is there, so that a default must not stand in for the key. */
+export function asksAboutAbsence(pattern: unknown): boolean {
+  const rule = bodyOf(pattern);
+  if (!rule) return pattern === undefined;
+  return rule.expects === 'absent' || Boolean(rule.isOptional ?? rule.combines?.some(asksAboutAbsence));
 }

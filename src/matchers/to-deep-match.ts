@@ -1,5 +1,5 @@
 import type { Usage } from '../auto/observe.js';
-import { isAwaitable } from '../compare/equality/misuse.js';
+import { isAboutThenable, isAwaitable } from '../compare/equality/thenables.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
 import { markerOf } from '../compare/marker.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
@@ -63,8 +63,9 @@ function reportMatch(expected: unknown, actual: unknown, style: Style): Report {
 /** With a forgotten `await`, a pattern for data would always pass under `.not`, and a wildcard without it. */
 function refusePromise(caller: string, expected: unknown, actual: unknown, pass: boolean): void {
   if (!isAwaitable(actual) || isAwaitable(expected)) return;
-  // A pattern that tells the promise from an empty object, as `expect.any(Promise)` does, is meant for it.
-  if (pass && !evaluate(expected, {}).pass) return;
+  if (isAboutThenable(actual, expected)) return;
+  // A pattern that tells the promise from other objects, as `expect.any(Promise)` does, is meant for it.
+  if (pass && [{}, { then: 0 }].some((other) => !evaluate(expected, other).pass)) return;
   throw new TypeError(
     `${caller}() was given a promise, not its value. Await it first, or use \`await expect(promise).resolves\`.`,
   );

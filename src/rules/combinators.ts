@@ -11,7 +11,9 @@ function combinator<T>(
   name: string,
   patterns: readonly unknown[],
   check: RuleBody['check'],
-  rest: Pick<RuleBody, 'expects' | 'combines' | 'alternatives' | 'spelling'> = { combines: patterns },
+  rest: Pick<RuleBody, 'expects' | 'combines' | 'alternatives' | 'spelling' | 'isOptional'> = {
+    combines: patterns,
+  },
 ): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns], ...rest });
 }
@@ -57,7 +59,7 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
     'optional',
     args,
     (actual, walk, mode) => actual === undefined || walk.same(args[0], actual, mode),
-    { combines: args, spelling: { all: args } },
+    { combines: args, spelling: { all: args }, isOptional: true },
   );
 }
 

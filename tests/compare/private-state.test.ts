@@ -45,11 +45,12 @@ describe('an instance that can be iterated', () => {
     expect(places(new Page(1), new Page(2))).toEqual(['changed rows.0']);
   });
 
-  it('stops at an endless one, unless only its fields are asked for', () => {
+  it('stops at an endless one with private state, unless only its fields are asked for', () => {
     class Naturals {
       from = 0;
+      #step = 1;
       *[Symbol.iterator]() {
-        for (let n = this.from; ; n++) yield n;
+        for (let n = this.from; ; n += this.#step) yield n;
       }
     }
     expect(() => matches(new Naturals(), new Naturals())).toThrow(

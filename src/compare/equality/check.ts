@@ -11,6 +11,7 @@ import { refuseFactory } from './factories.js';
 import { sameFields } from './fields.js';
 import { askMatcher, askTesters } from './foreign.js';
 import { BY_IDENTITY, sameContents } from './objects.js';
+import { isAwaitable, namesKeyOf } from './thenables.js';
 
 const REGEXP_IS_DATA = 'a RegExp matches only a RegExp; to test a string, write dontCare.string(regexp)';
 
@@ -24,7 +25,8 @@ export function check(expected: unknown, actual: unknown, mode: Mode, walk: Walk
     isObjectLiteral(actual) &&
     walk.testers.length === 0 &&
     !Object.hasOwn(expected, 'asymmetricMatch') &&
-    !isMockObject(expected)
+    !isMockObject(expected) &&
+    !(mode.partial && 'then' in actual)
     ? sameFields(expected, actual, mode, walk)
     : checkAny(expected, actual, mode, walk);
 }
@@ -41,6 +43,9 @@ function checkAny(expected: unknown, actual: unknown, mode: Mode, walk: Walk): O
   const opinion = walk.testers.length > 0 ? askTesters(expected, actual, walk) : undefined;
   if (opinion !== undefined) return opinion;
   if (!isObject(actual)) return kind === 'regexp' && typeof actual === 'string' && REGEXP_IS_DATA;
+  // A pattern for the result would find every key absent.
+  if (mode.partial && isAwaitable(actual) && !isAwaitable(expected) && !namesKeyOf(actual, expected))
+    return false;
 
   // Plain objects and arrays hold just what they show, so the common case skips `contentsOf`.
   if (kind === 'plain' && kindOf(actual) === 'plain' && !isMockObject(expected))

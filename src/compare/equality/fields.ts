@@ -1,7 +1,8 @@
 import { Object } from '../globals.js';
 import type { Mode } from '../mode.js';
-import type { Walk } from '../protocol.js';
+import { asksAboutAbsence, type Walk } from '../protocol.js';
 import { isField, readKey, type Fields } from '../values/fields.js';
+import { isUnsetField } from '../values/libraries/protobufjs.js';
 
 const NONE: readonly never[] = [];
 
@@ -89,7 +90,8 @@ function sameField(
   walk.work++;
   if (!mode.step(key)) return true;
   const wanted = (expected as Fields)[key];
-  const found = readKey(owner === actual || isField(actual, key) ? actual : owner, key);
+  const holder = owner === actual || isField(actual, key) ? actual : owner;
+  const found = asksAboutAbsence(wanted) && isUnsetField(holder, key) ? undefined : readKey(holder, key);
   return wanted === found || walk.at(key, wanted, found, mode, 'key');
 }
 

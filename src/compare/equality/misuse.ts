@@ -1,8 +1,8 @@
 import { isObject } from '../../shared/objects.js';
 import { bodyOf } from '../protocol.js';
 import { containsValue } from '../values/contains-value.js';
-import { methodOf } from '../values/fields.js';
 import { kindOf } from '../values/kind.js';
+import { isAboutThenable, isAwaitable } from './thenables.js';
 
 /**
  * A mismatch that says nothing about the data: a RegExp met a string, or data met a promise on either side.
@@ -14,19 +14,17 @@ export function isRegExp(value: unknown): value is RegExp {
   return isObject(value) && kindOf(value) === 'regexp';
 }
 
-/** A promise, or an instance that `await` would resolve, such as a query builder. */
-export function isAwaitable(value: unknown): boolean {
-  return isObject(value) && kindOf(value) === 'opaque' && methodOf(value, 'then') !== undefined;
-}
-
 /** Takes a pair that does not match. */
 export function misuseIn(expected: unknown, actual: unknown): Misuse | undefined {
   if (typeof actual === 'string' && isRegExp(expected)) return 'regexp';
   if (isAwaitable(expected))
-    return actual === undefined || actual === null || isAwaitable(actual) ? undefined : 'promise';
+    return actual === undefined || actual === null || isAboutThenable(expected, actual)
+      ? undefined
+      : 'promise';
   if (!isAwaitable(actual) || expected === undefined) return undefined;
-  // A scope or combinator hands the value on to the patterns in it.
-  return bodyOf(expected) && containsValue(expected, isAwaitable) ? undefined : 'promise';
+  return isAboutThenable(actual, expected) || (bodyOf(expected) && containsValue(expected, isAwaitable))
+    ? undefined
+    : 'promise';
 }
 
 /** `negation` is what the user wrote: `dontCare.not()` or `.not`. */

@@ -5,6 +5,7 @@ import { firstUnequalElement } from '../values/binary.js';
 import { contentsOf, isComparedByFields } from '../values/contents.js';
 import { fieldsOf, hasKey, isIndex } from '../values/fields.js';
 import { baseOf } from '../values/kind.js';
+import { isZonedDate, isZoneField } from '../values/libraries/date-fns.js';
 import type {
   Contents,
   EntriesContents,
@@ -16,7 +17,7 @@ import type {
 import { sameElements } from './arrays.js';
 import { sameFields, sameFieldsBesides } from './fields.js';
 import { sameEntries, sameKeyOrder, sameMaps } from './maps.js';
-import { isAwaitable } from './misuse.js';
+import { isAwaitable } from './thenables.js';
 import { sameRecords } from './records.js';
 
 export const BY_IDENTITY = 'it cannot be looked into, so it matches only itself';
@@ -104,7 +105,11 @@ function sameLeaves(
 ): Outcome {
   switch (kind) {
     case 'date':
-      return Object.is(expected.valueOf(), actual.valueOf()) && sameFields(expected, actual, mode, walk);
+      if (!Object.is(expected.valueOf(), actual.valueOf())) return false;
+      // A Date is an instant in no zone.
+      return isZonedDate(expected) === isZonedDate(actual)
+        ? sameFields(expected, actual, mode, walk)
+        : sameFieldsBesides(isZoneField, expected, actual, mode, walk);
     case 'boxed': {
       const [wanted, found] = [expected.valueOf(), actual.valueOf()];
       return (

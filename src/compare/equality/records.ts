@@ -1,10 +1,11 @@
-import { EXACT, type Mode } from '../mode.js';
+import type { Mode } from '../mode.js';
 import type { Outcome, Walk } from '../protocol.js';
-import { fieldsOf, methodOf, type Fields } from '../values/fields.js';
-import { itemsFromFields } from '../values/iterables.js';
+import { fieldsOf, hasKey, methodOf, type Fields } from '../values/fields.js';
+import { classNameOf, prototypesOf } from '../values/kind.js';
 import { privateFieldsNotShown } from '../values/private-fields.js';
 import type { Contents, InstanceContents } from '../values/types.js';
 import { sameFields } from './fields.js';
+import { refuseUnseenItems, sameItems } from './iterables.js';
 
 /** Compares two objects that hold fields, of which at least one is an instance or a library's record. */
 export function sameRecords(
@@ -19,6 +20,7 @@ export function sameRecords(
   if (wanted.kind === 'instance' && found.kind === 'instance')
     return sameInstances(expected, wanted, actual, found, mode, walk);
   if (wanted.kind === 'instance' && wanted.hidesState) return false;
+  if (wanted.kind === 'instance' && found.kind === 'record' && isOtherVariant(expected, actual)) return false;
   // Between two records only stored data counts: a default or a getter must not stand in for it.
   const owner = wanted.kind === 'record' && found.kind === 'record' ? found.fields : actual;
   return (
@@ -42,9 +44,12 @@ function sameInstances(
 ): Outcome {
   if (wanted.copy && found.copy) {
     return (
+      (wanted.name === found.name || sharesKey(wanted.fields, found.fields)) &&
       sameFields(wanted.fields, found.fields, mode, walk) &&
       sameHiddenState(wanted, found, mode, walk) &&
-      walk.same(wanted.copy.identity, found.copy.identity, mode)
+      (wanted.hidesState
+        ? walk.same(wanted.copy.identity, found.copy.identity, mode)
+        : wanted.copy.identity === found.copy.identity || 'it is another instance')
     );
   }
   const isSameClass = wanted.name === found.name;
@@ -67,20 +72,37 @@ function sameInstances(
     const exact = wanted.items ? mode : mode.within({ partial: false, unordered: false });
     return whyOnlyItself(expected, wanted) ?? sameHiddenState(wanted, found, exact, walk);
   }
+  if (!isSameClass && isOtherVariant(expected, actual)) return `it is of another class, not ${wanted.name}`;
   const outcome =
     unlessUnknowablyEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, actual);
   if (outcome !== true) return outcome;
 
   // What is made from the fields would bring back those that `partial` or `ignore` leaves out.
   const isLoose = mode.partial || mode.ignores;
+  const comparesJson = !isLoose && isSameClass && !!wanted.json && !!found.json;
   if (wanted.items && found.items) {
-    const items = wanted.items();
-    const isFromFields = isLoose && walk.test(items, itemsFromFields(expected), EXACT);
-    if (!isFromFields && !walk.at(undefined, items, found.items(), mode, 'items')) return false;
+    if (!sameItems(expected, wanted, actual, found, mode, walk)) return false;
+  } else {
+    const isRestEqual = (): boolean =>
+      walk.test({ ...expected }, actual, mode) &&
+      (!comparesJson || walk.test(wanted.json(), found.json(), mode));
+    refuseUnseenItems([expected, actual], comparesJson, isRestEqual);
   }
-  return (
-    isLoose || !isSameClass || !wanted.json || !found.json || walk.same(wanted.json(), found.json(), mode)
-  );
+  return !comparesJson || walk.same(wanted.json(), found.json(), mode);
+}
+
+function sharesKey(expected: object, actual: object): boolean {
+  return fieldsOf(expected).some((key) => hasKey(actual, key));
+}
+
+/** Whether unrelated classes are what tells two instances apart, as with `Ok` and `Err`, or two kinds of Firestore's FieldValue. */
+function isOtherVariant(expected: object, actual: object): boolean {
+  const isOfClass = (value: object, other: object): boolean =>
+    [value, ...prototypesOf(value)].some((link) => classNameOf(link) === classNameOf(other));
+  if (isOfClass(expected, actual) || isOfClass(actual, expected)) return false;
+  if (!sharesKey(expected, actual)) return true;
+  const [ours, theirs] = [methodOf(expected, 'isEqual'), methodOf(actual, 'isEqual')];
+  return !!ours && !!theirs && (ours !== theirs || ours.call(expected, actual) !== true);
 }
 
 /** Compares all that shows of state that is not in fields. */

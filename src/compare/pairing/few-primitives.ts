@@ -1,5 +1,5 @@
 import { matchesOnlyItself } from '../equality/check.js';
-import { isAwaitable } from '../equality/misuse.js';
+import { isAwaitable } from '../equality/thenables.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
 import type { MatchContext } from '../verdict/decision.js';

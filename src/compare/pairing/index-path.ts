@@ -2,7 +2,7 @@ import { isSameInteger } from '../../shared/large-integers.js';
 import { isObject } from '../../shared/objects.js';
 import { parseJson } from '../../shared/parse-json.js';
 import { ANY_INDEX } from '../../shared/symbols.js';
-import { isAwaitable } from '../equality/misuse.js';
+import { isAwaitable } from '../equality/thenables.js';
 import { Array, Number, Object } from '../globals.js';
 import type { Mode } from '../mode.js';
 import { bodyOf, type RuleBody } from '../protocol.js';
@@ -82,10 +82,11 @@ export function readPattern(
   const contents = patternContents(value);
   const step = path[at];
   if (!contents && isObject(value)) return readImplied(value, mode, path, at, tokens);
+  // An uncalled factory, a RegExp or a promise must reach the check, which may refuse it.
+  if (isAwaitable(value)) return false;
   if (step === undefined) {
     // `undefined` also matches an absent key, which has no token, and a plain pattern may fit a value of any kind.
-    // An uncalled factory, a RegExp or a promise must reach the check, which may refuse it.
-    if (value === undefined || typeof value === 'function' || isAwaitable(value)) return false;
+    if (value === undefined || typeof value === 'function') return false;
     if (contents?.kind === 'plain' || contents?.kind === 'regexp') return false;
     tokens.push(tokenOf(value, contents));
     return true;
@@ -166,12 +167,13 @@ export function readItem(item: unknown, path: IndexPath, at: number, tokens: unk
   }
   const kind = kindOf(item);
   // The common case, which needs no `Contents`.
-  if (typeof step === 'string' && kind === 'plain')
-    return readItem(readKey(item, step), path, at + 1, tokens);
+  if (typeof step === 'string' && kind === 'plain') {
+    const value = readKey(item, step);
+    return (value !== undefined || !isAwaitable(item)) && readItem(value, path, at + 1, tokens);
+  }
   const contents = contentsOf(item, kind);
   // These must reach the check, which may refuse them.
-  if (contents.kind === 'opaque' ? isAwaitable(item) : contents.kind === 'scalar' && contents.unreadable)
-    return false;
+  if (isAwaitable(item) || (contents.kind === 'scalar' && contents.unreadable)) return false;
   if (step === undefined) return tokens.push(tokenOf(item, contents)) > 0;
   if (typeof step === 'string') {
     const value = readNamed(item, contents, step);

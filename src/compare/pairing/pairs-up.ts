@@ -1,4 +1,5 @@
-import { isAwaitable, isRegExp } from '../equality/misuse.js';
+import { isRegExp } from '../equality/misuse.js';
+import { isAwaitable } from '../equality/thenables.js';
 import type { Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
 import { containsValue } from '../values/contains-value.js';

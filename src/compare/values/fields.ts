@@ -4,9 +4,14 @@ import { isMockObject } from './libraries/mocks.js';
 
 export type Fields = Record<PropertyKey, unknown>;
 
-/** A field is an own enumerable property. */
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** A field is an own enumerable property, other than the method that prints the object, which Prisma makes for each row. */
 export function isField(object: object, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(object, key);
+  return (
+    Object.prototype.propertyIsEnumerable.call(object, key) &&
+    (key !== INSPECT || typeof (object as Fields)[key] !== 'function')
+  );
 }
 
 /** The keys of the fields, symbols too. */

@@ -27,7 +27,7 @@ export function instanceContents(value: object): InstanceContents {
         ? () => jsonOf(value, toJSON, hidesState)
         : undefined,
     properties: hidesState || (isEntity && hasPrivateFields) ? () => propertiesOf(value) : undefined,
-    items: isIterable ? () => itemsOf(value) : undefined,
+    items: isIterable ? (isWhole) => itemsOf(value, isWhole) : undefined,
   };
 }
 

@@ -1,14 +1,19 @@
 import { isObject } from '../../shared/objects.js';
 import { MAX_YIELDED } from '../limits.js';
 import { count } from '../text/escape.js';
-import { methodOf } from './fields.js';
+import { fieldsOf, isField, methodOf } from './fields.js';
 import { classNameOf, kindOf } from './kind.js';
+import { privateFieldsOf, privateFieldsReadBy } from './private-fields.js';
 
-/** All that an iterable yields. */
-export function collect<Item>(iterable: Iterable<Item>): Item[] {
+/** Where fields alone decide what is yielded, this many values stand for all. */
+const SAMPLE = 10_000;
+
+/** All that an iterable yields. `isEnough` is asked once whether a sample of a long one will do. */
+export function collect<Item>(iterable: Iterable<Item>, isEnough?: () => boolean): Item[] {
   const items: Item[] = [];
   for (const item of iterable) {
-    if (items.push(item) > MAX_YIELDED) {
+    if (items.push(item) === SAMPLE && isEnough?.()) break;
+    if (items.length > MAX_YIELDED) {
       throw new RangeError(
         `An instance of ${classNameOf(iterable)} yields more than ${count(MAX_YIELDED)} values, which is the iteration limit. ` +
           'If it is endless, name its fields in a plain pattern.',
@@ -18,17 +23,39 @@ export function collect<Item>(iterable: Iterable<Item>): Item[] {
   return items;
 }
 
-/** An iterator that takes from its object's queue, or moves its object's cursor. */
-const CONSUMING = /\bthis\.(#?\w+\.)?(shift|pop|dequeue)\(|\bthis\.#?\w+(\+\+|--| [+-]= )|(\+\+|--)this\./;
+const TAKING = /\bthis\.(#?\w+\.)?(shift|pop|dequeue)\(/;
+const MOVING = /\bthis\.(#?\w+)(?:\+\+|--| [+-]= | = this\.\1 [+-] )|(?:\+\+|--)this\.(#?\w+)/g;
 
-/** Whether an instance has an iterator that, by its source, leaves it as it is. */
-export function canIterate(value: object): boolean {
+function sourceOfIterator(value: object): string | undefined {
   const start = methodOf(value, Symbol.iterator);
-  return start !== undefined && !CONSUMING.test(Function.prototype.toString.call(start));
+  return start && Function.prototype.toString.call(start);
 }
 
-/** What an instance yields. If it holds or hands out one stored iterator, which reading would use up, that iterator itself. */
-export function itemsOf(value: object): readonly unknown[] {
+/** Whether an instance has an iterator that, by its source, neither takes from its queue nor moves its cursor. */
+export function canIterate(value: object): boolean {
+  const source = sourceOfIterator(value);
+  return source !== undefined && !TAKING.test(source) && source.search(MOVING) < 0;
+}
+
+/** Whether an iterator that cannot be run would yield from state that no field shows, nor `toJSON` if that counts. */
+export function hasUnseenItems(value: object, isJsonCompared: boolean): boolean {
+  const source = sourceOfIterator(value);
+  if (source === undefined || canIterate(value)) return false;
+  const cursors = Array.from(source.matchAll(MOVING), ([, after, before]) => after ?? before);
+  const shown = isJsonCompared ? privateFieldsReadBy(value, ['toJSON']) : [];
+  const notEnumerable = Object.getOwnPropertyNames(value).filter(
+    (key) => !isField(value, key) && source.includes(`this.${key}`),
+  );
+  return [...privateFieldsReadBy(value, [Symbol.iterator]), ...notEnumerable].some(
+    (name) => !cursors.includes(name) && !shown.includes(name),
+  );
+}
+
+/**
+ * What an instance yields. If it holds or hands out one stored iterator, which reading would use up, that iterator itself.
+ * Unless `isWhole`, a long sequence that the fields decide is cut short, since it may be endless.
+ */
+export function itemsOf(value: object, isWhole = false): readonly unknown[] {
   const held = Object.values(value).find(
     (field) => isObject(field) && kindOf(field) === 'opaque' && 'next' in field,
   ) as unknown;
@@ -36,7 +63,7 @@ export function itemsOf(value: object): readonly unknown[] {
   const start = methodOf(value, Symbol.iterator)!;
   const iterator = start.call(value);
   if (!isObject(iterator) || iterator === start.call(value)) return [iterator];
-  const items = collect(value as Iterable<unknown>);
+  const items = collect(value as Iterable<unknown>, () => !isWhole && isDecidedByFields(value));
   if (items.length > 0 && (iterator as Iterator<unknown>).next().done) {
     throw new TypeError(
       `An instance of ${classNameOf(value)} can be iterated only once, so it cannot be compared. Spread it into an array first.`,
@@ -47,11 +74,29 @@ export function itemsOf(value: object): readonly unknown[] {
 }
 
 /** What an instance would yield if it had its fields and no other state, or `undefined` if it needs more. */
-export function itemsFromFields(value: object): readonly unknown[] | undefined {
+export function itemsFromFields(value: object, isWhole = false): readonly unknown[] | undefined {
+  return collectFromFields(value, () => !isWhole && isDecidedByFields(value));
+}
+
+function collectFromFields(value: object, isEnough: () => boolean): readonly unknown[] | undefined {
   try {
     const copy = Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value) as object) as object;
-    return collect(copy as Iterable<unknown>);
+    return collect(copy as Iterable<unknown>, isEnough);
   } catch {
     return undefined;
   }
+}
+
+/** Whether instances of this class that have equal fields must yield the same. */
+function isDecidedByFields(value: object): boolean {
+  if (privateFieldsReadBy(value, [Symbol.iterator]).length > 0) return false;
+  const reached = new Set([value]);
+  for (const held of reached) {
+    const kind = kindOf(held);
+    if (kind === 'instance' && Reflect.ownKeys(held).length > fieldsOf(held).length) return false;
+    if (kind === 'instance' && held !== value && privateFieldsOf(held).length > 0) return false;
+    const inner = kind === 'map' || kind === 'set' ? [...(held as Set<unknown>)] : Object.values(held);
+    for (const part of inner) if (isObject(part)) reached.add(part);
+  }
+  return collectFromFields(value, () => true)?.length === SAMPLE;
 }

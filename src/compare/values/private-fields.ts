@@ -3,6 +3,7 @@ import { prototypesOf } from './kind.js';
 // No API lists `#private` fields, so they are read from the source of the class.
 const PRIVATE_FIELD = /\.(#\p{ID_Continue}+)(?![\p{ID_Continue}(])/gu;
 const PRIVATE_CALL = /\.#\p{ID_Continue}+(\(| [^;]*?\)\.call\()/u;
+const INITIALISED = /[{};\n]\s*#\p{ID_Continue}+\s*=/u;
 const declared = new WeakMap<object, readonly string[]>();
 
 /** How TypeScript, swc, esbuild and Babel write `this.#name` for an older target, and a WeakMap written by hand. */
@@ -36,15 +37,24 @@ export function privateFieldsOf(value: object): readonly string[] {
   return names;
 }
 
-/** The `#private` fields that certainly play no part in the result of `toJSON()` or of a getter. */
-export function privateFieldsNotShown(value: object): string[] {
-  const members = prototypesOf(value).flatMap((link) =>
-    Object.entries(Object.getOwnPropertyDescriptors(link)),
+/** Whether a class gives a `#private` field a value where it declares it. It may never use that field. */
+export function initialisesPrivateField(value: object): boolean {
+  return prototypesOf(value).some((link) => INITIALISED.test(sourceOf(link.constructor)));
+}
+
+function membersOf(value: object): [PropertyKey, PropertyDescriptor][] {
+  return prototypesOf(value).flatMap((link) =>
+    Reflect.ownKeys(link).map((key): [PropertyKey, PropertyDescriptor] => [
+      key,
+      Object.getOwnPropertyDescriptor(link, key)!,
+    ]),
   );
-  const reached = new Set([
-    'toJSON',
-    ...members.filter(([, member]) => 'get' in member).map(([name]) => name),
-  ]);
+}
+
+/** The `#private` fields that may play a part in the results of these methods or getters. */
+export function privateFieldsReadBy(value: object, names: readonly PropertyKey[]): readonly string[] {
+  const members = membersOf(value);
+  const reached = new Set(names);
   let source = '';
   for (const name of reached) {
     for (const [, member] of members.filter(([key]) => key === name)) {
@@ -55,7 +65,16 @@ export function privateFieldsNotShown(value: object): string[] {
     }
   }
   // A private method, or code that is handed the instance, may read anything.
-  if (PRIVATE_CALL.test(source) || /\bthis\b(?!\s*\??\.)/.test(source)) return [];
-  const shown = namesIn(source, PRIVATE_FIELD);
+  if (PRIVATE_CALL.test(source) || /\bthis\b(?!\s*\??\.)/.test(source)) return privateFieldsOf(value);
+  const read = namesIn(source, PRIVATE_FIELD);
+  return privateFieldsOf(value).filter((name) => read.includes(name));
+}
+
+/** The `#private` fields that certainly play no part in the result of `toJSON()` or of a getter. */
+export function privateFieldsNotShown(value: object): string[] {
+  const getters = membersOf(value).flatMap(([key, member]) =>
+    'get' in member && typeof key === 'string' ? [key] : [],
+  );
+  const shown = privateFieldsReadBy(value, ['toJSON', ...getters]);
   return privateFieldsOf(value).filter((name) => !shown.includes(name));
 }

@@ -29,8 +29,8 @@ export interface InstanceContents extends Common {
   readonly properties?: (() => object) | undefined;
   /** Set on a copy that `toChange` made. Its `identity` is the original, if that has state that was not copied. */
   readonly copy?: { readonly identity: object | undefined } | undefined;
-  /** What it yields. */
-  readonly items?: (() => readonly unknown[]) | undefined;
+  /** What it yields. Unless `isWhole`, only the start of a long sequence that its fields decide. */
+  readonly items?: ((isWhole?: boolean) => readonly unknown[]) | undefined;
 }
 
 export interface ListContents extends Common {

@@ -1,4 +1,4 @@
-import { isAwaitable } from '../../compare/equality/misuse.js';
+import { isAwaitable } from '../../compare/equality/thenables.js';
 import { evaluate } from '../../compare/evaluate.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { Reading } from './reading.js';

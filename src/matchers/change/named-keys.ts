@@ -1,6 +1,7 @@
-import { bodyOf } from '../../compare/protocol.js';
+import { asksAboutAbsence, bodyOf } from '../../compare/protocol.js';
 import { contentsOf, isComparedByFields, readNamed } from '../../compare/values/contents.js';
 import { fieldsOf, isField, type Fields } from '../../compare/values/fields.js';
+import { isUnsetField } from '../../compare/values/libraries/protobufjs.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import type { Contents } from '../../compare/values/types.js';
 import { isObject } from '../../shared/objects.js';
@@ -10,6 +11,8 @@ export class KeyTree {
   readonly keys = new Map<PropertyKey, KeyTree>();
   /** For every element, entry or field. */
   each: KeyTree | undefined;
+  /** Whether a pattern at this place asks if its key is there. */
+  asksAboutAbsence = false;
 }
 
 /** For each object, what its named keys gave. Fields are left out, since a snapshot copies those anyway. */
@@ -39,7 +42,9 @@ export function keysNamedBy(patterns: readonly unknown[]): KeyTree {
       if (contents.kind === 'plain') {
         for (const key of fieldsOf(pattern)) {
           if (!tree.keys.has(key)) tree.keys.set(key, new KeyTree());
-          add((pattern as Fields)[key], tree.keys.get(key)!);
+          const [inner, below] = [(pattern as Fields)[key], tree.keys.get(key)!];
+          below.asksAboutAbsence ||= asksAboutAbsence(inner);
+          add(inner, below);
         }
       } else for (const inner of itemsIn(contents)) addToEach(inner);
     }
@@ -55,6 +60,7 @@ export function readNamedValues(root: unknown, rootTree: KeyTree): NamedValues {
     if (!isObject(value) || (keys.size === 0 && !each)) continue;
     const contents = contentsOf(value);
     for (const [key, tree] of Array.isArray(value) ? [] : keys) {
+      if (tree.asksAboutAbsence && isUnsetField(value, key)) continue;
       const inner = attemptRead(value, contents, key);
       queue.push([inner, tree]);
       if (inner !== undefined && !isField(contents.fields, key))

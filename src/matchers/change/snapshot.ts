@@ -3,7 +3,7 @@ import { bytesOf } from '../../compare/values/binary.js';
 import { contentsOf } from '../../compare/values/contents.js';
 import { fieldsOf, hasKey, methodOf, writeField, type Fields } from '../../compare/values/fields.js';
 import { baseOf, classNameOf } from '../../compare/values/kind.js';
-import { privateFieldsNotShown } from '../../compare/values/private-fields.js';
+import { initialisesPrivateField, privateFieldsNotShown } from '../../compare/values/private-fields.js';
 import { StoredContents } from '../../compare/values/stored-contents.js';
 import { NO_FIELDS, type Contents, type InstanceContents } from '../../compare/values/types.js';
 import { isObject } from '../../shared/objects.js';
@@ -113,7 +113,9 @@ export class Snapshot {
     const clone = methodOf(source, 'cloneNode');
     if (clone) return clone.call(source, true) as object;
     const { name, hidesState, json, items, properties } = contents;
-    const isPartlyHidden = hidesState && !items && (!json || privateFieldsNotShown(source).length > 0);
+    const isPartlyHidden = hidesState
+      ? !items && (!json || privateFieldsNotShown(source).length > 0)
+      : fieldsOf(contents.fields).length === 0 && initialisesPrivateField(source);
     const original = contents.copy ? contents.copy.identity : isPartlyHidden ? source : undefined;
     const state = {
       copy: { identity: original && (this.replace?.(original) ?? this.keep(original)) },

@@ -25,8 +25,10 @@ export function refuseInvisibleState(before: Reading, after: Reading): void {
       case 'opaque':
         return false;
       case 'instance': {
-        // A value object with `equals` is taken to be immutable.
         const original = contents.copy?.identity;
+        // Its class never uses its private fields, so they cannot change.
+        if (original && !contents.hidesState) return true;
+        // A value object with `equals` is taken to be immutable.
         return Boolean(
           contents.equals ?? contents.json ?? contents.items ?? (original && methodOf(original, 'equals')),
         );

@@ -15,6 +15,8 @@ import { mikroOrm } from './mikro-orm.js';
 import { mobx } from './mobx.js';
 import { moment } from './moment.js';
 import { mongoose } from './mongoose.js';
+import { postgresInterval } from './postgres-interval.js';
+import { prisma } from './prisma.js';
 import { protobufjs } from './protobufjs.js';
 import { sequelize } from './sequelize.js';
 import { temporal } from './temporal.js';
@@ -48,4 +50,6 @@ export const LIBRARIES: readonly Library[] = [
   luxon,
   dayjs,
   moment,
+  postgresInterval,
+  prisma,
 ];

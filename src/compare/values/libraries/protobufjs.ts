@@ -1,4 +1,4 @@
-import { pickFields, type Fields } from '../fields.js';
+import { hasMethods, pickFields, type Fields } from '../fields.js';
 import type { Contents, Library } from '../types.js';
 
 interface Message extends Fields {
@@ -27,4 +27,14 @@ function readMessage(message: Message): Contents {
   const isSet = (key: PropertyKey): boolean =>
     fields[key]?.hasPresence !== false || message[key] !== defaults[key];
   return { kind: 'record', fields: pickFields(message, isSet), name };
+}
+
+/** Whether a key gives only the default from the prototype. It holds for the classes that pbjs generates too. */
+export function isUnsetField(message: object, key: PropertyKey): boolean {
+  const prototype = Object.getPrototypeOf(message) as Fields | null;
+  const type = prototype?.constructor;
+  if (Object.hasOwn(message, key) || typeof type !== 'function') return false;
+  return (
+    hasMethods(type, 'encode', 'decode') && 'value' in (Object.getOwnPropertyDescriptor(prototype, key) ?? {})
+  );
 }

@@ -1,0 +1,41 @@
+import { isObject, tagOf } from '../../shared/objects.js';
+import { bodyOf } from '../protocol.js';
+import { fieldsOf, methodOf, readKey, type Fields } from '../values/fields.js';
+import { kindOf } from '../values/kind.js';
+import { isMatcher } from '../values/matchers.js';
+
+/** A promise, or another object that `await` would resolve, such as a query of Knex or Prisma. */
+export function isAwaitable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && methodOf(value, 'then') !== undefined;
+}
+
+/** Whether a pattern names a key of the thenable itself, and so is not meant for its result. */
+export function namesKeyOf(thenable: object, pattern: object): boolean {
+  return fieldsOf(pattern).some((key) => isOwnKey(thenable, key, (pattern as Fields)[key]));
+}
+
+/**
+ * The same for a pattern that failed, where no matching value backs the guess.
+ * A library's query has keys such as `spec` or `options`, which a row may have too. So there all keys must be its own.
+ */
+export function isAboutThenable(thenable: object, pattern: unknown): boolean {
+  if (!isObject(pattern)) return false;
+  if (isMatcher(pattern)) {
+    const inner = bodyOf(pattern)?.madeOf ?? [pattern.sample];
+    return inner.some((part) => isAboutThenable(thenable, part));
+  }
+  if (isAwaitable(pattern)) return true;
+  if (!namesKeyOf(thenable, pattern)) return false;
+  const isData = kindOf(thenable) !== 'opaque' && tagOf(thenable) === 'Object';
+  return isData || fieldsOf(pattern).every((key) => isOwnKey(thenable, key, (pattern as Fields)[key]));
+}
+
+/** A query of Prisma has a method for each relation. A pattern that wants data there means the row. */
+function isOwnKey(thenable: object, key: PropertyKey, wanted: unknown): boolean {
+  const found = readKey(thenable, key);
+  // Prisma's Proxy admits to every key.
+  if (found === undefined) return Reflect.ownKeys(thenable).includes(key as string);
+  if (key === 'then' || typeof wanted === 'function' || typeof found !== 'function') return true;
+  const rule = bodyOf(wanted);
+  return rule ? !rule.expects && !rule.innerPattern : isMatcher(wanted) && !isObject(wanted.sample);
+}
