@@ -20,13 +20,17 @@ export interface Outgoing {
 const WITHOUT_BODY = ['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE', 'CONNECT'];
 
 /** The headers that were given, and those that HTTP needs, as names and values in turn. */
-export function headerLinesOf({ method, url, headers, spellings, body }: Outgoing): string[] {
+export function headerLinesOf(
+  { method, url, headers, spellings, body }: Outgoing,
+  isOwnAgent: boolean,
+): string[] {
   const lines: string[] = [];
   const last: string[] = [];
   const has = (name: string): boolean => Boolean(headers.get(name)?.length);
   const size = body?.length ?? 0;
   if (!has('host')) lines.push('host', url.host);
-  if (!has('connection')) lines.push('connection', 'keep-alive');
+  // Otherwise Node asks the agent. That of nock or msw ends a body only by closing the connection.
+  if (isOwnAgent && !has('connection')) lines.push('connection', 'keep-alive');
   headers.forEach((values, name) => {
     const spelling = spellings.findLast((one) => one.toLowerCase() === name) ?? name;
     // After a length, node:http takes a Content-Disposition outside ASCII for an invalid one.

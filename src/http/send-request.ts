@@ -81,7 +81,7 @@ function sendWith(
   return new Promise((resolve, reject) => {
     const aborted = abortErrorOf(signals);
     if (aborted) return reject(aborted);
-    const headers = headerLinesOf(outgoing);
+    const headers = headerLinesOf(outgoing, start === startUnseen);
     const context = new AsyncResource('kobold-matchers.request');
     let connection: Connection | undefined;
     let request: ClientRequest;

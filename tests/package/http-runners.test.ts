@@ -58,3 +58,7 @@ it('frees the apps that no test uses any longer', () => {
   expect(late.descriptors).toBeLessThanOrEqual(early.descriptors + 2);
   expect(late.alive).toBeLessThanOrEqual(12);
 });
+
+it('reaches the app and loopback beside nock 15, which still mocks other hosts', () => {
+  expect(runNode(['nock15.mjs'], { cwd })).toMatchObject({ status: 0, output: 'real\nreal\nmocked\n' });
+});
