@@ -38,7 +38,7 @@ describe.each(['app', 'server'])('the route in Fastify, given the %s', (given) =
 describe('the route in Hono, behind a fetch that awaits first', () => {
   function wrapped(passOn) {
     const app = new Hono()
-      .use('/open', async (c, _next) => c.text('open'))
+      .use('/open', async (c, next) => (c.req.query('on') ? next() : c.text('open')))
       .get('/users/:id', (c) => c.text('ok'));
     const { fetch } = app;
     app.fetch = async (...args) => (await new Promise(setImmediate), fetch(...passOn(...args)));
