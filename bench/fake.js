@@ -4,7 +4,6 @@ import { createServer } from 'node:http';
 import { resourceFake } from 'kobold-matchers/fake';
 import { median } from './measure.js';
 
-const rounds = 21;
 const calls = 100;
 const pages = 10;
 
@@ -62,10 +61,51 @@ async function pagingRow(origin, style, sort) {
   }
 }
 
+/** Reads every page of the active half of the records. With `writes`, it changes a record after each page. */
+async function readFiltered(base, size, { sort, writes }) {
+  for (let page = 1; page <= size / 200; page++) {
+    const query = new URLSearchParams({ active: true, size: 100, page, ...(sort && { sort }) });
+    const users = await (await fetch(`${base}/users?${query}`)).json();
+    assert.deepEqual([users.length, users[0].id], [100, sort ? size - (page - 1) * 200 : page * 200 - 198]);
+    if (!writes) continue;
+    const request = { method: 'PATCH', body: new URLSearchParams({ seen: 'yes' }) };
+    assert.equal((await (await fetch(`${base}/users/${users[0].id}`, request)).json()).seen, 'yes');
+  }
+}
+
+async function filteredRow(origin, variant) {
+  const sizes = [100_000, 30_000];
+  const options = { strict: true, sort: 'sort', paging: { page: 'page', size: 'size' } };
+  const bases = sizes.map((size) => `${origin}/filtered-${size}`);
+  const fakes = sizes.map((size, index) => {
+    const users = usersOf(size).map((one) => ({ ...one, active: one.id % 2 === 0 }));
+    return resourceFake(bases[index], { ...options, records: { users } }).install();
+  });
+  try {
+    const jobs = sizes.map((size, index) => () => {
+      fakes[index].reset();
+      // After a first write, nothing is left of an earlier round's filtering and sorting.
+      fakes[index].store('users').update(1, {});
+      return readFiltered(bases[index], size, variant);
+    });
+    const [large, small] = await medians(jobs, { rounds: 5, warmUp: 1 });
+    return {
+      work: `fake: every filtered page of 100 from 100,000 records${variant.sort ? ', sorted' : ''}${variant.writes ? ', with a write after each' : ''}`,
+      ours: large,
+      peer: 'the same from 30,000 records',
+      theirs: small,
+      target: 'at most 5x',
+      met: large <= small * 5,
+    };
+  } finally {
+    for (const fake of fakes) fake.uninstall();
+  }
+}
+
 /** The median time of each job. They take turns, so that a busy machine slows all alike. */
-async function medians(jobs) {
+async function medians(jobs, { rounds = 21, warmUp = 5 } = {}) {
   const times = jobs.map(() => []);
-  for (let round = -5; round < rounds; round++) {
+  for (let round = -warmUp; round < rounds; round++) {
     for (const [index, job] of jobs.entries()) {
       const start = performance.now();
       await job();
@@ -114,6 +154,9 @@ export default async function run() {
       await pagingRow(origin, 'page'),
       await pagingRow(origin, 'after'),
       await pagingRow(origin, 'after', '-id'),
+      await filteredRow(origin, {}),
+      await filteredRow(origin, { sort: '-id' }),
+      await filteredRow(origin, { sort: '-id', writes: true }),
     ];
   } finally {
     for (const fake of fakes) fake.uninstall();

@@ -39,6 +39,40 @@ function matching(make, count) {
   return () => compare(patterns, items) === 'match';
 }
 
+const { number, string, template } = dontCare;
+const commas = template`${string()},${string(/^x$/)},${string()}`;
+const digits = template`${number()}${number()}${number()}`;
+/** A text of each length that nearly fits, its larger length, and what makes it fit. */
+const TEMPLATES = {
+  'three string holes on 200 KB of `a,a,...`': [
+    commas,
+    (n) => 'a,'.repeat(n / 2),
+    200_000,
+    (text) => `${text}x,`,
+  ],
+  'three adjacent number holes on 20,000 digits and an `x`': [
+    digits,
+    (n) => `${'1'.repeat(n)}x`,
+    20_000,
+    (text) => text.slice(0, -1),
+  ],
+};
+
+function templateRows() {
+  return Object.entries(TEMPLATES).flatMap(([name, [rule, make, length, mend]]) => {
+    const failing = (n) => {
+      const text = make(n);
+      if (!rule.asymmetricMatch(mend(text))) throw new Error('A text that fits was not matched.');
+      return () => compare(rule, text) !== 'match';
+    };
+    const times = race(
+      { ours: failing(length), 'a tenth of the text': failing(length / 10) },
+      { rounds: 21 },
+    );
+    return atMost(`a template with ${name}`, times, 15);
+  });
+}
+
 export default function run() {
   expect.extend(matchers);
   const scaling = Object.entries(KINDS).flatMap(([name, make]) => {
@@ -51,5 +85,5 @@ export default function run() {
     list.pop();
   });
   const times = race({ ours: adding, structuredClone: passes(() => structuredClone(list)) }, { rounds: 21 });
-  return [...scaling, ...atMost('toChange with adding, on 30,000 rows', times, 2)];
+  return [...scaling, ...atMost('toChange with adding, on 30,000 rows', times, 2), ...templateRows()];
 }

@@ -1,8 +1,9 @@
 import { isObject } from '../../shared/objects.js';
 import { isIntegerIn, show } from '../checks.js';
 import type { IdRules } from '../options.js';
-import { indexAfter, sortEntries, type Entry, type Order, type Row } from './order.js';
+import { indexAfter, type Entry, type Order, type Row } from './order.js';
 import { Refusal } from './replies.js';
+import { Selections, type Condition } from './selections.js';
 
 const idRule = 'a number, or a string that can be a path segment';
 
@@ -20,13 +21,24 @@ interface Contents {
   readonly deleted: Map<string, Entry>;
   /** The top-level fields that any record has had, and for each whether it has held an array or an object. */
   readonly fields: Map<string, boolean>;
-  /** The last order that was asked for, until the next write. */
-  sorted?: { name: string; entries: readonly Entry[] };
+  readonly selections: Selections;
+}
+
+/** Empty contents, or a copy. */
+function contentsFrom(source?: Contents): Contents {
+  const entries = [...(source?.entries ?? [])];
+  return {
+    entries,
+    byKey: new Map(source?.byKey),
+    deleted: new Map(source?.deleted),
+    fields: new Map(source?.fields),
+    selections: new Selections(entries),
+  };
 }
 
 /** The records at one path. Every write checks first, so one that throws has changed nothing. */
 export class Collection {
-  private contents: Contents = { entries: [], byKey: new Map(), deleted: new Map(), fields: new Map() };
+  private contents = contentsFrom();
   private ownsContents = true;
   private counter: number;
   private serial = 0;
@@ -51,15 +63,9 @@ export class Collection {
     return this.contents.fields;
   }
 
-  /** All the records, without a copy: the list is valid until the next write. */
-  entries(order: Order = []): readonly Entry[] {
-    const { contents } = this;
-    if (order.length === 0) return contents.entries;
-    const name = JSON.stringify(order);
-    if (contents.sorted?.name !== name) {
-      contents.sorted = { name, entries: sortEntries(contents.entries, order) };
-    }
-    return contents.sorted.entries;
+  /** The records, or those that meet a condition, without a copy: the list is valid until the next write. */
+  entries(order: Order = [], condition?: Condition): readonly Entry[] {
+    return this.contents.selections.read(order, condition);
   }
 
   /** The entry of a record that is there or was deleted. */
@@ -106,7 +112,8 @@ export class Collection {
 
   delete(key: string): Row {
     const entry = this.entryOf(key);
-    const { entries, byKey, deleted } = this.writable();
+    const { entries, byKey, deleted, selections } = this.writable();
+    selections.update(entry, undefined);
     entries.splice(this.indexOf(entry), 1);
     byKey.delete(key);
     deleted.set(key, entry);
@@ -124,17 +131,8 @@ export class Collection {
   }
 
   private writable(): Contents {
-    if (!this.ownsContents) {
-      const { entries, byKey, deleted, fields } = this.contents;
-      this.contents = {
-        entries: [...entries],
-        byKey: new Map(byKey),
-        deleted: new Map(deleted),
-        fields: new Map(fields),
-      };
-      this.ownsContents = true;
-    }
-    this.contents.sorted = undefined;
+    if (!this.ownsContents) this.contents = contentsFrom(this.contents);
+    this.ownsContents = true;
     return this.contents;
   }
 
@@ -145,7 +143,8 @@ export class Collection {
   }
 
   private put(index: number, entry: Entry): Entry {
-    const { entries, byKey, fields } = this.writable();
+    const { entries, byKey, fields, selections } = this.writable();
+    selections.update(entries[index], entry);
     entries[index] = entry;
     byKey.set(entry.key, entry);
     for (const [field, value] of Object.entries(entry.row))

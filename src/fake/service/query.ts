@@ -3,8 +3,9 @@ import { isObject } from '../../shared/objects.js';
 import { show } from '../checks.js';
 import type { Settings } from '../options.js';
 import type { Collection } from './collection.js';
-import type { Entry, Order } from './order.js';
+import type { Order } from './order.js';
 import { Refusal, StrictRefusal } from './replies.js';
+import type { Condition } from './selections.js';
 
 /** A record passes if its field is spelt by any of the texts. */
 export type Filter = readonly [field: string, texts: string[]];
@@ -51,7 +52,10 @@ export function refuseNestedFilters(
 ): void {
   for (const [field] of strict ? filters : []) {
     if (!collection.fields.get(field)) continue;
-    const nested = collection.entries().find(({ row }) => Object.hasOwn(row, field) && isObject(row[field]));
+    const [nested] = collection.entries([], {
+      name: `nested ${field}`,
+      holds: (row) => Object.hasOwn(row, field) && isObject(row[field]),
+    });
     if (!nested) continue;
     throw new StrictRefusal(
       400,
@@ -88,12 +92,13 @@ export function readOrder(query: URLSearchParams, collection: Collection, settin
   );
 }
 
-/** Without filters it gives the list itself, so that a page costs the same in a collection of any size. */
-export function applyFilters(entries: readonly Entry[], filters: readonly Filter[]): readonly Entry[] {
-  if (filters.length === 0) return entries;
-  return entries.filter(({ row }) =>
-    filters.every(
-      ([field, texts]) => Object.hasOwn(row, field) && texts.some((text) => spells(text, row[field])),
-    ),
-  );
+export function conditionOf(filters: readonly Filter[]): Condition | undefined {
+  if (filters.length === 0) return undefined;
+  return {
+    name: JSON.stringify(filters),
+    holds: (row) =>
+      filters.every(
+        ([field, texts]) => Object.hasOwn(row, field) && texts.some((text) => spells(text, row[field])),
+      ),
+  };
 }

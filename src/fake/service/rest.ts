@@ -8,7 +8,7 @@ import type { Envelope } from './envelope.js';
 import { withoutSuffix } from './json-suffix.js';
 import type { Order, Row } from './order.js';
 import { pageOf } from './paging.js';
-import { applyFilters, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
+import { conditionOf, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
 import { Refusal, reply, StrictRefusal } from './replies.js';
 import type { RequestBody } from './request-body.js';
 import type { Store } from './store.js';
@@ -103,7 +103,7 @@ export class Rest {
 
   private list({ collection, filters, order }: Target, url: URL): WireResponse {
     const { paging } = this.settings;
-    const entries = applyFilters(collection.entries(order), filters);
+    const entries = collection.entries(order, conditionOf(filters));
     const page = paging
       ? pageOf({ collection, entries, order }, url, paging)
       : { entries, hasMore: false, headers: {} };
