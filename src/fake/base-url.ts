@@ -1,5 +1,5 @@
 import { show } from './checks.js';
-import { placeholderIn } from './placeholders.js';
+import { fits, isPlaceholder, type Segment } from './placeholders.js';
 
 /** Decodes a path segment. One that is not valid percent-encoding stands for itself. */
 function decodeSegment(segment: string): string {
@@ -16,15 +16,10 @@ export function segmentsOf(path: string): string[] {
   return inner === '' ? [] : inner.split('/').map(decodeSegment);
 }
 
-/** A placeholder would be taken as text, so the requests that it was meant for would reach the real service. */
-function refusePlaceholders(url: URL, text: string): void {
-  const placeholder = /[*{}]/.test(url.hostname)
-    ? url.hostname
-    : placeholderIn(text.trim().replace(/^[^/]*\/*[^/]*/, ''));
-  if (placeholder === undefined) return;
-  throw new TypeError(
-    `The base URL cannot have a placeholder, got ${show(placeholder)}. Give the real value, or end the URL before it`,
-  );
+/** Marks those of some decoded segments that are written as placeholders in `written`. */
+export function markPlaceholders(segments: readonly string[], written: string): Segment[] {
+  const placeholders = written.split('/').filter(isPlaceholder).map(decodeSegment);
+  return segments.map((text) => ({ text, isPlaceholder: placeholders.includes(text) }));
 }
 
 /** The URL that a fake stands in for. */
@@ -32,7 +27,9 @@ export class BaseUrl {
   /** Empty, or a path without a trailing slash. */
   readonly path: string;
   readonly segments: readonly string[];
-  private readonly origin: string;
+  private readonly url: URL;
+  /** The host and the segments of the path. */
+  private readonly parts: readonly Segment[];
 
   constructor(given: unknown) {
     const isUrl = Object.prototype.toString.call(given) === '[object URL]';
@@ -44,18 +41,30 @@ export class BaseUrl {
     if (url.search || url.hash || url.username || url.password) {
       throw new TypeError('The base URL must have no query, fragment or credentials');
     }
-    // A URL object has encoded its braces.
-    refusePlaceholders(url, isUrl ? url.href.replace(/%7B(.*?)%7D/g, '{$1}') : (text as string));
-    this.origin = url.origin;
+    this.url = url;
     this.path = url.pathname.replace(/\/+$/, '');
     this.segments = segmentsOf(this.path);
+    // A URL object has encoded its braces.
+    const written = isUrl ? url.href.replace(/%7B(.*?)%7D/g, '{$1}') : (text as string).trim();
+    this.parts = [
+      { text: url.hostname, isPlaceholder: /[*{}]/.test(url.hostname) },
+      ...markPlaceholders(this.segments.filter(Boolean), written),
+    ];
   }
 
   /** A doubled slash does not take a URL out of the base, since many servers read it as one. */
   covers(url: URL): boolean {
-    if (url.origin !== this.origin) return false;
+    if (url.origin !== this.url.origin) return false;
     const sent = segmentsOf(url.pathname).filter(Boolean);
     return this.segments.filter(Boolean).every((segment, index) => sent[index] === segment);
+  }
+
+  /** The first part that looks like a placeholder, if the URL would be under the base with such parts read as placeholders. */
+  placeholderThatFits(url: URL): string | undefined {
+    const placeholder = this.parts.find((part) => part.isPlaceholder);
+    if (!placeholder || url.protocol !== this.url.protocol || url.port !== this.url.port) return undefined;
+    const sent = [url.hostname, ...segmentsOf(url.pathname).filter(Boolean)];
+    return fits([...this.parts, { text: '**', isPlaceholder: true }], sent) ? placeholder.text : undefined;
   }
 
   /** The part of the URL's path below the base, if it is below. Only whole segments count. */

@@ -18,6 +18,7 @@ interface Observer {
   onRequest?: () => Reporter;
   /** Given a function that looks for a mistake once the calling test has ended. */
   onCheck?: (find: () => Error | undefined) => void;
+  onInstall?: () => void;
   onUninstall?: () => void;
   onListen?: (server: FakeServer) => void;
 }
@@ -70,6 +71,7 @@ export function createFake(
     reset: () => service.reset(),
     install() {
       install(service);
+      observer.onInstall?.();
       return fake;
     },
     uninstall() {

@@ -1,14 +1,16 @@
 import { once } from 'node:events';
+import { lateFake } from './late-fake.js';
 import { createFake } from './resource-fake.js';
 import { Blame } from './scope/blame.js';
 import { followScope } from './scope/follow-scope.js';
 import { HANDLER_WAIT } from './scope/scope.js';
+import { hasVitestStarted } from './scope/vitest.js';
 import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
 
 /**
  * A `resourceFake` that is installed for every test and hook of the enclosing file or `describe`, and reset before
  * each test. An error thrown by one of its handlers fails the test, as does a request that `strict` refuses.
- * It throws if it is called in a test or a hook.
+ * In a test or a hook it is too late for that: Jest throws, and Vitest needs `install()` by hand.
  *
  * @example
  * const accounts = useResourceFake(baseUrl, { records: { users: [{ id: 1, name: 'Ada' }] } });
@@ -19,6 +21,7 @@ import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
  * });
  */
 export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOptions = {}): ResourceFake {
+  if (hasVitestStarted()) return lateFake(baseUrl, options);
   const servers: FakeServer[] = [];
   const blame = new Blame();
   let isInScope = false;

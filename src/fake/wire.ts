@@ -13,8 +13,17 @@ export interface WireResponse {
   body: Buffer;
 }
 
-/** Answers a request, or gives `'network'` to have the connection broken. It never rejects. */
+/** Answers a request, or gives `'network'` to have the connection broken. If it rejects, the client fails with that error. */
 export type Responder = (request: WireRequest) => Promise<WireResponse | 'network'>;
+
+/** A responder that fails a request in its client. It also reports that, since the code under test may catch the error. */
+export function stopper(reason: string, report: ((error: Error) => void) | undefined): Responder {
+  return ({ method, url }) => {
+    const message = `The fake stopped ${method} ${url.origin}${url.pathname}: ${reason}`;
+    report?.(new Error(message));
+    return Promise.reject(Object.assign(new Error(message), { code: 'ERR_FAKE_NOT_INTERCEPTED' }));
+  };
+}
 
 /** Finds the installed fake whose base URL covers `url`. */
 export type Router = (url: URL) => Responder | undefined;

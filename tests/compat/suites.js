@@ -69,7 +69,7 @@ export const fakeHooks = (knowsSender) =>
     'an earlier block is not faked': null,
     'a block is faked': null,
     'a typo fails its test': /The fake refused GET \/block\/userz/,
-    'a fake in a hook or a test is refused': null,
+    'a fake in a hook or a test is refused, or installed by hand': null,
     'a concurrent test ends first': knowsSender
       ? null
       : /userz[^]*A concurrent test may be the cause.*has a typo/,

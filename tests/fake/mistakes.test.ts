@@ -75,41 +75,6 @@ describe('on', () => {
   });
 });
 
-describe('a placeholder', () => {
-  it.each(['*', '**', ':org', '{org}'])('%s is refused in a base URL', (part) => {
-    const url = `${faked.base}/${part}/repos`;
-    for (const given of [url, new URL(url)]) {
-      expect(() => resourceFake(given)).toThrow(
-        new TypeError(
-          `The base URL cannot have a placeholder, got '${part}'. Give the real value, or end the URL before it`,
-        ),
-      );
-    }
-  });
-
-  it.each(['*.invalid', '{tenant}.invalid'])('is refused in the host %s', (host) => {
-    expect(() => resourceFake(`https://${host}`)).toThrow(`cannot have a placeholder, got '${host}'`);
-  });
-
-  it.each([
-    ['projects:batch', 'projects:batch'],
-    ['logs-*', 'logs-*'],
-    ['%3Aorg', ':org'],
-    ['%7Borg%7D', '{org}'],
-  ])('is not seen in %s', async (written, sent) => {
-    faked.fake = resourceFake(`${faked.base}/${written}`, { records: { [written]: [{ id: 1 }] } }).install();
-    expect((await call('GET', `/${sent}/${sent}`)).body).toEqual([{ id: 1 }]);
-  });
-
-  it.each([':id', '{id}', '*'])('%s is refused in records, unless it does no harm', (part) => {
-    const name = `u/${part}/p`;
-    const message = `options.records['${name}'] cannot have the placeholder '${part}'. Declare each collection`;
-    expect(() => start({ records: { [name]: [{}] } })).toThrow(message);
-    expect(() => strictly({ records: { [name]: [] } })).toThrow(message);
-    expect(() => start({ records: { [name]: [] } })).not.toThrow();
-  });
-});
-
 describe('a filter on an array or an object', () => {
   it.each([
     ['tags', 'an array'],

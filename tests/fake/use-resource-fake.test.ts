@@ -129,11 +129,11 @@ describe('useResourceFake', () => {
     await run.afterAll();
   });
 
-  it('refuses to be called in a test', () => {
-    expect(() => useResourceFake(real.url)).toThrow(
-      'useResourceFake was called inside a test or a hook, where it is too late to declare its own hooks. ' +
-        'Call it at the top level of the file or of a describe, or use resourceFake(...).install() here.',
-    );
+  it('fails the test for a request that fits a placeholder, though its error was caught', async () => {
+    const [, run] = driven({ records: { 'users/:id/posts': [{}] } });
+    run.beforeEach();
+    await send('GET', `${real.url}/users/1/posts`);
+    expect(run.afterEach).toThrow("options.records['users/:id/posts'] is taken literally");
   });
 
   it('says that a request came from a beforeAll', async () => {

@@ -26,7 +26,11 @@ function connect(request: ClientRequest, url: URL, respond: Responder, timeout: 
   if (timeout) near.setTimeout(timeout);
   near.once('free', () => near.destroy());
   serverFor(
-    () => respond,
+    () => (sent) =>
+      respond(sent).catch((error: Error) => {
+        near.destroy(error);
+        return 'network';
+      }),
     () => url,
   ).emit('connection', far);
   request.onSocket(near);

@@ -7,7 +7,12 @@ import { Patches } from './patches.js';
 import { stopUncaughtRequests } from './undici-uncaught.js';
 import { interceptUndici } from './undici.js';
 
-interface Target {
+/** Keeps requests from the real service that no fake answers. */
+export interface Guard {
+  readonly stopperFor?: Router;
+}
+
+interface Target extends Guard {
   readonly base: BaseUrl;
   /** Read once for each request, where the client starts it. */
   readonly respond: Responder;
@@ -15,21 +20,25 @@ interface Target {
 
 /** The installed fakes, oldest first, and the one set of patches that serves them all. */
 interface Registry {
-  targets: Set<Target>;
+  targets: Set<Target | Guard>;
   patches: Patches;
 }
 
 const shared = globalThis as { [FAKES]?: Registry };
 
 /**
- * The longest base URL wins, and among equals the latest installed. It reads the registry each time, since a client
- * may have kept a patched method from an earlier install.
+ * The longest base URL wins, and among equals the latest installed. One that covers the URL only with its doubled slashes
+ * read as one comes after the others. It reads the registry each time, since a client may have kept a patched method from
+ * an earlier install.
  */
-const route: Router = (url) =>
-  [...(shared[FAKES]?.targets ?? [])]
-    .filter(({ base }) => base.covers(url))
-    .sort((a, b) => a.base.segments.length - b.base.segments.length)
-    .at(-1)?.respond;
+const route: Router = (url) => {
+  const targets = [...(shared[FAKES]?.targets ?? [])];
+  const covering = targets
+    .filter((target): target is Target => 'base' in target && target.base.covers(url))
+    .sort((a, b) => a.base.segments.length - b.base.segments.length);
+  const fake = covering.findLast(({ base }) => base.below(url) !== undefined) ?? covering.at(-1);
+  return fake?.respond ?? targets.map((target) => target.stopperFor?.(url)).findLast(Boolean);
+};
 
 function startIntercepting(): Registry {
   const registry: Registry = { targets: new Set(), patches: new Patches() };
@@ -45,10 +54,11 @@ function startIntercepting(): Registry {
   return registry;
 }
 
-export function install(target: Target): void {
+export function install(target: Target | Guard): void {
   if (process.versions.bun)
     throw new Error(
-      "The fake cannot intercept Bun's fetch, so requests would reach the real service. Use Node",
+      "The fake cannot intercept Bun's fetch, so requests would reach the real service. " +
+        'Use Node, or make it with resourceFake() and give your code the URL from listen()',
     );
   if (typeof Response === 'undefined') {
     throw new Error(
@@ -58,7 +68,7 @@ export function install(target: Target): void {
   (shared[FAKES] ??= startIntercepting()).targets.add(target);
 }
 
-export function uninstall(target: Target): void {
+export function uninstall(target: Target | Guard): void {
   const registry = shared[FAKES];
   if (!registry?.targets.delete(target) || registry.targets.size > 0) return;
   registry.patches.restore();

@@ -2,7 +2,11 @@ import { circusState } from '../../shared/jest-circus.js';
 import { HOOKS } from '../../shared/symbols.js';
 import { followJestScope } from './jest.js';
 import { WAIT_TIMEOUT, type RunnerHooks, type RunningTest, type Scope } from './scope.js';
-import { followVitestScope, hasVitestStarted } from './vitest.js';
+import { followVitestScope } from './vitest.js';
+
+export const TOO_LATE =
+  'useResourceFake was called inside a test or a hook, where it is too late to declare its own hooks. ' +
+  'Call it at the top level of the file or of a describe, or use resourceFake(...).install() here.';
 
 const requiredHooks = ['beforeEach', 'afterEach', 'afterAll'] as const;
 
@@ -25,12 +29,7 @@ function runnerHooks(): RunnerHooks {
  * ordinary hooks, which run in the order of declaration.
  */
 export function followScope(scope: Scope): void {
-  if (circusState()?.hasStarted || hasVitestStarted()) {
-    throw new Error(
-      'useResourceFake was called inside a test or a hook, where it is too late to declare its own hooks. ' +
-        'Call it at the top level of the file or of a describe, or use resourceFake(...).install() here.',
-    );
-  }
+  if (circusState()?.hasStarted) throw new Error(TOO_LATE);
   const hooks = runnerHooks();
   if (followJestScope(scope, hooks) || followVitestScope(scope, hooks)) return;
   const tests: RunningTest[] = [];

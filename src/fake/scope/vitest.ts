@@ -29,8 +29,8 @@ interface Vitest {
 
 interface VitestGlobals {
   __vitest_index__?: Vitest;
-  /** While tests are collected, `current` is the file. */
-  __vitest_worker__?: { current?: Suite };
+  /** While tests are collected, `current` is the file. Later it is the running block, or a test, which has a `context`. */
+  __vitest_worker__?: { current?: Suite & { context?: TestContext } };
 }
 
 /** Calls `listener` once the property has been assigned. It is then an ordinary property again. */
@@ -63,10 +63,8 @@ function suiteBeingCollected({ TestRunner, describe }: Vitest): Suite | undefine
   return parent;
 }
 
-function endTest(running: RunningTest, { result }: Test): void {
-  running.end({
-    isCutShort: result?.state === 'fail' || result?.state === 'skip' || result?.pending === true,
-  });
+function isCutShort({ result }: Pick<Test, 'result'>): boolean {
+  return result?.state === 'fail' || result?.state === 'skip' || result?.pending === true;
 }
 
 /** Whether Vitest has collected the current file and is running it. */
@@ -84,6 +82,14 @@ function runStep(result: NonNullable<Suite['result']>, step: () => void): void {
     result.state = 'fail';
     (result.errors ??= []).push({ name, message, stack });
   }
+}
+
+/** Calls `end` after the running test, or from a `beforeAll` or `afterAll`, after its block. An error fails that test or block. */
+export function atEndOfCurrent(end: (isCutShort: boolean) => void): void {
+  const current = (globalThis as VitestGlobals).__vitest_worker__!.current!;
+  if (current.context) return current.context.onTestFinished(() => end(isCutShort(current)));
+  const result = current.result!;
+  onceAssigned(result, 'duration', () => runStep(result, () => end(isCutShort(current))));
 }
 
 /**
@@ -112,13 +118,13 @@ export function followVitestScope(scope: Scope, hooks: RunnerHooks): boolean {
       try {
         await running.run(runTest);
       } finally {
-        endTest(running, task);
+        running.end({ isCutShort: isCutShort(task) });
       }
     });
   } else {
     hooks.beforeEach(({ task, onTestFinished }: TestContext) => {
       const running = startTest(task);
-      onTestFinished(() => endTest(running, task));
+      onTestFinished(() => running.end({ isCutShort: isCutShort(task) }));
     });
   }
   return true;

@@ -93,7 +93,7 @@ export class Rest {
     }
     const segments = store.hasSuffix(sent) ? withoutSuffix(sent) : sent;
     const key = store.isCollection(segments) ? undefined : segments.pop();
-    const collection = store.collection(segments);
+    const collection = store.collection(segments, key);
     // Read for every request, so that `strict` refuses an unknown parameter before a write.
     const filters = readFilters(url.searchParams, collection, settings);
     if (key !== undefined || !isRead(method)) return { collection, key, filters, order: [] };

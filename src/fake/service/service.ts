@@ -3,9 +3,10 @@ import { messageOf } from '../../shared/errors.js';
 import { groupFields } from '../../shared/group-fields.js';
 import { AsyncSlot } from '../async-slot.js';
 import { segmentsOf, type BaseUrl } from '../base-url.js';
+import { show } from '../checks.js';
 import type { Settings } from '../options.js';
 import type { FakeRequest } from '../types.js';
-import type { Responder, WireRequest, WireResponse } from '../wire.js';
+import { stopper, type Responder, type WireRequest, type WireResponse } from '../wire.js';
 import { Envelope } from './envelope.js';
 import type { Fault } from './faults.js';
 import { Refusal, reply, replyFrom, StrictRefusal } from './replies.js';
@@ -100,6 +101,18 @@ export class Service {
       this.pending.add(response);
       return response;
     };
+  }
+
+  /** A base URL is taken literally. A request that it was meant for as a pattern must still not reach the real service. */
+  stopperFor(url: URL): Responder | undefined {
+    const placeholder = this.base.placeholderThatFits(url);
+    if (placeholder === undefined) return undefined;
+    const report = this.onRequest?.();
+    return stopper(
+      `${show(placeholder)} in its base URL is taken literally, not as a placeholder. ` +
+        'Give the real value, or end the URL before it',
+      (error) => report?.(error, false),
+    );
   }
 
   private async serve(request: WireRequest, exchange: Exchange): Promise<WireResponse | 'network'> {

@@ -1,9 +1,9 @@
 import { messageOf } from '../../shared/errors.js';
 import { isKeyed } from '../../shared/objects.js';
-import { segmentsOf } from '../base-url.js';
+import { markPlaceholders, segmentsOf } from '../base-url.js';
 import { show } from '../checks.js';
 import type { IdRules, Settings } from '../options.js';
-import { placeholderIn } from '../placeholders.js';
+import { fits, isPlaceholder, type Segment } from '../placeholders.js';
 import { Collection } from './collection.js';
 import { endsInJson } from './json-suffix.js';
 import { copyJson } from './json.js';
@@ -53,23 +53,23 @@ function seed(name: string, records: unknown, ids: IdRules): Collection {
   return collection;
 }
 
-function declare({ records, ids, strict }: Settings): Map<string, Collection> {
+function declare({ records, ids }: Settings): Map<string, Collection> {
   const declared = new Map<string, Collection>();
   for (const [path, list] of Object.entries(records)) {
     const name = nameOf(collectionPath(path));
     if (declared.has(name)) throw new TypeError(`options.records names ${show(name)} twice`);
-    const collection = seed(name, list, ids);
-    const placeholder = placeholderIn(path);
-    // Without `strict` every collection exists, so an empty one does no harm.
-    if (placeholder !== undefined && (strict || collection.size > 0)) {
-      throw new TypeError(
-        `options.records[${show(path)}] cannot have the placeholder ${show(placeholder)}. ` +
-          "Declare each collection by its real path, as in 'users/1/posts'",
-      );
-    }
-    declared.set(name, collection);
+    declared.set(name, seed(name, list, ids));
   }
   return declared;
+}
+
+/** The paths in `records` that look like patterns. Every collection exists, so an empty one is left out: it loses nothing. */
+function patternsIn({ records }: Settings): Map<string, Segment[]> {
+  return new Map(
+    Object.entries(records)
+      .filter(([path, list]) => (list as unknown[]).length > 0 && path.split('/').some(isPlaceholder))
+      .map(([path]) => [path, markPlaceholders(segmentsOf(path), path)]),
+  );
 }
 
 /** All the collections of one fake, from one reset to the next. */
@@ -79,11 +79,12 @@ export class Store {
   constructor(
     private readonly settings: Settings,
     private readonly declared: ReadonlyMap<string, Collection> = declare(settings),
+    private readonly patterns: ReadonlyMap<string, Segment[]> = patternsIn(settings),
   ) {}
 
   /** Another store, with the first records. */
   fresh(): Store {
-    return new Store(this.settings, this.declared);
+    return new Store(this.settings, this.declared, this.patterns);
   }
 
   /** Whether the path of a declared collection starts with these segments. */
@@ -110,10 +111,11 @@ export class Store {
     );
   }
 
-  /** The collection that a request names. It starts as a copy of its first records, made on first use. */
-  collection(segments: readonly string[]): Collection {
+  /** The collection that a request names, with a record's key or without. It starts as a copy of its first records. */
+  collection(segments: readonly string[], key?: string): Collection {
     const name = nameOf(segments);
     if (this.lacks(name)) throw new StrictRefusal(404, this.unknown(name));
+    if (!this.declared.has(name)) this.refusePatterns(segments, key);
     const collection =
       this.current.get(name) ?? this.declared.get(name)?.copy() ?? new Collection(name, this.settings.ids);
     this.current.set(name, collection);
@@ -134,6 +136,20 @@ export class Store {
         .entries()
         .map(({ row }) => row),
     );
+  }
+
+  /** An undeclared collection is empty, which would hide that records were declared for it under a pattern. */
+  private refusePatterns(segments: readonly string[], key: string | undefined): void {
+    // A path that nothing declares may be split into collection and key otherwise than the pattern is.
+    const readings = [segments, key === undefined ? segments.slice(0, -1) : [...segments, key]];
+    for (const [path, pattern] of this.patterns) {
+      const meant = readings.find((reading) => fits(pattern, reading));
+      if (!meant) continue;
+      throw new TypeError(
+        `options.records[${show(path)}] is taken literally, so it does not hold the records of ${show(nameOf(meant))}. ` +
+          'Declare each collection by its real path',
+      );
+    }
   }
 
   private lacks(name: string): boolean {
