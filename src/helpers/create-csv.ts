@@ -23,7 +23,8 @@ function checkArguments(rows: unknown, separator: unknown, keys: unknown, option
   if (!Array.isArray(rows)) throw new TypeError(`createCsv: rows must be an array, got ${tagOf(rows)}`);
   for (const [index, row] of rows.entries()) {
     assertKeyed(row, `createCsv: rows[${index}]`);
-    if (isPattern(row))
+    // A row of the user's may be a matcher too. It is data if it has the columns that were asked for.
+    if (isPattern(row) && !(Array.isArray(keys) && keys.every((key: string) => hasKey(row, key))))
       throw new TypeError(`createCsv: rows[${index}] is a rule or matcher; give the values themselves`);
   }
   if (typeof separator !== 'string' || !/^[^"\r\n]+$/.test(separator)) {

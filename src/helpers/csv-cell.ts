@@ -12,14 +12,23 @@ export function isPattern(value: unknown): boolean {
   );
 }
 
+/** The mark of the rules, and of the runners' own matchers. */
+const ASYMMETRIC = Symbol.for('jest.asymmetricMatcher');
+
+/** A value of the user's that is a matcher too may still say how it is written. A capture's `toJSON` gives only its label. */
+function refusePattern(value: unknown): void {
+  if (!isPattern(value)) return;
+  const { $$typeof, toJSON } = value as { $$typeof?: unknown; toJSON?: unknown };
+  if ($$typeof === ASYMMETRIC || typeof toJSON !== 'function')
+    throw new TypeError('a rule or matcher has no CSV form; give the value itself');
+}
+
 function toJson(value: unknown): string {
-  const refusePattern = (item: unknown): void => {
-    if (isPattern(item)) throw new TypeError('a rule or matcher has no CSV form; give the value itself');
-  };
   refusePattern(value);
   return JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
-    // `item` is what `toJSON` gave, and a capture has one.
+    // `item` is what `toJSON` gave.
     refusePattern(this[key]);
+    refusePattern(item);
     if (!jsonTags.includes(tagOf(item))) throw new TypeError(`a ${tagOf(item)} has no CSV form`);
     if (typeof item === 'number' && !Number.isFinite(item)) throw new TypeError(`${item} has no JSON form`);
     return item;

@@ -90,6 +90,17 @@ it.each([
   ['a rule', { a: dontCare.uuid() }],
   ['an uncalled rule', { a: dontCare.uuid }],
   ['a capture inside a cell', { a: [capture()] }],
+  ['a rule that toJSON gives', { a: { toJSON: () => dontCare.uuid() } }],
+  [
+    'a matcher of your own',
+    {
+      a: new (class {
+        asymmetricMatch() {
+          return true;
+        }
+      })(),
+    },
+  ],
   ["a runner's matcher", { a: { b: expect.any(String) } }],
 ])('refuses %s', (_, row) => {
   expect(() => createCsv([row])).toThrow(
@@ -99,6 +110,21 @@ it.each([
 
 it('refuses a rule as a row', () => {
   expect(() => createCsv([partial({ a: 1 })])).toThrow('createCsv: rows[0] is a rule or matcher');
+  expect(() => createCsv([partial({ a: 1 })], ',', ['a'])).toThrow('createCsv: rows[0] is a rule or matcher');
+});
+
+it('writes a value that is a matcher too, by its toJSON or by the columns given', () => {
+  class Money {
+    cents = 150;
+    toJSON() {
+      return '1.50';
+    }
+    asymmetricMatch(other) {
+      return other === '1.50';
+    }
+  }
+  expect(createCsv([{ price: new Money() }])).toBe('price\n1.50\n');
+  expect(createCsv([new Money()], ',', ['cents'])).toBe('cents\n150\n');
 });
 
 it('ends lines as asked, and leaves the line ends in a cell as they are', () => {
