@@ -190,6 +190,11 @@ describe('the escapes of a form', () => {
 
   it.each([
     ['n=caf%E9+%26%2B', 'iso-8859-1', 'café &+'],
+    ['n=caf%C3%A9', 'us-ascii', 'café'],
+    ['n=caf%E9', 'us-ascii', 'café'],
+    [Buffer.from('n=caf%C3%A9', 'utf16le'), 'utf-16le', 'café'],
+    ['n=%83A%83C+1', 'shift_jis', 'アイ 1'],
+    ['n=%41%%42%4_%', 'utf-8', 'A%B%4_%'],
     ['n=%EF%BB%BFcaf%c3%a9%F0%9F%98%80', 'utf-8', '\uFEFFcafé😀'],
     ['n=100%25+100%+%zz%2541', 'utf-8', '100% 100% %zz%41'],
   ])('%s are read as %s', async (text, charset, n) => {

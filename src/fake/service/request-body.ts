@@ -37,15 +37,27 @@ function decoderOf(type: MIMEType, ignoreBOM = false): TextDecoder {
   }
 }
 
+/** These can be the charset of a form's text, but say nothing of its escapes. */
+const NOT_OF_ESCAPES = /^((us-)?ascii|utf-16([bl]e)?)$/i;
+/** From an escape to the end of its word: in Shift JIS or GBK, a character's last byte may be a plain letter. */
+const ESCAPED = /%[\da-f]{2}[%\d@-~]*/gi;
+
 /** `URLSearchParams` reads escapes as UTF-8 and replaces what is not, so they are first read in the form's own charset. */
 function urlEncodedFields(body: Buffer, type: MIMEType): Field[] {
   const ofEscapes = decoderOf(type, true);
+  const prefersUtf8 = NOT_OF_ESCAPES.test(type.params.get('charset') ?? '');
   const text = decoderOf(type)
     .decode(body)
-    .replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
-      encodeURIComponent(ofEscapes.decode(Buffer.from(escapes.replaceAll('%', ''), 'hex'))),
-    );
+    .replace(ESCAPED, (escaped) => {
+      const bytes = unescapeBytes(escaped);
+      return encodeURIComponent(prefersUtf8 && isUtf8(bytes) ? bytes.toString() : ofEscapes.decode(bytes));
+    });
   return [...new URLSearchParams(`&${text}`)];
+}
+
+function unescapeBytes(ascii: string): Buffer {
+  const bytes = ascii.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return Buffer.from(bytes, 'latin1');
 }
 
 function formBody(fields: readonly Field[], nestedForms: boolean): RequestBody {
