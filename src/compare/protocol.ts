@@ -112,6 +112,8 @@ export interface RuleBody {
   note?(actual: unknown): string | undefined;
   /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */
   readonly combines?: readonly unknown[];
+  /** For such a rule: the same rule, with each of those patterns changed. */
+  readonly recombine?: (change: (pattern: unknown) => unknown) => unknown;
 }
 
 /** The body of a rule, or `undefined` for any other value. */

@@ -3,6 +3,7 @@ import { EXACT } from '../compare/mode.js';
 import type { Outcome, Walk } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
+import { VerdictWalk } from '../compare/verdict/verdict-walk.js';
 import { BaseRule } from '../rules/base-rule.js';
 import { textOf } from './parse.js';
 import type { Query } from './queries.js';
@@ -39,6 +40,7 @@ function comparisonFor(query: Query, elements: readonly Element[]): [unknown, un
     );
     const outcome = checkCount(query, picked.length, elements.length);
     if (outcome !== true) return outcome;
+    if (isFiltered && (max !== undefined || within)) refuseBlindFilter(pattern, views, walk);
     // The elements are known to fit. They go through the walk as well, so that captures bind.
     if (wantsSome) return walk.bag({ patterns: [pattern], items: views, extras: true, via: 'index' }, EXACT);
     return picked.every(
@@ -55,6 +57,19 @@ function comparisonFor(query: Query, elements: readonly Element[]): [unknown, un
     );
   };
   return [ruleOf(query.given, check), views];
+}
+
+/** An element that the filter misses through a misuse would escape a `max` and a `within`. */
+function refuseBlindFilter(pattern: unknown, views: readonly unknown[], walk: Walk): void {
+  const probe = new VerdictWalk(walk.testers);
+  for (const view of views) {
+    probe.misuse = undefined;
+    if (probe.test(pattern, view, EXACT) || probe.misuse !== 'regexp') continue;
+    throw new TypeError(
+      'A filter of html() has a RegExp inside a rule, where it fits no text, so it could miss elements. ' +
+        'Write dontCare.string(regexp) in its place.',
+    );
+  }
 }
 
 /** An element, or the pattern for one: its text alone, or the attributes that are tested and its text. */

@@ -13,6 +13,9 @@ import { parse, parseFragment } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
 
 const TABLE_PART = /^<(tr|td|th|tbody|thead|tfoot|caption|colgroup|col)[\s/>]/i;
+const TABLE_PART_OR_PAGE =
+  /<(tr|td|th|tbody|thead|tfoot|caption|colgroup|col|table|!doctype|html|body)[\s/>]/i;
+const OPTIONS = { treeAdapter: adapter, scriptingEnabled: false };
 
 /** The tree of a text, or why it has none. Any text is HTML; XML must be well-formed. */
 export function parseMarkup(markup: string, isXml: boolean): Document | string {
@@ -21,9 +24,10 @@ export function parseMarkup(markup: string, isXml: boolean): Document | string {
 }
 
 function readHtml(text: string): Document {
-  const options = { treeAdapter: adapter, scriptingEnabled: false };
   // As a whole page, a lone <tr> or <td> would lose its tags.
-  const root = TABLE_PART.test(fromFirstTag(text)) ? parseFragment(text, options) : parse(text, options);
+  const root = TABLE_PART.test(fromFirstTag(text))
+    ? parseFragment(text, OPTIONS)
+    : (withLooseTableParts(text) ?? parse(text, OPTIONS));
   const nodes: AnyNode[] = [...root.children];
   for (const node of nodes) {
     if (!isTag(node)) continue;
@@ -38,6 +42,19 @@ function readHtml(text: string): Document {
     if (node.name === 'template') node.children = [];
     for (const child of node.children) nodes.push(child);
   }
+  return root;
+}
+
+/** The tree of a fragment whose table parts follow other elements, as in `<p>Saved</p><tr>`. */
+function withLooseTableParts(text: string): Document | undefined {
+  const at = text.search(TABLE_PART_OR_PAGE);
+  if (at < 0 || !TABLE_PART.test(text.slice(at))) return undefined;
+  // A marker in the tag's place shows whether that is at the top level, and not in an element, a comment or a script.
+  const root = parse(`${text.slice(0, at)}<wbr>`, { ...OPTIONS, sourceCodeLocationInfo: true });
+  const body = root.children.find(isTag)!.children.findLast(isTag)!;
+  if (body.children.at(-1)?.sourceCodeLocation?.startOffset !== at) return undefined;
+  body.children.pop();
+  for (const node of parseFragment(text.slice(at), OPTIONS).children) append(body, node);
   return root;
 }
 

@@ -1,19 +1,16 @@
-import { refuseFactory } from '../compare/equality/factories.js';
-import { isRegExp } from '../compare/equality/misuse.js';
 import { checkKeys } from '../compare/options.js';
 import { bodyOf } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
-import { BaseRule } from '../rules/base-rule.js';
 import { absent } from '../rules/combinators.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
-import { numberIfAsked, shapesOf } from '../rules/shapes.js';
+import { shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
 import { isObject } from '../shared/objects.js';
-import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
+import { textPattern, textsPattern } from './text-patterns.js';
 
 type TextTest = Pattern<string> | RegExp;
 
@@ -72,7 +69,7 @@ function hasEntries(value: unknown): boolean {
 function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> {
   if (typeof test === 'boolean') return test ? {} : { min: 0, max: 0 };
   if (bodyOf(test)?.expects === 'absent') return readTest(false, place, isXml);
-  if (isMatcher(test) && shapesOf(test).includes('list')) return { texts: test };
+  if (isMatcher(test) && shapesOf(test).includes('list')) return { texts: textsPattern(test) };
   if (typeof test === 'number') return readTest({ count: test }, place, isXml);
   if (Array.isArray(test))
     return { texts: Array.from(test, (text) => textPattern(text, `Each text for ${place}`)) };
@@ -109,20 +106,6 @@ function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> 
     max: count ?? max,
     within: within === undefined ? undefined : readTests(within, isXml, true),
   };
-}
-
-function textPattern(test: unknown, subject: string, wanted = 'a string, a RegExp or a rule'): unknown {
-  if (typeof test === 'string') return collapse(test);
-  refuseFactory(test);
-  checkArgument(isRegExp(test) || isMatcher(test), subject, wanted, test);
-  if (isRegExp(test)) return string(test);
-  if (!shapesOf(test).includes('number')) return test;
-  return new BaseRule({
-    madeOf: ['as number', test],
-    label: () => printValue(test, 160),
-    check: (text, walk, mode) =>
-      walk.same(test, typeof text === 'string' ? numberIfAsked(test, text) : text, mode),
-  });
 }
 
 function attributePattern(test: unknown, name: string, place: string): unknown {

@@ -11,9 +11,20 @@ function combinator<T>(
   name: string,
   patterns: readonly unknown[],
   check: RuleBody['check'],
-  rest: Pick<RuleBody, 'expects' | 'combines' | 'alternatives' | 'spelling'> = { combines: patterns },
+  rest: Pick<RuleBody, 'expects' | 'combines' | 'recombine' | 'alternatives' | 'spelling'>,
 ): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns], ...rest });
+}
+
+/** The traits of a rule that tries its patterns on the same value. */
+function combining(
+  patterns: readonly unknown[],
+  factory: (...patterns: [unknown]) => unknown,
+): Pick<RuleBody, 'combines' | 'recombine'> {
+  return {
+    combines: patterns,
+    recombine: (change) => factory(...(patterns.map((pattern) => change(pattern)) as [unknown])),
+  };
 }
 
 function checkNotEmpty(name: string, patterns: readonly unknown[]): void {
@@ -32,7 +43,7 @@ export function oneOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
       }
       return walk.some(patterns, actual, mode);
     },
-    { combines: patterns, alternatives: patterns },
+    { ...combining(patterns, oneOf), alternatives: patterns },
   );
 }
 
@@ -42,13 +53,18 @@ export function allOf<T = unknown>(...patterns: PatternFor<T>[]): Rule<T> {
     'allOf',
     patterns,
     (actual, walk, mode) => patterns.every((pattern) => walk.same(pattern, actual, mode)),
-    { combines: patterns, spelling: { all: patterns } },
+    { ...combining(patterns, allOf), spelling: { all: patterns } },
   );
 }
 
 export function not<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
   checkArgumentCount('dontCare.not', args, 1);
-  return combinator('not', args, (actual, walk, mode) => walk.not(args[0], actual, mode));
+  return combinator(
+    'not',
+    args,
+    (actual, walk, mode) => walk.not(args[0], actual, mode),
+    combining(args, not),
+  );
 }
 
 export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T> {
@@ -57,7 +73,7 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
     'optional',
     args,
     (actual, walk, mode) => actual === undefined || walk.same(args[0], actual, mode),
-    { combines: args, spelling: { all: args } },
+    { ...combining(args, optional), spelling: { all: args } },
   );
 }
 
@@ -68,7 +84,7 @@ export function nullable<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
     args,
     (actual, walk, mode) => actual === null || walk.same(args[0], actual, mode),
     {
-      combines: args,
+      ...combining(args, nullable),
       alternatives: [args[0], null],
     },
   );

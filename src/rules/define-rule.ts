@@ -1,5 +1,6 @@
 import type { RuleBody } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { tagOf } from '../shared/objects.js';
 import { checkArgument, checkArgumentCount, checkRuleOptions, refuseAsync } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import type { Rule } from './pattern.js';
@@ -81,6 +82,9 @@ export function defineRule<T = unknown>(
 export function satisfying<T = any>(predicate: (actual: T) => unknown, description?: string): Rule<T> {
   const subject = 'The predicate of dontCare.satisfying()';
   checkSyncFunction(predicate, subject);
+  // A call would run none of its body, and give something truthy.
+  if (tagOf(predicate).endsWith('GeneratorFunction'))
+    throw new TypeError(`${subject} must not be a generator.`);
   checkArgument(
     description === undefined || typeof description === 'string',
     'Its description',

@@ -90,6 +90,13 @@ export function schema<T>(standardSchema: StandardSchema<T>): Rule<T> {
     check(actual, walk, mode) {
       const result = standard.validate(actual);
       refuseAsync(result, 'The schema of dontCare.schema()');
+      // `false` has no issues either.
+      checkArgument(
+        isObject(result) || result === true,
+        'The result of the schema of dontCare.schema()',
+        'an object with a value or issues',
+        result,
+      );
       const { issues } = result as { issues?: readonly Issue[] };
       if (!issues) return true;
       const outcomes = Array.from(issues, (issue) => fail(issue, 0, actual, walk, mode));

@@ -10,6 +10,7 @@ import { VARIABLE } from '../../shared/symbols.js';
 import { checkArgument } from '../arguments.js';
 import { BaseRule } from '../base-rule.js';
 import { refuseFactory } from '../../compare/equality/factories.js';
+import { forText, mixesTextAndNumbers } from '../for-text.js';
 import type { Rule } from '../pattern.js';
 import type { Template } from './cuts.js';
 import { fillingsOf, firstCut } from './fillings.js';
@@ -39,7 +40,7 @@ export function template(
       return;
     }
     checkArgument(isMatcher(value), 'A hole of dontCare.template', 'a rule, a string or a number', value);
-    holes.push(value);
+    holes.push(mixesTextAndNumbers(value) ? forText(value) : value);
     literals.push(strings[index + 1]!);
   });
   const binds = containsValue(holes, (value) => isObject(value) && VARIABLE in value);

@@ -1,0 +1,33 @@
+import { bodyOf } from '../compare/protocol.js';
+import { printValue } from '../compare/text/print-value.js';
+import { BaseRule } from './base-rule.js';
+import { numberIfAsked, shapesOf, type Shape } from './shapes.js';
+
+export const isTextShape = (shape: Shape): boolean => shape === 'text' || shape === 'string';
+
+/** Whether a pattern asks both for texts and for numbers, as `oneOf('none', number())` does. */
+export function mixesTextAndNumbers(pattern: unknown): boolean {
+  const shapes = shapesOf(pattern);
+  return shapes.includes('number') && shapes.some(isTextShape);
+}
+
+/**
+ * The pattern for a text, in which each part that asks for a number sees the one that the text spells.
+ * A part that does not say what it asks for sees what the `whole` would.
+ */
+export function forText(pattern: unknown, whole: unknown = pattern): unknown {
+  const shapes = shapesOf(pattern);
+  if (!shapesOf(whole).includes('number') || !shapes.some((shape) => shape === 'number' || shape === 'any'))
+    return pattern;
+  const rule = bodyOf(pattern);
+  if (rule?.recombine && shapes.some(isTextShape)) return rule.recombine((part) => forText(part, whole));
+  const asker = shapes.includes('number') ? pattern : whole;
+  return new BaseRule({
+    expects: shapes.includes('boolean') ? 'boolean' : 'text',
+    spelling: { all: [pattern] },
+    madeOf: ['for text', pattern, asker],
+    label: () => printValue(pattern, 160),
+    check: (text, walk, mode) =>
+      walk.same(pattern, typeof text === 'string' ? numberIfAsked(asker, text) : text, mode),
+  });
+}
