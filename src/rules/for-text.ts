@@ -17,11 +17,11 @@ export function mixesTextAndNumbers(pattern: unknown): boolean {
  */
 export function forText(pattern: unknown, whole: unknown = pattern): unknown {
   const shapes = shapesOf(pattern);
-  if (!shapesOf(whole).includes('number') || !shapes.some((shape) => shape === 'number' || shape === 'any'))
-    return pattern;
+  const asker =
+    shapes.includes('any') && !shapes.includes('number') && !shapes.some(isTextShape) ? whole : pattern;
+  if (!shapesOf(asker).includes('number')) return pattern;
   const rule = bodyOf(pattern);
   if (rule?.recombine && shapes.some(isTextShape)) return rule.recombine((part) => forText(part, whole));
-  const asker = shapes.includes('number') ? pattern : whole;
   return new BaseRule({
     expects: shapes.includes('boolean') ? 'boolean' : 'text',
     spelling: { all: [pattern] },

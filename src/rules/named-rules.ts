@@ -4,6 +4,7 @@ import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { elementsOfList } from '../compare/values/contents.js';
 import { parseJson } from '../shared/parse-json.js';
+import { checkNesting } from '../shared/scan-json.js';
 import { checkRange, checkRuleOptions, checkWholeNumber } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import { constant } from './define-rule.js';
@@ -67,6 +68,12 @@ function arrayBody<T>(options: ArrayOptions<T>): RuleBody {
   };
 }
 
+/** It makes no bigint, so the limit on an integer's digits does not apply. */
+function checkSyntax(text: string): void {
+  checkNesting(text);
+  JSON.parse(text);
+}
+
 function jsonBody(pattern?: unknown): RuleBody {
   return {
     expects: 'text',
@@ -79,7 +86,8 @@ function jsonBody(pattern?: unknown): RuleBody {
       if (typeof actual !== 'string') return 'not a string';
       let value: unknown;
       try {
-        value = parseJson(actual);
+        if (pattern === undefined) checkSyntax(actual);
+        else value = parseJson(actual);
       } catch (error) {
         if (error instanceof RangeError) throw error;
         return `not JSON: ${(error as Error).message}`;

@@ -29,6 +29,17 @@ describe('a combinator of rules for different kinds', () => {
   it.each([
     [oneOf('n/a', number()), ['n/a', '42'], ['x']],
     [oneOf(number({ min: 100 }), string(/^4/)), ['42', '100'], ['52']],
+    [
+      oneOf(
+        number({ min: 100 }),
+        allOf(
+          string(),
+          satisfying((text) => text.startsWith('4')),
+        ),
+      ),
+      ['42'],
+      ['52'],
+    ],
     [allOf(number(), string(/^\d\d$/)), ['42'], ['4', 'ab']],
     [allOf(number(), not('0'), not(1)), ['2'], ['0', '1']],
     [

@@ -179,3 +179,10 @@ it('makes instances of DontCare', () => {
     true,
   );
 });
+
+it('takes JSON with an integer of any length, where no pattern needs its value', () => {
+  const digits = '9'.repeat(20_000);
+  expect(`[${digits}]`).toDeepMatch(dontCare.json());
+  expect(`[${digits}`).not.toDeepMatch(dontCare.json());
+  expect(() => dontCare.json([1]).asymmetricMatch(`[${digits}]`)).toThrow('digits');
+});
