@@ -11,7 +11,7 @@ function combinator<T>(
   name: string,
   patterns: readonly unknown[],
   check: RuleBody['check'],
-  rest: Pick<RuleBody, 'expects' | 'combines' | 'recombine' | 'alternatives' | 'spelling'>,
+  rest: Pick<RuleBody, 'expects' | 'combines' | 'recombine' | 'alternatives' | 'spelling' | 'isOptional'>,
 ): Rule<T> {
   return new BaseRule<T>({ check, label: labelOf(name, ...patterns), madeOf: [name, ...patterns], ...rest });
 }
@@ -73,7 +73,7 @@ export function optional<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
     'optional',
     args,
     (actual, walk, mode) => actual === undefined || walk.same(args[0], actual, mode),
-    { ...combining(args, optional), spelling: { all: args } },
+    { ...combining(args, optional), spelling: { all: args }, isOptional: true },
   );
 }
 
