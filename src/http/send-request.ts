@@ -68,7 +68,10 @@ export function sendRequest(outgoing: Outgoing, settings: SendSettings): Promise
     .then(() => sendWith(isLocal ? startUnseen : startRequest, outgoing, settings))
     .catch((error: Error) => {
       if (!isLocal || !isRefusal(error.cause)) throw error;
-      return sendWith(startRequest, outgoing, settings).catch(() => Promise.reject(error));
+      return sendWith(startRequest, outgoing, settings).catch((second: Error) =>
+        // With this code nock blocks what it has no mock for.
+        Promise.reject(codeOf(second.cause) === 'ENETUNREACH' ? error : second),
+      );
     });
 }
 
@@ -212,8 +215,12 @@ function surplusAfter({ headers }: IncomingMessage, cause: Error): Error {
   return new Error(`the server sent more bytes after the end of the response${hint}`, { cause });
 }
 
+function codeOf(error: unknown): unknown {
+  return (error as { code?: unknown } | undefined)?.code;
+}
+
 function isRefusal(error: unknown): boolean {
-  return (error as { code?: unknown } | undefined)?.code === 'ECONNREFUSED';
+  return codeOf(error) === 'ECONNREFUSED';
 }
 
 function explained(cause: Error, connection: Connection | undefined): Error {

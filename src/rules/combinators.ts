@@ -1,3 +1,4 @@
+import { isQuery } from '../compare/equality/thenables.js';
 import type { RuleBody } from '../compare/protocol.js';
 import { contentsOf, isComparedByFields } from '../compare/values/contents.js';
 import { fieldsOf, type Fields } from '../compare/values/fields.js';
@@ -96,7 +97,7 @@ export function record<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<Rec
     'record',
     args,
     (actual, walk, mode) => {
-      const contents = isObject(actual) ? contentsOf(actual) : undefined;
+      const contents = isObject(actual) && !isQuery(actual) ? contentsOf(actual) : undefined;
       if (!contents || !isComparedByFields(contents) || (contents.kind === 'instance' && contents.hidesState))
         return 'not an object of fields';
       return fieldsOf(contents.fields).every((key) => {

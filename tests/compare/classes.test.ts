@@ -72,9 +72,18 @@ describe('classes with isEqual', () => {
   }
   class Metres extends Value {}
   class Feet extends Value {}
+  class Model extends Transform {
+    isEqual(other) {
+      return other.elements === this.elements;
+    }
+  }
+  class User extends Model {}
+  class Admin extends Model {}
   verdictTable([
     ['two classes', new Union('a'), new Remove('a'), false],
     ['two classes that inherit it', new Metres(1), new Feet(1), false],
+    ['a class and its subclass', new Value(1), new Feet(1), false],
+    ['one that allows another class, and a rule', new Admin(dontCare), new User(1), true],
     ['twins', new Union('a'), new Union('a'), true],
     ['other fields', new Union('a'), new Union('b'), false],
     ['a rule', new Union(dontCare.string()), new Union('a'), true],
@@ -101,6 +110,8 @@ describe('intervals of pg and dates of date-fns', () => {
     ['no units', {}, zero(), true],
     ['the zero interval as the pattern', zero(), {}, true],
     ['zero and a day', zero(), interval('1 day'), false],
+    ['a partial pattern that holds zero', partial({ t: zero() }), { t: interval('1 day') }, false],
+    ['some units', partial({ days: 1 }), interval('1 day 02:00:00'), true],
     ['a day and zero', { days: 1 }, zero(), false],
     ['a Date and a TZDate', new Date(0), zoned('UTC'), true],
     ['a TZDate and a Date', zoned('Asia/Tokyo'), new Date(0), true],

@@ -120,3 +120,67 @@ describe('an iterator that would use its object up', () => {
     ['other public rows', new Open([1]), new Open([2]), false],
   ]);
 });
+
+describe('an iterator over public fields that cannot be read to its end', () => {
+  class Inbox {
+    constructor(...items) {
+      this.state = { items };
+    }
+    take() {
+      return this.state.items.shift();
+    }
+    *[Symbol.iterator]() {
+      while (this.state.items.length > 0) yield this.take();
+    }
+  }
+  class Failure {
+    constructor(error) {
+      this.error = error;
+    }
+    *[Symbol.iterator]() {
+      yield this;
+      throw new Error('A failure ends the generator that it is yielded to.');
+    }
+  }
+  class Ids {
+    prefix = 'u';
+    *[Symbol.iterator]() {
+      for (;;) yield this.prefix + Math.random();
+    }
+  }
+
+  it.each([
+    [() => new Inbox(1, 2, 3), new Inbox(1, 2, 4)],
+    [() => new Failure('a'), new Failure('b')],
+    [() => new Ids(), Object.assign(new Ids(), { prefix: 'v' })],
+  ])('leaves the verdict to the fields, and those as they are: %#', (make, other) => {
+    const [one, twin] = [make(), make()];
+    expect([matches(one, twin), matches(partial(one), twin), matches(one, other)]).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    expect(() => {}).not.toChange(() => one);
+    expect([{ ...one }, { ...twin }]).toEqual([{ ...make() }, { ...make() }]);
+  });
+});
+
+it('sees the order of a Set that an instance yields', () => {
+  const tags = (...all) => Object.assign(new Page(), { items: new Set(all) });
+  expect(matches(tags(1, 2), tags(2, 1))).toBe(false);
+  expect(matches(tags(...range(20_000)), tags(...range(20_000).reverse()))).toBe(false);
+});
+
+it('does not take rows that the start of an iterator removed for none', () => {
+  class Batch {
+    name = 'jobs';
+    #rows;
+    constructor(...rows) {
+      this.#rows = rows;
+    }
+    [Symbol.iterator]() {
+      return this.#rows.splice(0).values();
+    }
+  }
+  expectTypeError(() => matches(new Batch(1), new Batch(2)), 'Batch can be iterated only once');
+});

@@ -57,6 +57,23 @@ describe.each(Object.keys(blockers))('while %s blocks all traffic, a session', (
   });
 });
 
+it("gives the error of nock's mock where nothing listens, and else the refusal", async () => {
+  const closed = await startServer();
+  await closed.close();
+  const stop = blockers.nock();
+  syncBuiltinESMExports();
+  try {
+    await expect(openSession(closed.url).get('/')).rejects.toMatchObject({ code: 'ECONNREFUSED' });
+    nock(closed.url)
+      .get('/')
+      .replyWithError(Object.assign(new Error('slow'), { code: 'ETIMEDOUT' }));
+    await expect(openSession(closed.url).get('/')).rejects.toMatchObject({ code: 'ETIMEDOUT' });
+  } finally {
+    stop();
+    syncBuiltinESMExports();
+  }
+});
+
 describe('a session with a base URL', () => {
   it('uses one connection, unless it asks to close each', async () => {
     const real = await startServer();

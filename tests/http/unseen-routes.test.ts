@@ -3,6 +3,7 @@ import express5 from 'express';
 import express4 from 'express4';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
+import { methodOverride } from 'hono/method-override';
 import { dontCare } from 'kobold-matchers';
 import { openSession } from 'kobold-matchers/http';
 import sinon from 'sinon';
@@ -61,6 +62,27 @@ describe('the route in Hono, behind a fetch that awaits first', () => {
     const response = await wrapped((request) => [new Request(request)]).get('/users/1');
     await failsBothWays(response, noRoute, 'passes on neither the request nor the second argument');
   });
+});
+
+it('follows a request that Hono routes twice, but not one that a route sends', async () => {
+  const app = new Hono();
+  app
+    .use(methodOverride({ app, query: 'as' }))
+    .delete('/users/:id', (c) => c.text('gone'))
+    .get('/forward', (c) => app.request('/users/1', { method: 'DELETE' }, c.env));
+  const user = openSession(app);
+  await accepts(await user.post('/users/1?as=DELETE'), { route: { path: '/users/:id' } });
+  await accepts(await user.get('/forward'), { text: 'gone', route: { path: '/forward' } });
+});
+
+it('does not take a route of Express behind Fastify for none', async () => {
+  const inner = express5().get('/users', (_req, res) => res.end());
+  const app = Fastify().addHook('onRequest', (request, reply) => void inner(request.raw, reply.hijack().raw));
+  await failsBothWays(
+    await openSession(app).get('/users'),
+    noRoute,
+    'handed the request to a route of Express',
+  );
 });
 
 describe.each([

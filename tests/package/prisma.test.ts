@@ -86,6 +86,9 @@ describe.each([
     [partial({ posts: dontCare.absent() })],
     [{ name: 'Ada', posts: [] }],
     [{ name: 'Ada', spec: 'large' }],
+    [partial({ posts: dontCare })],
+    [partial({ posts: expect.any(Array) })],
+    [dontCare.record(dontCare)],
     [dontCare],
     [null],
   ])('is refused against %s', (pattern) => {

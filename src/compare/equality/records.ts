@@ -21,6 +21,7 @@ export function sameRecords(
     return sameInstances(expected, wanted, actual, found, mode, walk);
   if (wanted.kind === 'instance' && wanted.hidesState) return false;
   if (wanted.kind === 'instance' && found.kind === 'record' && isOtherVariant(expected, actual)) return false;
+  if (wanted.kind === 'record' && wanted.isWhole) mode = mode.within({ partial: false });
   // Between two records only stored data counts: a default or a getter must not stand in for it.
   const owner = wanted.kind === 'record' && found.kind === 'record' ? found.fields : actual;
   return (
@@ -95,14 +96,23 @@ function sharesKey(expected: object, actual: object): boolean {
   return fieldsOf(expected).some((key) => hasKey(actual, key));
 }
 
-/** Whether unrelated classes are what tells two instances apart, as with `Ok` and `Err`, or two kinds of Firestore's FieldValue. */
+/** Whether their classes are what tells two instances apart, as with `Ok` and `Err`, or two kinds of Firestore's FieldValue. */
 function isOtherVariant(expected: object, actual: object): boolean {
   const isOfClass = (value: object, other: object): boolean =>
     [value, ...prototypesOf(value)].some((link) => classNameOf(link) === classNameOf(other));
-  if (isOfClass(expected, actual) || isOfClass(actual, expected)) return false;
-  if (!sharesKey(expected, actual)) return true;
+  const isRelated = isOfClass(expected, actual) || isOfClass(actual, expected);
+  if (!isRelated && !sharesKey(expected, actual)) return true;
   const [ours, theirs] = [methodOf(expected, 'isEqual'), methodOf(actual, 'isEqual')];
-  return !!ours && !!theirs && (ours !== theirs || ours.call(expected, actual) !== true);
+  if (!ours || !theirs) return false;
+  if (!isRelated && ours !== theirs) return true;
+  try {
+    // With the very same fields, only the class can make it say no.
+    const twin = Object.setPrototypeOf({ ...actual }, Object.getPrototypeOf(expected) as object) as object;
+    return ours.call(twin, actual) === false;
+  } catch {
+    // It reads private fields, which the twin lacks.
+    return ours.call(expected, actual) === false;
+  }
 }
 
 /** Compares all that shows of state that is not in fields. */

@@ -9,6 +9,11 @@ export function isAwaitable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && methodOf(value, 'then') !== undefined;
 }
 
+/** A thenable of a library, which has a class or a tag, as against data that has a field `then`. */
+export function isQuery(value: unknown): boolean {
+  return isAwaitable(value) && (kindOf(value) === 'opaque' || tagOf(value) !== 'Object');
+}
+
 /** Whether a pattern names a key of the thenable itself, and so is not meant for its result. */
 export function namesKeyOf(thenable: object, pattern: object): boolean {
   return fieldsOf(pattern).some((key) => isOwnKey(thenable, key, (pattern as Fields)[key]));
@@ -26,8 +31,9 @@ export function isAboutThenable(thenable: object, pattern: unknown): boolean {
   }
   if (isAwaitable(pattern)) return true;
   if (!namesKeyOf(thenable, pattern)) return false;
-  const isData = kindOf(thenable) !== 'opaque' && tagOf(thenable) === 'Object';
-  return isData || fieldsOf(pattern).every((key) => isOwnKey(thenable, key, (pattern as Fields)[key]));
+  return (
+    !isQuery(thenable) || fieldsOf(pattern).every((key) => isOwnKey(thenable, key, (pattern as Fields)[key]))
+  );
 }
 
 /** A query of Prisma has a method for each relation. A pattern that wants data there means the row. */
@@ -36,6 +42,8 @@ function isOwnKey(thenable: object, key: PropertyKey, wanted: unknown): boolean 
   // Prisma's Proxy admits to every key.
   if (found === undefined) return Reflect.ownKeys(thenable).includes(key as string);
   if (key === 'then' || typeof wanted === 'function' || typeof found !== 'function') return true;
+  if (isMatcher(wanted) && typeof wanted.sample === 'function') return wanted.sample.name === 'Function';
   const rule = bodyOf(wanted);
-  return rule ? !rule.expects && !rule.innerPattern : isMatcher(wanted) && !isObject(wanted.sample);
+  const isWildcard = rule ? !rule.expects && !rule.innerPattern : isMatcher(wanted) && !wanted.sample;
+  return isWildcard && (kindOf(thenable) !== 'plain' || !isQuery(thenable));
 }

@@ -4,15 +4,19 @@ import { count } from '../text/escape.js';
 import { fieldsOf, isField, methodOf } from './fields.js';
 import { classNameOf, kindOf } from './kind.js';
 import { privateFieldsOf, privateFieldsReadBy } from './private-fields.js';
+import { partsOf, tryIterating } from './trial-iteration.js';
 
-/** Where fields alone decide what is yielded, this many values stand for all. */
-const SAMPLE = 10_000;
+/** From this many values on, a sequence may be endless. */
+const LONG = 10_000;
 
-/** All that an iterable yields. `isEnough` is asked once whether a sample of a long one will do. */
-export function collect<Item>(iterable: Iterable<Item>, isEnough?: () => boolean): Item[] {
-  const items: Item[] = [];
+/** All that an iterable yields, or nothing if it is long and `isNeedless`. */
+export function collect<Item>(
+  iterable: Iterable<Item>,
+  isNeedless?: () => boolean,
+  items: Item[] = [],
+): Item[] {
   for (const item of iterable) {
-    if (items.push(item) === SAMPLE && isEnough?.()) break;
+    if (items.push(item) === LONG && isNeedless?.()) return [];
     if (items.length > MAX_YIELDED) {
       throw new RangeError(
         `An instance of ${classNameOf(iterable)} yields more than ${count(MAX_YIELDED)} values, which is the iteration limit. ` +
@@ -25,10 +29,11 @@ export function collect<Item>(iterable: Iterable<Item>, isEnough?: () => boolean
 
 const TAKING = /\bthis\.(#?\w+\.)?(shift|pop|dequeue)\(/;
 const MOVING = /\bthis\.(#?\w+)(?:\+\+|--| [+-]= | = this\.\1 [+-] )|(?:\+\+|--)this\.(#?\w+)/g;
+const COMMENT = /\/\*[^]*?\*\/|(?<!:)\/\/.*/g;
 
 function sourceOfIterator(value: object): string | undefined {
   const start = methodOf(value, Symbol.iterator);
-  return start && Function.prototype.toString.call(start);
+  return start && Function.prototype.toString.call(start).replace(COMMENT, '');
 }
 
 /** Whether an instance has an iterator that, by its source, neither takes from its queue nor moves its cursor. */
@@ -53,18 +58,21 @@ export function hasUnseenItems(value: object, isJsonCompared: boolean): boolean 
 
 /**
  * What an instance yields. If it holds or hands out one stored iterator, which reading would use up, that iterator itself.
- * Unless `isWhole`, a long sequence that the fields decide is cut short, since it may be endless.
+ * Nothing, if its fields say all and reading would use them up, or unless `isWhole` might never end.
  */
 export function itemsOf(value: object, isWhole = false): readonly unknown[] {
   const held = Object.values(value).find(
     (field) => isObject(field) && kindOf(field) === 'opaque' && 'next' in field,
   ) as unknown;
   if (held) return [held];
+  const trial = tryIterating(value);
+  if (trial === 'changes') return [];
   const start = methodOf(value, Symbol.iterator)!;
   const iterator = start.call(value);
   if (!isObject(iterator) || iterator === start.call(value)) return [iterator];
-  const items = collect(value as Iterable<unknown>, () => !isWhole && isDecidedByFields(value));
-  if (items.length > 0 && (iterator as Iterator<unknown>).next().done) {
+  const items = collectUntilThrow(value, isWhole);
+  // The first iterator must agree with the last on whether there is anything.
+  if (Boolean((iterator as Iterator<unknown>).next().done) === (items.length > 0 || trial !== undefined)) {
     throw new TypeError(
       `An instance of ${classNameOf(value)} can be iterated only once, so it cannot be compared. Spread it into an array first.`,
     );
@@ -75,28 +83,37 @@ export function itemsOf(value: object, isWhole = false): readonly unknown[] {
 
 /** What an instance would yield if it had its fields and no other state, or `undefined` if it needs more. */
 export function itemsFromFields(value: object, isWhole = false): readonly unknown[] | undefined {
-  return collectFromFields(value, () => !isWhole && isDecidedByFields(value));
-}
-
-function collectFromFields(value: object, isEnough: () => boolean): readonly unknown[] | undefined {
+  if (tryIterating(value) === 'changes') return [];
   try {
     const copy = Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value) as object) as object;
-    return collect(copy as Iterable<unknown>, isEnough);
+    return collectUntilThrow(copy, isWhole);
   } catch {
     return undefined;
   }
 }
 
+/** A result type yields itself for `yield*`, and throws if it is asked for more. With private state, that could hide items. */
+function collectUntilThrow(value: object, isWhole: boolean): readonly unknown[] {
+  const items: unknown[] = [];
+  try {
+    return collect(value as Iterable<unknown>, () => !isWhole && isDecidedByFields(value), items);
+  } catch (error) {
+    if (items.length !== 1 || privateFieldsOf(value).length > 0) throw error;
+    return items;
+  }
+}
+
 /** Whether instances of this class that have equal fields must yield the same. */
 function isDecidedByFields(value: object): boolean {
-  if (privateFieldsReadBy(value, [Symbol.iterator]).length > 0) return false;
   const reached = new Set([value]);
   for (const held of reached) {
     const kind = kindOf(held);
     if (kind === 'instance' && Reflect.ownKeys(held).length > fieldsOf(held).length) return false;
     if (kind === 'instance' && held !== value && privateFieldsOf(held).length > 0) return false;
-    const inner = kind === 'map' || kind === 'set' ? [...(held as Set<unknown>)] : Object.values(held);
-    for (const part of inner) if (isObject(part)) reached.add(part);
+    const parts = partsOf(held);
+    // The sequence may be these, whose order no comparison of fields sees.
+    if (kind !== 'array' && parts.length >= LONG) return false;
+    for (const part of parts) if (isObject(part)) reached.add(part);
   }
-  return collectFromFields(value, () => true)?.length === SAMPLE;
+  return tryIterating(value) !== undefined;
 }

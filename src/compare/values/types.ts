@@ -12,6 +12,8 @@ interface Common {
 /** `record` is the stored data of a library's object. */
 export interface FieldContents extends Common {
   readonly kind: 'plain' | 'record' | 'error';
+  /** A field that it lacks is zero, so as a pattern it is never partial. */
+  readonly isWhole?: boolean;
 }
 
 /** An instance of a class that no library file knows. Each function is there only where its result counts. */
@@ -29,7 +31,7 @@ export interface InstanceContents extends Common {
   readonly properties?: (() => object) | undefined;
   /** Set on a copy that `toChange` made. Its `identity` is the original, if that has state that was not copied. */
   readonly copy?: { readonly identity: object | undefined } | undefined;
-  /** What it yields. Unless `isWhole`, only the start of a long sequence that its fields decide. */
+  /** What it yields. Unless `isWhole`, nothing for a long sequence that its fields decide. */
   readonly items?: ((isWhole?: boolean) => readonly unknown[]) | undefined;
 }
 

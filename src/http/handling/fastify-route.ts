@@ -49,7 +49,10 @@ export function watchFastifyRequests(Request: unknown): void {
       if (!handling) return;
       const path = this.routeOptions?.url;
       const found = path === undefined ? undefined : { path, params: { ...this.params } };
-      handling.route = () => found;
+      handling.route = () => {
+        if (found || !('route' in value)) return found;
+        throw new Undecidable('Fastify handed the request to a route of Express');
+      };
     },
   });
 }
@@ -68,7 +71,9 @@ export function watchFastify(
       if (/[\\/]fastify[\\/]lib[\\/]request\.js$/.test(file)) watchFastifyRequests(cache[file]?.exports);
   }
   handling.route = () => {
-    throw new Undecidable('Fastify named no route. Give the session the Fastify app, not its server');
+    throw new Undecidable(
+      'Fastify named no route: it refused the URL, or the session has its server and not the app',
+    );
   };
   // Here the parameters have the types that the route's schema gives them.
   const onStart = (message: unknown): void => {

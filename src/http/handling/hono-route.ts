@@ -24,6 +24,11 @@ interface Exchange {
   readonly handling: Handling;
 }
 
+const NO_ROUTE = (): undefined => undefined;
+const UNKNOWN = (): never => {
+  throw new Undecidable("the app's fetch passes on neither the request nor the second argument that it got");
+};
+
 /** The app's `fetch`, which for a Hono app also notes the route that answers. */
 export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
   const { routes, router } = app as { routes?: unknown; router?: Partial<Router> };
@@ -32,7 +37,7 @@ export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
   return async (request, bindings) => {
     const handling = handlingOf((bindings as { incoming: IncomingMessage }).incoming);
     if (!handling) return fetch(request, bindings);
-    handling.route = () => undefined;
+    handling.route = NO_ROUTE;
     const exchange = { request, handling };
     try {
       return await lookups.during(exchange, () => fetch(request, bindings));
@@ -43,11 +48,12 @@ export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
 }
 
 /**
- * Stands in for a router's `match` while a session's request has yet to reach it. Hono asks its router before `fetch`
- * returns, so no other request meets the stand-in, unless the app's `fetch` is a wrapper that awaits first.
+ * Stands in for a router's `match` while a session's request is under way. Hono asks its router before `fetch` returns,
+ * unless the app's `fetch` is a wrapper that awaits first. Middleware such as `methodOverride` makes it ask again.
  */
 class Lookups {
-  private readonly waiting = new Set<Exchange>();
+  /** The exchanges under way, and whether each has reached the router. */
+  private readonly open = new Map<Exchange, boolean>();
   /** The exchange whose `fetch` is on the stack. */
   private current: Exchange | undefined;
   private original: Router['match'];
@@ -57,7 +63,7 @@ class Lookups {
   }
 
   during(exchange: Exchange, fetch: () => unknown): unknown {
-    this.waiting.add((this.current = exchange));
+    this.open.set((this.current = exchange), false);
     this.setStandIn(true);
     try {
       return fetch();
@@ -66,9 +72,9 @@ class Lookups {
     }
   }
 
-  forget(exchange: Exchange | undefined): Handling | undefined {
-    if (exchange && this.waiting.delete(exchange)) this.setStandIn(this.waiting.size > 0);
-    return exchange?.handling;
+  forget(exchange: Exchange): void {
+    this.open.delete(exchange);
+    this.setStandIn(this.open.size > 0);
   }
 
   private setStandIn(isOn: boolean): void {
@@ -78,7 +84,7 @@ class Lookups {
   }
 
   private readonly standIn = (method: string, path: string): Match => {
-    let owner = this.forget(this.current);
+    let owner = this.current && this.claim(this.current);
     this.current = undefined;
     this.setStandIn(false);
     try {
@@ -86,24 +92,26 @@ class Lookups {
       const ownerOf = (context: Context): Handling | undefined => (owner ??= this.ownerOf(context));
       return [handlers.map(([entry, params]) => [watching(entry, ownerOf), params]), stash];
     } finally {
-      this.setStandIn(this.waiting.size > 0);
+      this.setStandIn(this.open.size > 0);
     }
   };
+
+  /** Gives where to note the route. A route that sends a request of its own to the app has still handled this one. */
+  private claim(exchange: Exchange): Handling {
+    this.open.set(exchange, true);
+    return exchange.handling.route === NO_ROUTE || exchange.handling.route === UNKNOWN
+      ? exchange.handling
+      : {};
+  }
 
   /** Whose request has reached a route late. If the wrapper left no sign of that, it may be any that is waiting. */
   private ownerOf({ req, env }: Context): Handling | undefined {
     const byBindings = env?.incoming && handlingOf(env.incoming);
-    const owner = [...this.waiting].find(
+    const owner = [...this.open.keys()].find(
       ({ request, handling }) => request === req.raw || handling === byBindings,
     );
-    if (owner || byBindings) return this.forget(owner);
-    for (const { handling } of this.waiting) {
-      handling.route = () => {
-        throw new Undecidable(
-          "the app's fetch passes on neither the request nor the second argument that it got",
-        );
-      };
-    }
+    if (owner || byBindings) return owner && this.claim(owner);
+    for (const [{ handling }, isSeen] of this.open) if (!isSeen) handling.route = UNKNOWN;
     return undefined;
   }
 }
@@ -118,7 +126,7 @@ function watching(entry: Entry, ownerOf: (context: Context) => Handling | undefi
     const found = { path: route.path, params: context.req.param() };
     handling.route = () => found;
     return handler(context, () => {
-      handling.route = () => undefined;
+      handling.route = NO_ROUTE;
       return next();
     });
   };
