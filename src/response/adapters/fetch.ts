@@ -7,6 +7,7 @@ import type { StreamTap } from '../body/stream-tap.js';
 import { headerMapOf, joined, type HeaderMap } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
 import { codedAfterFetch, codedUnless, decompressedAlone } from './codings.js';
+import { isOwnClone, unclonedContent } from './uncloned-body.js';
 
 /** Some versions of Node cancel a response's body once a clone of it is collected, so clones live as long as it. */
 const clones = new WeakMap<Response, Response[]>();
@@ -45,6 +46,7 @@ function contentOfResponse(response: Response, headers: HeaderMap): Content | St
   if (body === null) return EMPTY;
   const coded = codedOf(response, headers);
   if (isNodeStream(body)) {
+    if (isOwnClone(response, body)) return unclonedContent(response, body, headers, coded);
     if (!nodeClones.has(response) && (response.bodyUsed || body.readableDidRead || body.readableEnded)) {
       if (isBodiless(response.status, undefined)) return EMPTY;
       throw alreadyRead();

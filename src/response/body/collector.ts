@@ -1,11 +1,12 @@
 import { count } from '../../compare/text/escape.js';
-import { bytesOf } from '../../compare/values/binary.js';
 import { messageOf } from '../../shared/errors.js';
 import { joined, type HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
-import { concatBytes, type Bytes, type Coded, type ReadOptions } from './content.js';
+import { ByteList } from './byte-list.js';
+import type { Bytes, Coded, ReadOptions } from './content.js';
 import { codingsOf, decompress } from './decompress.js';
+import { Inflater } from './inflater.js';
 
 /** Deflate shrinks nothing by more than this. */
 const BEST_RATIO = 1032;
@@ -14,8 +15,10 @@ const OVERHEAD = 65_536;
 
 /** Gathers the chunks of a body, and tells when there are too many. */
 export class Collector {
-  size = 0;
-  private chunks: Uint8Array[] = [];
+  /** Called when `since` may have more to give, though no chunk was added. */
+  onProgress: (() => void) | undefined;
+  private readonly bytes = new ByteList();
+  private inflaters: Inflater[] | undefined;
   private triedAt = 0;
   private readonly isCompressed: boolean;
 
@@ -26,9 +29,17 @@ export class Collector {
     this.isCompressed = codingsOf(headers, coded).length > 0;
   }
 
+  get size(): number {
+    return this.bytes.size;
+  }
+
+  /** Whether some of what has come is still being decompressed. */
+  get isBusy(): boolean {
+    return this.inflaters?.some(({ isBusy }) => isBusy) ?? false;
+  }
+
   add(chunk: Uint8Array): void {
-    this.chunks.push(chunk);
-    this.size += chunk.length;
+    this.bytes.add(chunk);
   }
 
   /** The error, if what has come so far is already too much once it is decompressed. */
@@ -77,17 +88,28 @@ export class Collector {
   }
 
   content(): Bytes {
-    if (this.chunks.length === 1) return { bytes: bytesOf(this.chunks[0]!), coded: this.coded };
-    this.chunks = [concatBytes(this.chunks)];
-    return { bytes: this.chunks[0]!, coded: this.coded };
+    return { bytes: this.bytes.all(), coded: this.coded };
   }
 
   since(offset: number, { maxBodyBytes }: Limits): Uint8Array {
-    if (this.isCompressed)
+    if (!this.isCompressed) return this.bytes.since(offset);
+    const inflaters = (this.inflaters ??= this.openInflaters(maxBodyBytes));
+    // Decompressing it all at once names the fault, or finds that a client has left nothing to undo.
+    if (inflaters.some(({ hasFailed }) => hasFailed))
       return decompress(this.content(), this.headers, maxBodyBytes, true).subarray(offset);
-    let [first, start] = [this.chunks.length, this.size];
-    while (start > offset) start -= this.chunks[--first]!.length;
-    return concatBytes(this.chunks.slice(first)).subarray(offset - start);
+    for (const inflater of inflaters) inflater.catchUp();
+    const { output } = inflaters.at(-1)!;
+    if (output.size > maxBodyBytes) throw new TooLarge(maxBodyBytes);
+    return output.since(offset);
+  }
+
+  private openInflaters(limit: number): Inflater[] {
+    let input = this.bytes;
+    return codingsOf(this.headers, this.coded).map((coding) => {
+      const inflater = new Inflater(coding, input, limit, () => this.onProgress?.());
+      input = inflater.output;
+      return inflater;
+    });
   }
 
   /** Of a stream that goes on: all up to the last line end, so that no character is cut. */

@@ -1,18 +1,27 @@
+import type { Transform } from 'node:stream';
 import { messageOf } from '../../shared/errors.js';
 import { joined, splitList, type HeaderMap } from '../headers.js';
 import { TooLarge } from '../options.js';
 import { Undecidable } from '../undecidable.js';
+import { ByteList } from './byte-list.js';
 import { startsWith, type Bytes, type Coded } from './content.js';
 import { loadZlib } from './libraries.js';
+import { zstdFrames } from './zstd-frames.js';
 
 type Inflate = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
+export type Decoder = Transform & { readonly bytesWritten: number };
 
-const INFLATERS = new Map([
-  ['gzip', 'gunzipSync'],
-  ['x-gzip', 'gunzipSync'],
-  ['deflate', 'inflateSync'],
-  ['br', 'brotliDecompressSync'],
-  ['zstd', 'zstdDecompressSync'],
+/** The names of zlib's function for a whole body, and of its function for a stream. */
+type Names = readonly [whole: string, stream: string];
+
+const GUNZIP: Names = ['gunzipSync', 'createGunzip'];
+const RAW_INFLATE: Names = ['inflateRawSync', 'createInflateRaw'];
+const NAMES = new Map<string, Names>([
+  ['gzip', GUNZIP],
+  ['x-gzip', GUNZIP],
+  ['deflate', ['inflateSync', 'createInflate']],
+  ['br', ['brotliDecompressSync', 'createBrotliDecompress']],
+  ['zstd', ['zstdDecompressSync', 'createZstdDecompress']],
 ]);
 const GZIP = [0x1f, 0x8b];
 const ZSTD = [0x28, 0xb5, 0x2f, 0xfd];
@@ -24,7 +33,7 @@ export function codingsOf(headers: HeaderMap, coded: Coded): string[] {
   const header = joined(headers, 'content-encoding');
   if (header === undefined || coded === 'no') return [];
   return splitList(header.toLowerCase())
-    .filter((coding) => INFLATERS.has(coding))
+    .filter((coding) => NAMES.has(coding))
     .reverse();
 }
 
@@ -37,18 +46,14 @@ export function decompress(
 ): Uint8Array {
   let result = bytes;
   for (const coding of codingsOf(headers, coded)) {
-    const mark = coding === 'zstd' ? ZSTD : coding.endsWith('gzip') ? GZIP : undefined;
-    if (result.length === 0 || (coded !== 'yes' && mark && !startsWith(result, mark))) break;
+    const isMarked = hasMark(coding, result);
+    if (result.length === 0 || (coded !== 'yes' && isMarked === false)) break;
     try {
-      result = inflaterOf(coding, result)(result, {
-        maxOutputLength: Math.min(Math.floor(limit) + 1, MAX_BUFFER),
-        // Each library's number for "flush what there is", in place of "finish".
-        ...(isPartial && { finishFlush: coding === 'br' || coding === 'zstd' ? 1 : 2 }),
-      });
+      result = undo(coding, result, limit, isPartial);
     } catch (error) {
-      if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE') throw new TooLarge(limit);
-      // Deflate and Brotli have no mark, so only trying tells whether the bytes have them.
-      if (coded !== 'yes' && !mark) break;
+      if (error instanceof TooLarge || (error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE')
+        throw new TooLarge(limit);
+      if (coded !== 'yes' && !isMarked) break;
       throw new Undecidable(
         `Content-Encoding is ${coding}, but the body cannot be decompressed: ${messageOf(error)}`,
       );
@@ -58,11 +63,43 @@ export function decompress(
   return result;
 }
 
-function inflaterOf(coding: string, [first = 0, second = 0]: Uint8Array): Inflate {
+/** Deflate and Brotli have no mark, so only trying tells whether the bytes have them. */
+function hasMark(coding: string, bytes: Uint8Array): boolean | undefined {
+  if (coding !== 'zstd') return coding.endsWith('gzip') ? startsWith(bytes, GZIP) : undefined;
+  const isSkippable = bytes[0]! >> 4 === 5 && startsWith(bytes.subarray(1), [0x2a, 0x4d, 0x18]);
+  return isSkippable || startsWith(bytes, ZSTD);
+}
+
+function undo(coding: string, bytes: Uint8Array, limit: number, isPartial: boolean): Uint8Array {
+  const inflate = fromZlib<Inflate>(namesOf(coding, bytes)[0]);
+  const output = new ByteList();
+  for (const frame of coding === 'zstd' ? zstdFrames(bytes, isPartial) : [bytes]) {
+    output.add(
+      inflate(frame, {
+        maxOutputLength: Math.min(Math.floor(limit) - output.size + 1, MAX_BUFFER),
+        // Each library's number for "flush what there is", in place of "finish".
+        ...(isPartial && { finishFlush: coding === 'br' || coding === 'zstd' ? 1 : 2 }),
+      }),
+    );
+    if (output.size > limit) throw new TooLarge(limit);
+  }
+  return output.all();
+}
+
+/** A stream that undoes a coding. `start` is the first two bytes, or more, of what it will be given. */
+export function decoderFor(coding: string, start: Uint8Array): Decoder {
+  return fromZlib<() => Decoder>(namesOf(coding, start)[1])();
+}
+
+function namesOf(coding: string, [first = 0, second = 0]: Uint8Array): Names {
   // Servers send "deflate" with the zlib header that it should have, and without.
   const isRaw = coding === 'deflate' && ((first & 0x0f) !== 8 || (first * 256 + second) % 31 !== 0);
-  const zlib = loadZlib() as Record<string, Inflate | undefined> | undefined;
-  const inflate = zlib?.[isRaw ? 'inflateRawSync' : INFLATERS.get(coding)!];
-  if (inflate) return inflate;
+  return isRaw ? RAW_INFLATE : NAMES.get(coding)!;
+}
+
+function fromZlib<Member>(name: string): Member {
+  const zlib = loadZlib() as Record<string, Member | undefined> | undefined;
+  const member = zlib?.[name];
+  if (member) return member;
   throw new Error(zlib ? 'this version of Node has no decoder for it' : 'a browser has no decoder for it');
 }

@@ -22,7 +22,9 @@ export class StreamTap {
   constructor(
     private readonly collector: Collector,
     private readonly flow: Flow,
-  ) {}
+  ) {
+    collector.onProgress = () => this.wake();
+  }
 
   add(chunk: Uint8Array): void {
     this.collector.add(chunk);
@@ -68,7 +70,8 @@ export class StreamTap {
           cancelTimer();
           cancelTimer = afterRealTime(LAST_MS, withLines);
         }
-        if (enoughAt === undefined) return this.failure && stop(this.failure);
+        // What came before a failure may still settle the match.
+        if (enoughAt === undefined) return this.failure && !collector.isBusy ? stop(this.failure) : undefined;
         if (this.failure || !flow.close || collector.size > enoughAt + LAST_BYTES) withLines();
       };
       let cancelTimer = afterRealTime(options.bodyTimeout, () => stop(collector.timedOut(options)));
