@@ -183,7 +183,7 @@ export class SessionClient {
     const state = await stateOf(incoming.served, isApp ? this.session.expose : undefined, settings);
     return [
       { hop, status: incoming.status, headers: incoming.headers, host },
-      responseOf(sent, incoming, state, { maxBodyBytes: settings.limits.maxBodyBytes, redirected, site }),
+      responseOf(sent, incoming, state, { limits: settings.limits, redirected, site }),
       stream,
     ];
   }

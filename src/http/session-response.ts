@@ -1,7 +1,9 @@
 import { writeField } from '../compare/values/fields.js';
 import { Body } from '../response/body/body.js';
+import { TooHeavy } from '../response/body/memory.js';
 import { setCookiesOf, type ResponseCookie } from '../response/cookies.js';
 import type { HeaderMap } from '../response/headers.js';
+import type { SizeLimits } from '../response/options.js';
 import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
 import { RECEIVED } from '../shared/symbols.js';
@@ -82,10 +84,10 @@ export function responseOf(
   sent: Outgoing,
   incoming: Incoming,
   state: ServerState,
-  extras: { maxBodyBytes: number; redirected: boolean; site: URL },
+  extras: { limits: SizeLimits; redirected: boolean; site: URL },
 ): Buffered {
   const { status, headers } = incoming;
-  const body = new Body(incoming.content, headers, extras.maxBodyBytes);
+  const body = new Body(incoming.content, headers, extras.limits);
   const { method } = sent;
   const handling = incoming.served && handlingOf(incoming.served.req);
   const received: Received = {
@@ -134,6 +136,8 @@ function refuseReading(response: object, key: keyof ServerState, { message, caus
 
 function valueOf(body: Body): unknown {
   const parse = attempt(() => body.parse());
+  if (parse instanceof TooHeavy)
+    throw new RangeError(`This response's body cannot be read: ${parse.message}.`);
   if (parse instanceof Undecidable) return body.bytes();
   return 'value' in parse ? parse.value : body.text();
 }

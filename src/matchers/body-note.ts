@@ -61,7 +61,7 @@ function errorsOf(body: Body, shown: string): string {
 export async function readForReport(received: Received, secrets: readonly string[]): Promise<string> {
   const lineFor = (content: Content, isWhole: boolean): string | undefined =>
     withholding({ known: secrets }, () =>
-      startOf(new Body(content, received.headers, 64 * LATE_LIMITS.maxBodyBytes), isWhole),
+      startOf(new Body(content, received.headers, { maxBodyBytes: 64 * LATE_LIMITS.maxBodyBytes }), isWhole),
     );
   try {
     const content = received.content();

@@ -6,10 +6,7 @@ import { formatDifferences } from '../report/format-differences.js';
 import { listKeys } from '../report/hints/spelling.js';
 import type { Style } from '../report/style.js';
 import type { Body } from '../response/body/body.js';
-import { decodeLoosely } from '../response/body/decode-text.js';
-import { decompress } from '../response/body/decompress.js';
-import { attempt } from '../response/undecidable.js';
-import { listEvents } from './events-note.js';
+import { eventsNote } from './events-note.js';
 import { isMatch, type ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
 import { secretsOf, withoutUserInfo } from '../response/secrets.js';
@@ -44,7 +41,7 @@ function reportOnParts(match: ResponseMatch, style: Style): Failure {
     const report = differences.length > 0 ? formatDifferences(differences, style) : undefined;
     const body = match.body();
     const isUnread = !body && match.isUnread();
-    const events = match.expectation.given.events && eventsOf(match);
+    const events = eventsNote(match, differences);
     const notes = [
       ...reasonsOf(match).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
       ...namesPresent(received, differences),
@@ -68,18 +65,6 @@ export function requestLine(method: string | undefined, url: string | undefined)
     [method?.toUpperCase(), url && withhold(withoutUserInfo(url))].filter(Boolean).join(' '),
     MAX_URL,
   );
-}
-
-/** The events that came, also of a stream that stalled or broke. */
-function eventsOf({ body, undecided, received, expectation }: ResponseMatch): string | undefined {
-  const start = undecided.get('events')?.bodySoFar?.();
-  const text = attempt(() =>
-    start
-      ? decodeLoosely(decompress(start, received.headers, 2 * expectation.settings.maxBodyBytes, true))
-      : (body()?.looseText() ?? ''),
-  );
-  if (typeof text !== 'string') return undefined;
-  return listEvents(text) ?? (start && `No whole event came${text && `, only ${printValue(text, 160)}`}.`);
 }
 
 function isWorthShowing(

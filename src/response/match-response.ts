@@ -2,7 +2,7 @@ import { evaluateParts, type Part, type Verdict } from '../compare/evaluate.js';
 import { Body } from './body/body.js';
 import { EMPTY, type Content } from './body/content.js';
 import { readingsOf } from './body/readings.js';
-import { withBodyPattern, type Expectation } from './expectation/expectation.js';
+import { headParts, withBodyPattern, type Expectation } from './expectation/expectation.js';
 import type { Received } from './received.js';
 import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
 
@@ -51,7 +51,9 @@ export function matchResponse(
   const content = expectation.needsBody ? attempt(received.content) : undefined;
   if (typeof content !== 'function') return matchReadings(received, expectation, content);
   const { settings, watch } = expectation;
-  return content(watch ? { ...settings, hasEnough: watch(settings) } : settings)
+  return content(
+    watch ? { ...settings, hasEnough: watch(settings, () => headParts(received, expectation)) } : settings,
+  )
     .catch(onlyUndecidable)
     .then((read) => matchContent(received, expectation, read));
 }
@@ -83,7 +85,7 @@ function matchContent(
     const content = read ?? attempt(received.content);
     if (typeof content === 'function') return undefined;
     if (content instanceof Undecidable) return content;
-    return (opened ??= attempt(() => new Body(content, received.headers, expectation.settings.maxBodyBytes)));
+    return (opened ??= attempt(() => new Body(content, received.headers, expectation.settings)));
   };
   const requireBody = (): Body => {
     const body = open()!;

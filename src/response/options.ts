@@ -13,12 +13,19 @@ import { Undecidable } from './undecidable.js';
 export interface ResponseOptions extends CompareOptions {
   /** The most bytes that a body may have, after decompression. Default 64 MiB. */
   maxBodyBytes?: number | undefined;
+  /** The most bytes of heap that a parsed body may take, by an estimate. Default 440 MiB, or 60% of the heap if that is more. */
+  maxBodyMemory?: number | undefined;
   /** How many milliseconds of real time a body may take to end. Default 4,000. */
   bodyTimeout?: number | undefined;
 }
 
-export interface Limits {
+export interface SizeLimits {
   readonly maxBodyBytes: number;
+  /** Its default depends on the heap, which is asked only for a large body. */
+  readonly maxBodyMemory?: number | undefined;
+}
+
+export interface Limits extends SizeLimits {
   readonly bodyTimeout: number;
 }
 
@@ -30,16 +37,26 @@ const DEFAULTS: Settings = { mode: EXACT, maxBodyBytes: 64 * 1024 * 1024, bodyTi
 
 export function settingsOf(options?: ResponseOptions): Settings {
   if (options === undefined) return DEFAULTS;
-  checkKeys(options, [...COMPARE_OPTIONS, 'maxBodyBytes', 'bodyTimeout'], 'option');
-  const { maxBodyBytes = DEFAULTS.maxBodyBytes, bodyTimeout = DEFAULTS.bodyTimeout, ...rest } = options;
-  checkArgument(
-    typeof maxBodyBytes === 'number' && maxBodyBytes >= 0,
-    'Option "maxBodyBytes"',
-    'a number of bytes from 0 up',
-    maxBodyBytes,
-  );
+  checkKeys(options, [...COMPARE_OPTIONS, 'maxBodyBytes', 'maxBodyMemory', 'bodyTimeout'], 'option');
+  const {
+    maxBodyBytes = DEFAULTS.maxBodyBytes,
+    maxBodyMemory,
+    bodyTimeout = DEFAULTS.bodyTimeout,
+    ...rest
+  } = options;
+  checkSize('maxBodyBytes', maxBodyBytes);
+  if (maxBodyMemory !== undefined) checkSize('maxBodyMemory', maxBodyMemory);
   checkDuration('bodyTimeout', bodyTimeout);
-  return { mode: modeOf(rest), maxBodyBytes, bodyTimeout };
+  return { mode: modeOf(rest), maxBodyBytes, maxBodyMemory, bodyTimeout };
+}
+
+function checkSize(option: string, value: unknown): void {
+  checkArgument(
+    typeof value === 'number' && value >= 0,
+    `Option "${option}"`,
+    'a number of bytes from 0 up',
+    value,
+  );
 }
 
 export function checkDuration(option: string, value: unknown): void {

@@ -3,7 +3,7 @@ import { fitsNumber } from './large-integers.js';
 // These read a text before `JSON.parse` does. They run on every body, so each skips as much of it as it can.
 
 /** Deeper JSON takes so much memory to parse that a small body could end the process. */
-const MAX_NESTING = 100_000;
+export const MAX_NESTING = 100_000;
 /** Turning digits into a bigint and back takes more than linear time. */
 const MAX_DIGITS = 10_000;
 /** Fewer digits always fit a number. */
@@ -20,7 +20,7 @@ const [QUOTE, BACKSLASH, MINUS, DOT, ZERO] = [34, 92, 45, 46, 48];
 const isDigit = (code: number): boolean => code >= ZERO && code <= 57;
 
 /** The position after the string that opens at `quote`. */
-function endOfString(text: string, quote: number): number {
+export function endOfString(text: string, quote: number): number {
   for (let at = text.indexOf('"', quote + 1); at >= 0; at = text.indexOf('"', at + 1)) {
     let escapes = 0;
     while (text.charCodeAt(at - 1 - escapes) === BACKSLASH) escapes++;

@@ -1,11 +1,12 @@
 import { joined, type HeaderMap } from '../headers.js';
 import { parseMediaType, tableOf, type Format, type MediaType } from '../media-type.js';
-import { TooLarge } from '../options.js';
+import { TooLarge, type SizeLimits } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { encodeUtf8, sentLength, type Bytes, type Content, type Parsed, type Text } from './content.js';
 import { decodeLoosely, decodeText, lostBytes, repairText } from './decode-text.js';
 import { decompress } from './decompress.js';
-import { readForm, readJson, readNdjson, type Parse } from './parse-text.js';
+import { Memory } from './memory.js';
+import { readAs, type Parse } from './parse-text.js';
 
 /** A whole body, seen as bytes, as text or as a value. A view that is not available throws `Undecidable`. */
 export class Body {
@@ -15,12 +16,14 @@ export class Body {
   readonly table: 'csv' | 'tsv' | undefined;
   /** Set if the client has parsed the body itself. */
   readonly byClient: Parsed | undefined;
+  /** What is left of `maxBodyMemory`. */
+  readonly memory: Memory;
   private readonly source: Bytes | Text | undefined;
   private readonly length: number | undefined;
   private decoded: string | undefined;
 
   /** Throws `Undecidable` if the body cannot be decompressed, or is too large. */
-  constructor(content: Content, headers: HeaderMap, maxBodyBytes: number) {
+  constructor(content: Content, headers: HeaderMap, { maxBodyBytes, maxBodyMemory }: SizeLimits) {
     this.type = parseMediaType(joined(headers, 'content-type'));
     this.length = 'text' in content ? sentLength(headers) : undefined;
     this.format = this.type?.format ?? 'unknown';
@@ -35,6 +38,12 @@ export class Body {
     const text = source && 'text' in source ? source.text : '';
     if (text.length * 3 > maxBodyBytes && encodeUtf8(text).length > maxBodyBytes)
       throw new TooLarge(maxBodyBytes);
+    const size = this.source && 'bytes' in this.source ? this.source.bytes.length : text.length;
+    this.memory = new Memory(maxBodyMemory, size);
+  }
+
+  get isEventStream(): boolean {
+    return this.type?.essence === 'text/event-stream';
   }
 
   get isEmpty(): boolean {
@@ -63,9 +72,20 @@ export class Body {
   }
 
   text(): string {
+    if (this.decoded !== undefined) return this.decoded;
     const source = this.unparsed();
-    return (this.decoded ??=
-      'bytes' in source ? decodeText(source.bytes, this.type) : repairText(source, this.type));
+    this.decoded = this.isEventStream
+      ? asEventText(source)
+      : 'bytes' in source
+        ? decodeText(source.bytes, this.type)
+        : repairText(source, this.type);
+    this.memory.addText(this.decoded);
+    return this.decoded;
+  }
+
+  /** The text of an event stream, under any Content-Type. */
+  eventText(): string {
+    return this.isEventStream ? this.text() : asEventText(this.unparsed());
   }
 
   /** The text, with U+FFFD for what cannot be decoded. */
@@ -78,16 +98,7 @@ export class Body {
   /** The value, in the format that the Content-Type names. */
   parse(): Parse {
     if (this.isEmpty) return { value: '' };
-    switch (this.format) {
-      case 'json':
-        return readJson(this.text());
-      case 'ndjson':
-        return readNdjson(this.text());
-      case 'form':
-        return readForm(this.text(), (bytes) => decodeText(bytes, this.type));
-      default:
-        return { value: this.isText ? this.text() : this.bytes() };
-    }
+    return this.isText ? readAs(this.type, this.text(), this.memory) : { value: this.bytes() };
   }
 
   private unparsed(): Bytes | Text {
@@ -96,4 +107,9 @@ export class Body {
       `the client parsed the body, and did not keep its text. ${this.byClient!.keepText}`,
     );
   }
+}
+
+/** The standard makes it UTF-8 whatever its label says, with U+FFFD for bytes that are not. */
+function asEventText(source: Bytes | Text): string {
+  return 'bytes' in source ? decodeLoosely(source.bytes) : source.text.replace(/^\uFEFF/, '');
 }

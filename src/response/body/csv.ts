@@ -1,104 +1,136 @@
 import { count } from '../../compare/text/escape.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { messageOf } from '../../shared/errors.js';
-import { attempt, Undecidable } from '../undecidable.js';
-import { loadCsvParser } from './libraries.js';
+import { Undecidable } from '../undecidable.js';
+import { bytesOfTable } from './csv-memory.js';
+import { readRows, type Quoting, type Reading } from './csv-rows.js';
+import type { Memory } from './memory.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 
-interface Row {
-  readonly cells: readonly string[];
-  /** Where it ends, from 1. */
-  readonly line: number;
-}
+type Read = (separator: string, quoting: Quoting, keepsRecords?: boolean) => Reading;
 
 /** Rows of strings by column name. Throws `Undecidable` for a text that is no table, or can be read as two. */
-export function readCsv(whole: string, isTsv: boolean): Record<string, string>[] {
+export function readCsv(whole: string, isTsv: boolean, memory: Memory): Record<string, string>[] {
   // Excel's own first line, and the end mark of old Windows programs.
   const declared = /^"?sep=([^\r\n"])"?[ \t,;]*(?=[\r\n]|$)/i.exec(whole);
-  const text = whole.slice(declared?.[0].length).replace(/\cZ$/, '');
-  const separator = declared?.[1] ?? (isTsv ? '\t' : separatorOf(text));
-  const rows = attempt(() => rowsOf(text, separator));
-  if (!(rows instanceof Undecidable)) return recordsOf(rows);
-  // TSV has no quoting of its own, though spreadsheets use that of CSV.
-  if (isTsv) return recordsOf(rowsOf(text, separator, { quote: false }));
-  throw rows;
+  const text = whole.slice(declared?.[0].length, whole.endsWith('\x1a') ? -1 : undefined);
+  const read: Read = (separator, quoting, keepsRecords = true) => {
+    memory.check(bytesOfTable(text, separator, quoting, memory));
+    return readRows(text, separator, quoting, keepsRecords);
+  };
+  const reading = isTsv
+    ? tsvReading(text, declared?.[1] ?? '\t', read)
+    : declared
+      ? strictOrLoose(declared[1]!, read)
+      : csvReading(text, read);
+  const records = recordsOf(reading);
+  memory.take(bytesOfTable(text, reading.separator, reading.quoting, memory));
+  memory.noteList(records.length);
+  return records;
 }
 
-function rowsOf(text: string, separator: string, options: { quote?: false } = {}): Row[] {
-  const rows: Row[] = [];
-  try {
-    loadCsvParser().parse(text, {
-      delimiter: separator,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      raw: true,
-      ...options,
-      on_record: (found, { lines }) => {
-        const { record: cells, raw } = found as unknown as { record: string[]; raw: string };
-        // In a table of one column, `""` is a row with an empty cell.
-        const isBlank = cells.every((cell) => cell.trim() === '') && (cells.length > 1 || raw.trim() === '');
-        if (!isBlank) rows.push({ cells, line: lines });
-        return null;
-      },
-    });
-  } catch (error) {
-    throw new Undecidable(`the body is not valid CSV: ${messageOf(error)}`);
+function isEven({ fault, ragged }: Reading): boolean {
+  return !fault && !ragged;
+}
+
+function widthOf({ fault, header }: Reading): number {
+  return fault ? 0 : (header?.cells.length ?? 0);
+}
+
+function strictOrLoose(separator: string, read: Read): Reading {
+  const strict = read(separator, 'strict');
+  const loose = strict.fault && read(separator, 'loose');
+  return loose && isEven(loose) ? loose : strict;
+}
+
+/** TSV has no quoting of its own, though spreadsheets use that of CSV. */
+function tsvReading(text: string, separator: string, read: Read): Reading {
+  const quoted = read(separator, 'strict');
+  if (quoted.fault) {
+    const plain = read(separator, 'none');
+    const loose = plain.ragged && read(separator, 'loose');
+    return loose && isEven(loose) ? loose : plain;
   }
-  return rows;
-}
-
-/** The one separator that gives every row the same cells, and more than one. */
-function separatorOf(text: string): string {
-  const readings = SEPARATORS.filter((separator) => text.includes(separator)).map((separator) => {
-    const rows = attempt(() => rowsOf(text, separator));
-    return { separator, widths: rows instanceof Undecidable ? [] : rows.map(({ cells }) => cells.length) };
-  });
-  const isTable = (widths: number[]): boolean =>
-    widths[0]! > 1 && widths.every((width) => width === widths[0]);
-  const tables = readings.filter(({ widths }) => isTable(widths)).map(({ separator }) => separator);
-  if (tables.length > 1) {
+  const plain = text.includes('"') ? read(separator, 'none', false) : quoted;
+  // With one column every text is a table, so there it takes a quote at each end.
+  const hasLoneQuotes = plain.loneQuotes.length >= (widthOf(plain) > 1 ? 1 : 2);
+  if (isEven(plain) && plain.count !== quoted.count && hasLoneQuotes) {
     throw new Undecidable(
-      `the CSV is a table with the separator ${tables.map((one) => printValue(one)).join(' and with ')}. Match it with "text"`,
+      `line ${plain.loneQuotes[0]} of the TSV has a lone quote. As text it gives ${count(plain.count, 'row')}, and as the quote of a cell ${count(quoted.count)}. Match it with "text"`,
     );
   }
+  return quoted;
+}
+
+/** The reading of the one separator that gives every row the same cells, and more than one. */
+function csvReading(text: string, read: Read): Reading {
+  const separators = SEPARATORS.filter((separator) => text.includes(separator));
+  const strict = readEach(separators, 'strict', read);
+  const faulty = strict.filter(({ fault }) => fault).map(({ separator }) => separator);
+  const table = strict.find(isTable) ?? readEach(faulty, 'loose', read).find(isTable);
+  if (table) return table;
+  if (separators.length === 0) return strictOrLoose(',', read);
   // With none, the separator that comes closest gives the message that names the line at fault.
   const closest =
-    readings.find(({ widths }) => widths[0]! > 1) ??
-    readings.find(({ widths }) => widths.length > 2 && isTable(widths.slice(1)));
-  return (
-    tables[0] ??
-    closest?.separator ??
-    SEPARATORS.find((one) => /^.*/.exec(text)![0].includes(`"${one}`)) ??
-    ','
+    strict.find((reading) => widthOf(reading) > 1) ??
+    strict.find(({ fault, count, width = 0 }) => !fault && count > 1 && width > 1);
+  const firstLine = /^.*/.exec(text)![0];
+  return closest ?? read(SEPARATORS.find((one) => firstLine.includes(`"${one}`)) ?? ',', 'strict');
+}
+
+function isTable(reading: Reading): boolean {
+  return isEven(reading) && widthOf(reading) > 1;
+}
+
+/** Throws `Undecidable` if several of the separators give a table. */
+function readEach(separators: readonly string[], quoting: Quoting, read: Read): Reading[] {
+  const readings: Reading[] = [];
+  for (const separator of separators) {
+    const reading = read(separator, quoting, !readings.some(isTable));
+    readings.push(isTable(reading) ? reading : { ...reading, records: [] });
+  }
+  const tables = readings.filter(isTable).map(({ separator }) => printValue(separator));
+  if (tables.length < 2) return readings;
+  throw new Undecidable(
+    `the CSV is a table with the separator ${tables.join(' and with ')}. Match it with "text"`,
   );
 }
 
-function recordsOf([header, ...rows]: readonly Row[]): Record<string, string>[] {
+function recordsOf({
+  fault,
+  header,
+  ragged,
+  count: rows,
+  unnamed,
+  records,
+}: Reading): Record<string, string>[] {
+  if (fault) throw fault;
   if (!header) return [];
   const [first = ''] = header.cells;
   // An error's text is valid CSV too: a header with no rows, or lines of one cell.
-  if (first.startsWith('<') || (header.cells.length === 1 && rows.length === 0 && /\S\s+\S/.test(first)))
+  if (first.startsWith('<') || (header.cells.length === 1 && rows === 0 && /\S\s+\S/.test(first)))
     throw new Undecidable('the body looks like a message or markup, not like CSV. Match it with "text"');
   const title = `If line ${header.line} is a title, match the CSV with "text"`;
-  const ragged = rows.find(({ cells }) => cells.length !== header.cells.length);
   if (ragged) {
     throw new Undecidable(
       `line ${ragged.line} of the CSV has ${count(ragged.cells.length, 'cell')}, but its header has ${header.cells.length}` +
         (header.cells.length === 1 ? `. ${title}` : ''),
     );
   }
-  // A spreadsheet also saves the empty columns that were once in use.
-  const columns = [...header.cells.entries()].filter(
-    ([index, name]) => name !== '' || rows.some(({ cells }) => cells[index] !== ''),
-  );
   const names = new Set<string>();
-  for (const [index, name] of columns) {
+  for (const [index, name] of header.cells.entries()) {
+    // A spreadsheet also saves the empty columns that were once in use.
+    if (name === '' && !unnamed.has(index)) continue;
     // A first column without a name holds the labels of the rows.
     if (name === '' && index > 0)
       throw new Undecidable(`column ${index + 1} of the CSV has no name. ${title}`);
     if (names.has(name)) throw new Undecidable(`the CSV has two columns named ${printValue(name)}`);
     names.add(name);
   }
-  return rows.map(({ cells }) => Object.fromEntries(columns.map(([index, name]) => [name, cells[index]!])));
+  if (first === '' && !unnamed.has(0)) {
+    records.forEach((record, index) => {
+      records[index] = Object.fromEntries(Object.entries(record).filter(([name]) => name !== ''));
+    });
+  }
+  return records;
 }

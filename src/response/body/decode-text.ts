@@ -36,7 +36,7 @@ export function decodeText(bytes: Uint8Array, type: MediaType | undefined): stri
   }
 }
 
-/** For showing a body, never for judging it: what cannot be decoded becomes U+FFFD. */
+/** As UTF-8, in which what cannot be decoded becomes U+FFFD. */
 export function decodeLoosely(bytes: Uint8Array): string {
   return new (loadCodecs().TextDecoder)().decode(bytes);
 }

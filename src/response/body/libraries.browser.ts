@@ -7,6 +7,7 @@ import type * as Libraries from './libraries.js';
 const node = globalThis.process as Partial<NodeJS.Process> | undefined;
 
 export const loadZlib: typeof Libraries.loadZlib = () => node?.getBuiltinModule?.('node:zlib');
+export const loadV8: typeof Libraries.loadV8 = () => node?.getBuiltinModule?.('node:v8');
 export const loadCodecs: typeof Libraries.loadCodecs = () =>
   node?.getBuiltinModule?.('node:util') ?? globalThis;
 

@@ -1,4 +1,5 @@
 import type * as Util from 'node:util';
+import type * as V8 from 'node:v8';
 import type * as Zlib from 'node:zlib';
 import type * as CsvParse from 'csv-parse/sync';
 import type * as EventParser from 'eventsource-parser';
@@ -8,6 +9,7 @@ import type { HtmlNode } from './html-node.js';
 
 // The browser build takes libraries.browser.ts in place of this file.
 export const loadZlib: () => typeof Zlib | undefined = lazily<typeof Zlib>('node:zlib');
+export const loadV8: () => typeof V8 | undefined = lazily<typeof V8>('node:v8');
 /** Not the globals, which jsdom's window lacks. */
 export const loadCodecs = lazily<Pick<typeof Util, 'TextDecoder' | 'TextEncoder'>>('node:util');
 export const loadHtmlParser = lazily<{ parse(page: string): HtmlNode }>('parse5');

@@ -1,55 +1,94 @@
-import type { MultipartError, PartInfo } from 'multipasta';
-import { messageOf } from '../../shared/errors.js';
+import type { PartInfo } from 'multipasta';
 import { groupFields } from '../../shared/group-fields.js';
 import { parseMediaType, type MediaType } from '../media-type.js';
-import { Undecidable } from '../undecidable.js';
-import { concatBytes } from './content.js';
+import { attempt, Undecidable } from '../undecidable.js';
 import { decodeText } from './decode-text.js';
-import { loadMultipartParser } from './libraries.js';
+import { bytesOfString, TooHeavy, type Memory } from './memory.js';
+import { BYTES_PER_NAME, readAs } from './parse-text.js';
+import { headReader, splitParts } from './split-parts.js';
+import { decodeTransfer } from './transfer-encoding.js';
 
-const CUT = 'it ends before its last boundary';
-const FAULTS: Partial<Record<MultipartError['_tag'], string>> = {
-  BadHeaders: 'the headers of a part are not valid',
-  InvalidDisposition: 'a part has no name',
-};
+/** A file's object and the two for its bytes, which themselves lie outside the heap. */
+const BYTES_PER_FILE = 300;
+const BYTES_PER_PART = 24;
+const MAX_NESTING = 20;
 
-/** The parts by name: a field as a string, a file as `{ name, type, bytes }`, and a repeated name as an array. */
-export function readMultipart(bytes: Uint8Array, type: MediaType): object {
-  const boundary = type.parameters.get('boundary');
-  const parts: [PartInfo, Uint8Array[]][] = [];
-  let fault = boundary ? undefined : 'its Content-Type names no boundary';
-  let isEnded = false;
-  try {
-    const parser = loadMultipartParser().make({
-      headers: { 'content-type': `multipart/form-data; boundary="${boundary}"` },
-      // As files, all parts come in one way, and with no limit on their size.
-      isFile: () => true,
-      onField() {},
-      onFile(info) {
-        const chunks: Uint8Array[] = [];
-        parts.push([info, chunks]);
-        return (chunk) => chunk && chunks.push(chunk);
-      },
-      onError: ({ _tag }) => (fault ??= FAULTS[_tag] ?? CUT),
-      onDone: () => (isEnded = true),
-    });
-    parser.write(bytes);
-    parser.end();
-  } catch (error) {
-    fault ??= messageOf(error);
-  }
-  if (parts.some(([{ name }]) => name === '')) fault ??= FAULTS.InvalidDisposition;
-  if (fault || !isEnded)
-    throw new Undecidable(`the multipart body cannot be read as fields: ${fault ?? CUT}`);
-  return groupFields(
-    parts.map(([info, chunks]) => [unescapeName(info.name), valueOf(info, concatBytes(chunks))]),
-  );
+interface Part {
+  readonly info: PartInfo;
+  readonly type: MediaType | undefined;
+  readonly bytes: Uint8Array;
 }
 
-function valueOf({ filename, contentType, headers }: PartInfo, bytes: Uint8Array): unknown {
-  if (filename !== undefined) return { name: unescapeName(filename), type: contentType, bytes };
-  const type = parseMediaType([headers['content-type'] ?? 'text/plain'].flat().join());
-  return type?.format === 'bytes' ? { name: undefined, type: contentType, bytes } : decodeText(bytes, type);
+/** The parts by name: a field as a string, a file as `{ name, type, bytes }`, and a repeated name as an array. */
+export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): object {
+  const names = new Set<string>();
+  const fieldOf = (part: Part): [string, unknown] => {
+    const { name, filename } = part.info;
+    if (name === '') throw new Undecidable('a part has no name. A pattern for a list sees such parts');
+    if (!names.has(name)) memory.take(BYTES_PER_NAME + 2 * name.length);
+    names.add(name);
+    const isFile = filename !== undefined || part.type?.format === 'bytes';
+    return [unescapeName(name), isFile ? fileOf(part, memory) : textOf(part, memory)];
+  };
+  return explained('fields', () => groupFields(mapParts(bytes, type, memory, fieldOf)));
+}
+
+/** The parts' bodies, each read by its own Content-Type. A binary one is `{ name, type, bytes }`. */
+export function readParts(bytes: Uint8Array, type: MediaType, memory: Memory): unknown[] {
+  const valueOf = (part: Part, depth: number): unknown => {
+    if (part.type?.essence.startsWith('multipart/')) {
+      if (depth >= MAX_NESTING)
+        throw new Undecidable(`its parts are nested more than ${MAX_NESTING} levels deep`);
+      memory.take(BYTES_PER_FILE);
+      return [...mapParts(part.bytes, part.type, memory, (inner) => valueOf(inner, depth + 1))];
+    }
+    if (part.type?.format === 'bytes') return fileOf(part, memory);
+    if (part.bytes.length === 0) return '';
+    const parse = readAs(part.type, textOf(part, memory), memory);
+    if ('value' in parse) return parse.value;
+    // The parser's own message quotes the text, which may hold a credential.
+    throw new Undecidable(`its Content-Type is ${part.type!.essence}, but it is not valid JSON`);
+  };
+  return explained('a list', () => [...mapParts(bytes, type, memory, (part) => valueOf(part, 1))]);
+}
+
+function* mapParts<Value>(
+  body: Uint8Array,
+  { parameters }: MediaType,
+  memory: Memory,
+  valueOf: (part: Part) => Value,
+): Generator<Value> {
+  const readHead = headReader();
+  let number = 0;
+  for (const { head, bytes } of splitParts(body, parameters.get('boundary'))) {
+    memory.take(BYTES_PER_PART);
+    memory.noteList(++number);
+    const value = attempt(() => {
+      const info = readHead(head);
+      const header = (name: string): string | undefined => info.headers[name]?.toString();
+      const type = parseMediaType(header('content-type') ?? 'text/plain');
+      return valueOf({ info, type, bytes: decodeTransfer(bytes, header('content-transfer-encoding')) });
+    });
+    if (!(value instanceof Undecidable)) yield value;
+    else throw value instanceof TooHeavy ? value : new Undecidable(`in part ${number}, ${value.message}`);
+  }
+}
+
+function explained<Value>(shape: string, read: () => Value): Value {
+  const value = attempt(read);
+  if (!(value instanceof Undecidable)) return value;
+  if (value instanceof TooHeavy) throw value;
+  throw new Undecidable(`the multipart body cannot be read as ${shape}: ${value.message}`);
+}
+
+function fileOf({ info: { filename, contentType }, bytes }: Part, memory: Memory): object {
+  memory.take(BYTES_PER_FILE + 2 * ((filename?.length ?? 0) + contentType.length));
+  return { name: filename && unescapeName(filename), type: contentType, bytes: new Uint8Array(bytes) };
+}
+
+function textOf({ bytes, type }: Part, memory: Memory): string {
+  memory.take(bytesOfString(bytes.length, 2));
+  return decodeText(bytes, type);
 }
 
 /** Browsers and `FormData` escape just these three. */

@@ -11,11 +11,14 @@ import { isObject } from '../../shared/objects.js';
 import type { Body } from '../body/body.js';
 import type { Parsed } from '../body/content.js';
 import { readCsv } from '../body/csv.js';
-import { readMultipart } from '../body/multipart.js';
+import { TooHeavy } from '../body/memory.js';
+import { readFields, readParts } from '../body/multipart.js';
 import { isLabelledUtf8, lostBytes } from '../body/decode-text.js';
-import { readJson, type Parse } from '../body/parse-text.js';
+import { looksLikeJsonLines, readJson, type Parse } from '../body/parse-text.js';
 import { attempt, Undecidable } from '../undecidable.js';
+import { eventListSides } from './event-list.js';
 import { holdsHugeInteger } from './huge-integers.js';
+import { takePairingMemory } from './pairing-memory.js';
 import { printedAs } from './patterns.js';
 
 const VALUE_SHAPES: readonly Shape[] = ['number', 'boolean', 'scalar'];
@@ -45,7 +48,12 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     return part(pattern, checkedParsed(byClient, pattern, body, mode));
 
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
-  const untyped = isUntypedValue && body.isText ? readJson(body.text()) : undefined;
+  if (body.isEventStream && isOnlyForLists(shapes) && !/^\s*[[{]/.test(body.text())) {
+    const [expected, events] = eventListSides(pattern, body.text(), mode, body.memory);
+    takePairingMemory(pattern, mode, body.memory);
+    return part(expected, events, true);
+  }
+  const untyped = isUntypedValue && body.isText ? readJson(body.text(), body.memory) : undefined;
   const parse =
     untyped && 'value' in untyped
       ? untyped
@@ -53,6 +61,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
         ? parseStructure(body, shapes)
         : parseOther(body, shapes);
   if ('value' in parse) {
+    takePairingMemory(pattern, mode, body.memory);
     if (!isRegExp(pattern)) return part(pattern, parse.value, true);
     return part(string(pattern), typeof parse.value === 'string' ? parse.value : body.text());
   }
@@ -63,11 +72,14 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   const shown = withhold(body.text());
   // The parser quotes the text around the fault, and so could show a piece of a credential.
   const fault = shown === body.text() ? parse.fault : parse.fault.replace(/, (\.{3})?"[^]*$/, '');
-  const reason = `the body is not valid JSON (${fault}); ${label}`;
+  const isLines = body.format !== 'ndjson' && looksLikeJsonLines(body.text());
+  const reason = isLines
+    ? `the body is JSON lines, not one JSON value; ${label}. A list matches it once it is sent as application/x-ndjson`
+    : `the body is not valid JSON (${fault}); ${label}`;
   // Whether a test of text would hold is another matter than whether the body is what it claims to be.
   if (!isStructure) throw new Undecidable(`${reason}. Use "text" to match it unparsed`);
   return part(
-    printedAs(pattern, () => reason),
+    printedAs(pattern, () => (isLines ? `${reason}. Until then, use "text"` : reason)),
     shown,
   );
 }
@@ -75,13 +87,13 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
 /** Whether the text would have been read as JSON here too, so that the client's parsed value can stand for it. */
 function isReadAsJson(
   { parsed, mayBeText }: Parsed,
-  { format, table }: Body,
+  { format, table, isEventStream }: Body,
   shapes: readonly Shape[],
   asksForJson: boolean,
 ): boolean {
   if (format === 'ndjson' || shapes.includes('bytes')) return false;
   if (!mayBeText) return format === 'json' || asksForJson;
-  if (table && shapes.includes('list')) return false;
+  if ((table || isEventStream) && shapes.includes('list')) return false;
   if (format === 'json' && parsed === '') return !shapes.includes('list');
   // Quoted or not, a string is no object.
   return format !== 'form' && shapes.every((shape) => shape === 'object' || shape === 'list');
@@ -104,19 +116,28 @@ function isNear(ours: unknown, theirs: unknown): boolean {
 
 /** An object or array pattern also reads JSON that was sent under another Content-Type, or none. */
 function parseStructure(body: Body, shapes: readonly Shape[]): Parse {
-  const { format, table, type } = body;
+  const { format, table, type, memory } = body;
+  const isMultipart = type?.essence.startsWith('multipart/') && !body.isEmpty;
   const isTable = table && shapes.includes('list');
-  if (isTable || (type?.essence.startsWith('multipart/') && shapes.includes('object') && !body.isEmpty)) {
-    const json = attempt(() => readJson(body.text()));
+  const isFields = isMultipart && shapes.includes('object');
+  if (isTable || isFields || (isMultipart && type!.essence !== 'multipart/form-data')) {
+    const json = attempt(() => readJson(body.text(), memory));
+    if (json instanceof TooHeavy) throw json;
     if ('value' in json && isObject(json.value)) return json;
     // A pattern that is for a string too, such as oneOf('none', [...]), sees the text.
-    if (!shapes.some((shape) => TEXT_SHAPES.includes(shape)))
-      return { value: isTable ? readCsv(body.text(), table === 'tsv') : readMultipart(body.bytes(), type!) };
+    if (!shapes.some((shape) => TEXT_SHAPES.includes(shape))) {
+      if (isTable) return { value: readCsv(body.text(), table === 'tsv', memory) };
+      return { value: (isFields ? readFields : readParts)(body.bytes(), type!, memory) };
+    }
   }
   if (body.isEmpty) return { value: format === 'ndjson' ? [] : format === 'form' ? {} : '' };
   if (format === 'json' || format === 'ndjson') return body.parse();
-  const json = readJson(body.text());
+  const json = readJson(body.text(), memory);
   return format === 'form' && 'fault' in json ? body.parse() : json;
+}
+
+function isOnlyForLists(shapes: readonly Shape[]): boolean {
+  return shapes.includes('list') && !shapes.some((shape) => TEXT_SHAPES.includes(shape));
 }
 
 function parseOther(body: Body, shapes: readonly Shape[]): Parse {

@@ -8,7 +8,7 @@ import { eitherKey } from '../either-key.js';
 import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
 import { UNANSWERED, type Received } from '../received.js';
 import { secretsOf } from '../secrets.js';
-import { decided, Undecidable } from '../undecidable.js';
+import { attempt, decided, Undecidable } from '../undecidable.js';
 import { bodyPart } from './body.js';
 import { expectCookies } from './cookies.js';
 import { expectEvents, type EventsExpectation } from './events.js';
@@ -45,6 +45,8 @@ export interface Check {
 export interface Expectation {
   readonly given: ResponseExpectation<unknown, GivenStatus>;
   readonly checks: readonly Check[];
+  /** Those of the checks that need no body. */
+  readonly head: readonly Check[];
   readonly needsBody: boolean;
   /** For events, unless another key needs the whole body. */
   readonly watch: EventsExpectation['watch'] | undefined;
@@ -101,7 +103,12 @@ export function expectationOf(
     else add(name, given[name], refuseFactory, (_, received) => [given[name], decided(received[name])]);
   }
   const events = given.events === undefined ? undefined : expectEvents(given.events, settings.mode);
-  if (events) checks.push({ name: 'events', part: (_, body) => events.part(body().text()) });
+  const head = [...checks];
+  if (events)
+    checks.push({
+      name: 'events',
+      part: (received, body) => events.part(body(), () => headParts(received, { head })),
+    });
   add(
     'text',
     given.text,
@@ -115,7 +122,18 @@ export function expectationOf(
   if (body !== undefined) checks.push(bodyCheck(marker ? marker.pattern : body, settings));
   const needsAll = body !== undefined || given.text !== undefined;
   const watch = needsAll ? undefined : events?.watch;
-  return { given, checks, needsBody: needsAll || !!events, watch, carried, settings, marker };
+  return { given, checks, head, needsBody: needsAll || !!events, watch, carried, settings, marker };
+}
+
+/** The parts that need no body, as far as they can be judged. */
+export function headParts(received: Received, { head }: Pick<Expectation, 'head'>): Part[] {
+  const noBody = (): never => {
+    throw new Undecidable('the body has not been read');
+  };
+  return head.flatMap(({ part }) => {
+    const result = attempt(() => part(received, noBody));
+    return result instanceof Undecidable ? [] : [result];
+  });
 }
 
 /** The same expectation with another pattern for its body, or with none. */
