@@ -13,7 +13,7 @@ import { Undecidable } from './undecidable.js';
 export interface ResponseOptions extends CompareOptions {
   /** The most bytes that a body may have, after decompression. Default 64 MiB. */
   maxBodyBytes?: number | undefined;
-  /** The most bytes of heap that a parsed body may take, by an estimate. Default 440 MiB, or 60% of the heap if that is more. */
+  /** The most bytes of heap that a parsed body may take, by an estimate. Default about 60% of the heap, and at least 320 MiB. */
   maxBodyMemory?: number | undefined;
   /** How many milliseconds of real time a body may take to end. Default 4,000. */
   bodyTimeout?: number | undefined;

@@ -99,7 +99,10 @@ it('lists the events that came before a stall, without their secrets', async () 
   const text = 'event: a\ndata: {"apiKey":"hunter22"}\n\ndata: b\n\ndata: cut';
   const message = await messageOf(expect(stalling(text)).not.toMatchResponse({ events: [{}, {}, {}] }, soon));
   expect(message).toContain('events cannot be judged: the body did not end within bodyTimeout (50 ms)');
-  expect(message).toMatch(/2 events came:\n {2}{ "event": "a", .*\n {2}{ "event": "message", "data": "b" }$/);
+  expect(message).toMatch(
+    /2 events came:\n {2}{ "event": "a", .*\n {2}{ "event": "message", "data": "b" }\n/,
+  );
+  expect(message).toContain('The last text, "data: cut", is no event');
   expect(message).not.toContain('hunter22');
   await failsBothWays(
     stalling('data: 1\n'),

@@ -12,6 +12,8 @@ import { Inflater } from './inflater.js';
 const BEST_RATIO = 1032;
 /** Room for what compression adds to a body that it cannot shrink. */
 const OVERHEAD = 65_536;
+/** The first bytes, by which a coding is known. */
+const LONGEST_MARK = 4;
 
 /** Gathers the chunks of a body, and tells when there are too many. */
 export class Collector {
@@ -20,6 +22,8 @@ export class Collector {
   private readonly bytes = new ByteList();
   private inflaters: Inflater[] | undefined;
   private triedAt = 0;
+  /** Set once the bytes have proved not to have the coding that the headers name. */
+  private isUndone = false;
   private readonly isCompressed: boolean;
 
   constructor(
@@ -92,11 +96,15 @@ export class Collector {
   }
 
   since(offset: number, { maxBodyBytes }: Limits): Uint8Array {
-    if (!this.isCompressed) return this.bytes.since(offset);
+    if (!this.isCompressed || this.isUndone) return this.bytes.since(offset);
     const inflaters = (this.inflaters ??= this.openInflaters(maxBodyBytes));
     // Decompressing it all at once names the fault, or finds that a client has left nothing to undo.
-    if (inflaters.some(({ hasFailed }) => hasFailed))
-      return decompress(this.content(), this.headers, maxBodyBytes, true).subarray(offset);
+    if (inflaters.some(({ hasFailed }) => hasFailed)) {
+      const content = this.content();
+      const plain = decompress(content, this.headers, maxBodyBytes, true);
+      this.isUndone = plain === content.bytes && plain.length >= LONGEST_MARK;
+      return plain.subarray(offset);
+    }
     for (const inflater of inflaters) inflater.catchUp();
     const { output } = inflaters.at(-1)!;
     if (output.size > maxBodyBytes) throw new TooLarge(maxBodyBytes);

@@ -89,8 +89,13 @@ function hasClearQuotes(cells: readonly string[], raw: string, separator: string
     const isThere = raw.startsWith(written, at);
     at += written.length + separator.length;
     if (written === quoted) return true;
-    // A quote after a space may have been meant to open a cell, and one after "=" to open a formula's text.
-    const mayBePiece = /^\s+"/.test(cell) || (cell.startsWith('="') && !cell.endsWith('"'));
-    return isThere && !mayBePiece && !cell.includes(separator) && !/[\r\n]/.test(cell);
+    return isThere && !mayOpenCell(cell) && !cell.includes(separator) && !/[\r\n]/.test(cell);
   });
+}
+
+/** Whether its first quote may have been meant to enclose a cell, as in `a, "b"`, `="a,b"` or `"27" monitor"`. */
+function mayOpenCell(cell: string): boolean {
+  if (cell.startsWith('="')) return !cell.endsWith('"');
+  if (!cell.startsWith('"')) return /^\s+"/.test(cell);
+  return cell.endsWith('"') || cell.split('"').length % 2 === 0;
 }

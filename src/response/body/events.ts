@@ -38,6 +38,12 @@ export function eventReader(memory: Memory): (text: string) => Generator<ServerE
   };
 }
 
+/** False for JSON or an error's text under the label of an event stream, which must not pass for one without events. */
+export function looksLikeEvents(text: string): boolean {
+  if (/^\s*[[{]/.test(text)) return false;
+  return /^data(?::|$)/m.test(text) || !/^(?!(?:retry|id|event)?(?::|$))/m.test(text);
+}
+
 /** The lines after the last blank line, unless they are only comments and `retry`. No client takes them for an event. */
 export function unfinishedEvent(text: string): string | undefined {
   const blanks = ['\n\n', '\r\r', '\n\r'].map((blank) => text.lastIndexOf(blank));

@@ -3,9 +3,11 @@ import { Undecidable } from '../undecidable.js';
 import { loadV8 } from './libraries.js';
 
 const MIB = 1024 * 1024;
-/** What a heap of 512 MB has left, beside a runner and the garbage collector's own needs. */
-const LEAST_DEFAULT = 440 * MIB;
-const SHARE_OF_HEAP = 0.6;
+/** What a heap of 512 MB has left, beside a runner, the test's own copy of the body, and the comparison. */
+const LEAST_DEFAULT = 320 * MIB;
+/** Node counts up to this much room for new objects into the size of its heap. */
+const YOUNG_SPACE = 192 * MIB;
+const SHARE_OF_HEAP = 0.625;
 /** No format, with the pairing of its elements and a report, takes more for each byte of a body. */
 const MOST_PER_BYTE = 400;
 
@@ -64,7 +66,7 @@ export class Memory {
 function defaultLimit(): number {
   // Only Node has a heap of a fixed size that it tells.
   const heap = 'Bun' in globalThis ? undefined : loadV8()?.getHeapStatistics().heap_size_limit;
-  return Math.max(LEAST_DEFAULT, Math.floor((heap ?? 4096 * MIB) * SHARE_OF_HEAP));
+  return Math.max(LEAST_DEFAULT, Math.floor(((heap ?? 4096 * MIB) - YOUNG_SPACE) * SHARE_OF_HEAP));
 }
 
 export function bytesPerCharacter(text: string): 1 | 2 {

@@ -11,6 +11,7 @@ import { isObject } from '../../shared/objects.js';
 import type { Body } from '../body/body.js';
 import type { Parsed } from '../body/content.js';
 import { readCsv } from '../body/csv.js';
+import { looksLikeEvents } from '../body/events.js';
 import { TooHeavy } from '../body/memory.js';
 import { readFields, readParts } from '../body/multipart.js';
 import { isLabelledUtf8, lostBytes } from '../body/decode-text.js';
@@ -48,7 +49,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     return part(pattern, checkedParsed(byClient, pattern, body, mode));
 
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
-  if (body.isEventStream && isOnlyForLists(shapes) && !/^\s*[[{]/.test(body.text())) {
+  if (body.isEventStream && isOnlyForLists(shapes) && looksLikeEvents(body.text())) {
     const [expected, events] = eventListSides(pattern, body.text(), mode, body.memory);
     takePairingMemory(pattern, mode, body.memory);
     return part(expected, events, true);
@@ -73,6 +74,11 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   // The parser quotes the text around the fault, and so could show a piece of a credential.
   const fault = shown === body.text() ? parse.fault : parse.fault.replace(/, (\.{3})?"[^]*$/, '');
   const isLines = body.format !== 'ndjson' && looksLikeJsonLines(body.text());
+  if (body.isEventStream && isOnlyForLists(shapes) && !isLines)
+    return part(
+      printedAs(pattern, () => `the body is neither events nor JSON; ${label}`),
+      shown,
+    );
   const reason = isLines
     ? `the body is JSON lines, not one JSON value; ${label}. A list matches it once it is sent as application/x-ndjson`
     : `the body is not valid JSON (${fault}); ${label}`;

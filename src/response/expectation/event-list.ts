@@ -10,10 +10,9 @@ import { json } from '../../rules/named-rules.js';
 import { unordered } from '../../rules/scopes.js';
 import { numberIfAsked, shapesOf } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
-import { eventReader, unfinishedEvent, type ServerEvent } from '../body/events.js';
+import { eventReader, type ServerEvent } from '../body/events.js';
 import { bytesOfString, type Memory } from '../body/memory.js';
 import { jsonOrText } from '../body/parse-text.js';
-import { Undecidable } from '../undecidable.js';
 import { dataFor, withoutScopes } from './event-rule.js';
 import type { Sides } from './patterns.js';
 
@@ -37,7 +36,6 @@ export function eventListSides(pattern: unknown, text: string, mode: Mode, memor
     events.push(listed);
     sent.set(listed, event.data);
   }
-  refuseUnfinished(text, events.length);
   memory.noteList(events.length);
 
   const { value, mode: inner } = withoutScopes(pattern, mode);
@@ -53,14 +51,6 @@ export function eventListSides(pattern: unknown, text: string, mode: Mode, memor
 
 function withSentKeys({ event, id }: ServerEvent, data: unknown): ListedEvent {
   return { ...(event !== undefined && { event }), ...(id !== undefined && { id }), data };
-}
-
-function refuseUnfinished(text: string, events: number): void {
-  const isOtherText = events === 0 && /(?:^|[\r\n])(?!:|(?:retry|id|event)\b)[^\r\n]/.test(text);
-  if (isOtherText && !/(?:^|[\r\n])data/.test(text))
-    throw new Undecidable('the body is labelled as an event stream, but is other text. Match it with "text"');
-  if (unfinishedEvent(text) !== undefined)
-    throw new Undecidable('the event stream ends inside an event, so it may have been cut short');
 }
 
 /** The fields of an object pattern, which may stand in scopes. */

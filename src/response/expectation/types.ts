@@ -70,7 +70,7 @@ export interface ResponseExpectation<Body = unknown, Status = never> {
   flash?: unknown;
   /** Only stubs and the responses of `openSession` carry it. */
   session?: unknown;
-  /** Server-sent events: the first ones in order, or `containing([...])`. The stream need not end. */
+  /** Server-sent events: the first ones in order, or `containing([...])` or `containingInOrder([...])`. The stream need not end. */
   events?: readonly (EventPattern | Rule)[] | Rule;
   /** The route that handled a session's request, with its mount points. */
   route?: { path?: TextPattern; params?: unknown } | Rule;
