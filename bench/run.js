@@ -3,7 +3,18 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const NAMES = ['payloads', 'responses', 'unordered', 'rules', 'scaling', 'loading', 'http', 'fake', 'update'];
+const NAMES = [
+  'payloads',
+  'responses',
+  'bodies',
+  'unordered',
+  'rules',
+  'scaling',
+  'loading',
+  'http',
+  'fake',
+  'update',
+];
 const names = process.argv.slice(2);
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
 

@@ -1,6 +1,6 @@
 import { containing, createResponseStub as stub, dontCare, partial } from 'kobold-matchers';
 import { openSession } from 'kobold-matchers/http';
-import { accepts, failsBothWays, isMisuse, messageOf } from './support/outcomes.js';
+import { accepts, failsBothWays, isMisuse, messageOf, refuses } from './support/outcomes.js';
 
 const times = (make) => Array.from({ length: 2000 }, (_, n) => make(n)).join('');
 const [low, high] = [{ maxBodyMemory: 50_000 }, { maxBodyMemory: 3_000_000 }];
@@ -29,6 +29,23 @@ it.each([
   await failsBothWays(response, expected, REASON, low);
   await accepts(response, expected, high);
   await accepts(response, { text: body }, low);
+});
+
+it('reports only the first place that differs, where a full report would not fit', async () => {
+  const rows = Array.from({ length: 2000 }, (_, id) => ({ id, size: id < 7 ? 1 : 'large' }));
+  const [response, tight] = [Response.json({ rows }), { maxBodyMemory: 400_000 }];
+  const each = (size) => ({ body: { rows: dontCare.array({ of: { id: dontCare, size } }) } });
+  const reason = 'a full report would take more than maxBodyMemory';
+  await accepts(response, each(dontCare.oneOf(1, 'large')), tight);
+  const report = await refuses(response, each(1), tight);
+  for (const text of ['1 difference', 'body.rows[7].size', '+ "large"', reason])
+    expect(report).toContain(text);
+  expect(await refuses(response, each(1))).toContain('1,993 differences');
+  const lacking = { body: { rows: dontCare.array({ of: partial({ name: 'Al' }) }) } };
+  expect(await refuses(response, lacking, tight)).toMatch(/body\.rows\[0\]: .*a full report/);
+  expect(await refuses(response, { body: { rows: containing([{ id: -1 }]) } }, tight)).toMatch(
+    /body\.rows: .*a full report/,
+  );
 });
 
 it('does not count the events that no pattern needs', () =>

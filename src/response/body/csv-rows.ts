@@ -2,6 +2,7 @@ import { messageOf } from '../../shared/errors.js';
 import { writeField } from '../../compare/values/fields.js';
 import { Undecidable } from '../undecidable.js';
 import { loadCsvParser } from './libraries.js';
+import { linesOf } from './lines.js';
 
 /** `strict` is RFC 4180. `loose` also takes a quote inside an unquoted cell, and with `none` every quote is text. */
 export type Quoting = 'strict' | 'loose' | 'none';
@@ -36,30 +37,41 @@ export interface Reading {
 /** Keeps no row but as its record, since a table can have millions. */
 export function readRows(text: string, separator: string, quoting: Quoting, keepsRecords: boolean): Reading {
   const reading: Reading = { separator, quoting, count: 0, unnamed: new Set(), loneQuotes: [], records: [] };
+  const add = (row: Row, raw: string): void => {
+    // In a table of one column, `""` is a row with an empty cell.
+    const isBlank =
+      row.cells.every((cell) => cell.trim() === '') && (row.cells.length > 1 || raw.trim() === '');
+    if (!isBlank) addRow(reading, row, keepsRecords);
+  };
   try {
-    loadCsvParser().parse(text, {
-      delimiter: separator,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      skip_empty_lines: true,
-      relax_quotes: quoting === 'loose',
-      raw: true,
-      ...(quoting === 'none' && { quote: false }),
-      on_record: (found, { lines: line }) => {
-        const { record: cells, raw } = found as unknown as { record: string[]; raw: string };
-        if (quoting === 'loose' && !hasClearQuotes(cells, raw, separator))
-          throw new Error(`the quotes on line ${line} may or may not enclose a cell`);
-        // In a table of one column, `""` is a row with an empty cell.
-        const isBlank = cells.every((cell) => cell.trim() === '') && (cells.length > 1 || raw.trim() === '');
-        if (!isBlank) addRow(reading, { cells, line }, keepsRecords);
-        return null;
-      },
-    });
+    if (quoting !== 'none' && text.includes('"')) parseRows(text, separator, quoting, add);
+    // Without quotes there is nothing to parse, and the library takes several times as long.
+    else for (const [raw, line] of linesOf(text)) add({ cells: raw.split(separator), line }, raw);
   } catch (error) {
     reading.fault = new Undecidable(`the body is not valid CSV: ${messageOf(error)}`);
     reading.records = [];
   }
   return reading;
+}
+
+type OnRow = (row: Row, raw: string) => void;
+
+function parseRows(text: string, separator: string, quoting: Quoting, onRow: OnRow): void {
+  loadCsvParser().parse(text, {
+    delimiter: separator,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    skip_empty_lines: true,
+    relax_quotes: quoting === 'loose',
+    raw: true,
+    on_record: (found, { lines: line }) => {
+      const { record: cells, raw } = found as unknown as { record: string[]; raw: string };
+      if (quoting === 'loose' && !hasClearQuotes(cells, raw, separator))
+        throw new Error(`the quotes on line ${line} may or may not enclose a cell`);
+      onRow({ cells, line }, raw);
+      return null;
+    },
+  });
 }
 
 function addRow(reading: Reading, row: Row, keepsRecords: boolean): void {

@@ -9,7 +9,7 @@ const [LARGE_INTEGER, LARGE_INTEGER_DIGIT] = [56, 3];
 /** For each key of an object whose list of keys is new. */
 const NEW_SHAPE_KEY = 104;
 /** For each key of an object that is a hash table, with the lists of keys and values that a comparison makes of it. */
-const TABLE_KEY = 72;
+const TABLE_KEY = 160;
 const TABLE_FROM = 128;
 /** An object keeps keys such as "7" in a list with gaps, or in a table of their own. */
 const [INDEX_KEYS, INDEX_KEY] = [240, 80];

@@ -28,8 +28,8 @@ export class Memory {
   readonly isAmple: boolean;
   /** The most elements that one list in the body has. */
   longestList = 0;
+  used = 0;
   private readonly limit: number;
-  private used = 0;
 
   constructor(maxBodyMemory: number | undefined, bodyBytes: number) {
     const most = bodyBytes * MOST_PER_BYTE;

@@ -5,6 +5,7 @@ import type { MediaType } from '../media-type.js';
 import { Undecidable } from '../undecidable.js';
 import { decodeText } from './decode-text.js';
 import { bytesOfJson } from './json-memory.js';
+import { linesOf } from './lines.js';
 import { bytesOfString, bytesPerCharacter, type Memory } from './memory.js';
 
 /** A text's value, or why it has none. */
@@ -51,26 +52,24 @@ export function jsonOrText(text: string, memory?: Memory): unknown {
 function readNdjson(text: string, memory: Memory): Parse {
   memory.take(bytesOfJson(text, memory, { isSeries: true }));
   const value: unknown[] = [];
-  for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
+  for (const [line, number] of linesOf(text)) {
     if (line.trim() === '') continue;
     const row = readJson(line);
-    if ('fault' in row) return { fault: `line ${lineAt(text, index)}: ${row.fault}` };
+    if ('fault' in row) return { fault: `line ${number}: ${row.fault}` };
     value.push(row.value);
   }
   return { value };
 }
 
-function lineAt(text: string, index: number): number {
-  let line = 1;
-  for (let at = 0; at < index; at++)
-    if (text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n')) line++;
-  return line;
-}
-
 /** Whether the text starts with two lines that are each a JSON value. Long lines are not looked at. */
 export function looksLikeJsonLines(text: string): boolean {
-  const lines = /^\s*([^\r\n]+)[\r\n]\s*([^\r\n]+)/.exec(text.slice(0, 1_000_000))?.slice(1);
-  return lines?.every((line) => 'value' in readJson(line)) ?? false;
+  let values = 0;
+  for (const [line] of linesOf(text.slice(0, 1_000_000))) {
+    if (line.trim() === '') continue;
+    if ('fault' in readJson(line)) return false;
+    if (++values === 2) return true;
+  }
+  return false;
 }
 
 /** Each field is a string, and a repeated one an array. `decode` reads the bytes that were percent-encoded. */

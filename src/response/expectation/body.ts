@@ -19,8 +19,8 @@ import { looksLikeJsonLines, readJson, type Parse } from '../body/parse-text.js'
 import { attempt, Undecidable } from '../undecidable.js';
 import { eventListSides } from './event-list.js';
 import { holdsHugeInteger } from './huge-integers.js';
-import { takePairingMemory } from './pairing-memory.js';
 import { printedAs } from './patterns.js';
+import { withinMemory } from './within-memory.js';
 
 const VALUE_SHAPES: readonly Shape[] = ['number', 'boolean', 'scalar'];
 const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
@@ -51,8 +51,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   if (shapes.includes('bytes')) return part(pattern, body.bytes());
   if (body.isEventStream && isOnlyForLists(shapes) && looksLikeEvents(body.text())) {
     const [expected, events] = eventListSides(pattern, body.text(), mode, body.memory);
-    takePairingMemory(pattern, mode, body.memory);
-    return part(expected, events, true);
+    return withinMemory(part(expected, events, true), body.memory);
   }
   const untyped = isUntypedValue && body.isText ? readJson(body.text(), body.memory) : undefined;
   const parse =
@@ -62,8 +61,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
         ? parseStructure(body, shapes)
         : parseOther(body, shapes);
   if ('value' in parse) {
-    takePairingMemory(pattern, mode, body.memory);
-    if (!isRegExp(pattern)) return part(pattern, parse.value, true);
+    if (!isRegExp(pattern)) return withinMemory(part(pattern, parse.value, true), body.memory);
     return part(string(pattern), typeof parse.value === 'string' ? parse.value : body.text());
   }
 

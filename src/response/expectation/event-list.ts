@@ -49,8 +49,10 @@ export function eventListSides(pattern: unknown, text: string, mode: Mode, memor
   return [new Rereading(events, sent).rule(pattern), events];
 }
 
+/** No spread here: an object that is made with one takes several times the memory. */
 function withSentKeys({ event, id }: ServerEvent, data: unknown): ListedEvent {
-  return { ...(event !== undefined && { event }), ...(id !== undefined && { id }), data };
+  if (event === undefined) return id === undefined ? { data } : { id, data };
+  return id === undefined ? { event, data } : { event, id, data };
 }
 
 /** The fields of an object pattern, which may stand in scopes. */

@@ -13,6 +13,7 @@ import type { Limits } from '../options.js';
 import { EventJudge, type EventRules } from './event-judge.js';
 import { eventRule, withoutScopes, type TypedEvent } from './event-rule.js';
 import { printedAs } from './patterns.js';
+import { withinMemory } from './within-memory.js';
 
 /** Past this many events, only those that fit a rule are kept, and a report does not look for a near one. */
 const MAX_EXPLAINED = 200_000;
@@ -53,7 +54,7 @@ export function expectEvents(given: unknown, outer: Mode): EventsExpectation {
   const events: EventRules = { order, rules, all };
   return {
     watch: (limits, head) => watcher(new EventJudge(events, head), limits),
-    part: (body, head) => partOf(events, new EventJudge(events, head), body),
+    part: (body, head) => withinMemory(partOf(events, new EventJudge(events, head), body), body.memory),
   };
 }
 
