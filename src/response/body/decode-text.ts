@@ -122,7 +122,11 @@ function decoderOf(label: string): ((bytes: Uint8Array) => string) | undefined {
 function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = '';
-  for (let at = 0; at < bytes.length; at += 4)
-    text += String.fromCodePoint(view.getUint32(at, isLittleEndian));
+  // A string that grows by one character at a time takes 32 bytes for each.
+  const points: number[] = [];
+  for (let at = 0; at < bytes.length; at += 4) {
+    const isFull = points.push(view.getUint32(at, isLittleEndian)) === 4096;
+    if (isFull || at + 4 === bytes.length) text += String.fromCodePoint(...points.splice(0));
+  }
   return text.replace(/^\uFEFF/, '');
 }

@@ -11,6 +11,8 @@ import { decodeTransfer } from './transfer-encoding.js';
 /** A file's object and the two for its bytes, which themselves lie outside the heap. */
 const BYTES_PER_FILE = 300;
 const BYTES_PER_PART = 24;
+/** Before any part is read, each is taken to need this much. Reading a million only to refuse them takes seconds. */
+const EXPECTED_PER_PART = 400;
 const MAX_NESTING = 20;
 
 interface Part {
@@ -58,6 +60,7 @@ function* mapParts<Value>(
   memory: Memory,
   valueOf: (part: Part) => Value,
 ): Generator<Value> {
+  if (!memory.isAmple) checkCount(splitParts(body, parameters.get('boundary')), memory);
   const readHead = headReader();
   let number = 0;
   for (const { head, bytes } of splitParts(body, parameters.get('boundary'))) {
@@ -72,6 +75,10 @@ function* mapParts<Value>(
     if (!(value instanceof Undecidable)) yield value;
     else throw value instanceof TooHeavy ? value : new Undecidable(`in part ${number}, ${value.message}`);
   }
+}
+
+function checkCount(parts: Iterator<unknown>, memory: Memory): void {
+  for (let count = 1; !parts.next().done; count++) memory.check(count * EXPECTED_PER_PART);
 }
 
 function explained<Value>(shape: string, read: () => Value): Value {
