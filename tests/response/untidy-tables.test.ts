@@ -34,6 +34,8 @@ describe('CSV with a quote in an unquoted cell', () => {
     ['a formula with a separator', 'a,b,c\n1,="x,y"\n'],
     ['a quote that was not doubled', 'a,b\n"say "hi", Al"\n'],
     ['such a quote at the end', 'a,b\n"say "hi"",1\n'],
+    ['no row, as in a message', 'error,no table "users"'],
+    ['JSON lines', '{"a":1,"b":2}\n{"a":3,"b":4}\n'],
     ['a row that is too short', 'a,b\n27"\n'],
   ])('cannot be judged with %s', (_, text) => failsBothWays(csv(text), { body: dontCare.array() }, 'CSV'));
 });

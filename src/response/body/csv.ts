@@ -33,6 +33,12 @@ function isEven({ fault, ragged }: Reading): boolean {
   return !fault && !ragged;
 }
 
+/** With stray quotes allowed, a line of any text would be a table without rows, and JSON lines one with rows. */
+function isSound(reading: Reading): boolean {
+  const { quoting, count: rows, header } = reading;
+  return isEven(reading) && (quoting !== 'loose' || (rows > 0 && !/^\s*[[{]+"/.test(header!.cells[0]!)));
+}
+
 function widthOf({ fault, header }: Reading): number {
   return fault ? 0 : (header?.cells.length ?? 0);
 }
@@ -40,7 +46,7 @@ function widthOf({ fault, header }: Reading): number {
 function strictOrLoose(separator: string, read: Read): Reading {
   const strict = read(separator, 'strict');
   const loose = strict.fault && read(separator, 'loose');
-  return loose && isEven(loose) ? loose : strict;
+  return loose && isSound(loose) ? loose : strict;
 }
 
 /** TSV has no quoting of its own, though spreadsheets use that of CSV. */
@@ -49,7 +55,7 @@ function tsvReading(text: string, separator: string, read: Read): Reading {
   if (quoted.fault) {
     const plain = read(separator, 'none');
     const loose = plain.ragged && read(separator, 'loose');
-    return loose && isEven(loose) ? loose : plain;
+    return loose && isSound(loose) ? loose : plain;
   }
   const plain = text.includes('"') ? read(separator, 'none', false) : quoted;
   // With one column every text is a table, so there it takes a quote at each end.
@@ -79,7 +85,7 @@ function csvReading(text: string, read: Read): Reading {
 }
 
 function isTable(reading: Reading): boolean {
-  return isEven(reading) && widthOf(reading) > 1;
+  return isSound(reading) && widthOf(reading) > 1;
 }
 
 /** Throws `Undecidable` if several of the separators give a table. */

@@ -3,7 +3,6 @@ import type { Part } from '../../compare/evaluate.js';
 import type { Mode } from '../../compare/mode.js';
 import { patternContents, unwrap } from '../../compare/unwrap.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
-import { containsValue } from '../../compare/values/contains-value.js';
 import { dontCare } from '../../rules/dont-care.js';
 import { shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
@@ -154,8 +153,7 @@ function parseOther(body: Body, shapes: readonly Shape[]): Parse {
 function checkedParsed(content: Parsed, pattern: unknown, { type }: Body, mode: Mode): unknown {
   const { parsed, fromJson, isIntact, lostKeys = [], keepText } = content;
   const doubtful = isLabelledUtf8(type) ? /\uFFFD/ : /[^\0-\x7f]/;
-  const mayBeMisread = (value: unknown): boolean => typeof value === 'string' && doubtful.test(value);
-  if (fromJson && !isIntact && containsValue(parsed, mayBeMisread)) throw lostBytes(keepText);
+  if (fromJson && !isIntact && holdsText(parsed, doubtful)) throw lostBytes(keepText);
   if (fromJson && holdsHugeInteger(parsed) && holdsHugeInteger(pattern))
     throw new Undecidable(
       `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,
@@ -163,6 +161,20 @@ function checkedParsed(content: Parsed, pattern: unknown, { type }: Body, mode: 
   if (lostKeys.some((key) => mayLookAt(key, pattern, mode)))
     throw new Undecidable(`the client took the files out of the multipart body. ${keepText}`);
   return parsed;
+}
+
+/** Whether any key or string matches. A search that stopped at some size would take the rest for sound. */
+function holdsText(parsed: unknown, regexp: RegExp): boolean {
+  const found = new Set<object>([[parsed]]);
+  for (const container of found) {
+    const isList = Array.isArray(container);
+    if (!isList && Object.keys(container).some((key) => regexp.test(key))) return true;
+    for (const inner of isList ? (container as unknown[]) : Object.values(container)) {
+      if (typeof inner === 'string' && regexp.test(inner)) return true;
+      if (isObject(inner)) found.add(inner);
+    }
+  }
+  return false;
 }
 
 function mayLookAt(key: string, pattern: unknown, outer: Mode): boolean {

@@ -75,8 +75,8 @@ export class EventJudge {
     const { rules, order } = this.events;
     if (order === 'containing') return this.addToAnyOrder(event) && this.passes();
     if (order === 'containingInOrder') return this.addInOrder(event) && this.passes();
-    const positions = order === 'listed' ? [this.kept.length] : this.candidates(event);
-    const isWanted = positions.some((at) => new VerdictWalk(this.testers).test(rules[at], event, EXACT));
+    const fits = (at: number): boolean => new VerdictWalk(this.testers).test(rules[at], event, EXACT);
+    const isWanted = fits(this.kept.length) || (order === 'unordered' && this.candidates(event).some(fits));
     return this.kept.push(event) === rules.length || !isWanted;
   }
 
