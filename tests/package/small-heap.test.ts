@@ -13,11 +13,13 @@ function outcomeOf([type, start, piece, count, end], expectation) {
   return output;
 }
 
+type Shape = [type: string, start: string, piece: string, count: number, end: string];
+
 const LIST = '{ body: dontCare.array() }';
 const ROW = '{"id":1234567,"name":"Ada Lovelace","email":"ada@example.com","tags":["a","b"]},';
 
 describe('in a heap of 512 MB', { timeout: 120_000 }, () => {
-  it.each<[string, any, string]>([
+  it.each<[string, Shape, string]>([
     ['JSON', ['application/json', '[', '{},', 20e6, '0]'], LIST],
     ['JSON lines', ['application/x-ndjson', '', '[]\n', 20e6, ''], LIST],
     ['CSV', ['text/csv', 'a,b\n', '1,2\n', 15e6, ''], LIST],
@@ -29,13 +31,13 @@ describe('in a heap of 512 MB', { timeout: 120_000 }, () => {
     expect(outcomeOf(body, expectation)).toContain('would take more than maxBodyMemory (335,544,320 bytes)'),
   );
 
-  it.each<[string, any]>([
+  it.each<[string, Shape]>([
     ['60 MB of JSON rows', ['application/json', '[', ROW, 750_000, '0]']],
     ['a million CSV rows', ['text/csv', 'id,name,total\n', '1234567,Ada Lovelace,9.50\n', 1e6, '']],
   ])('ordinary data is judged: %s', (_, body) => expect(outcomeOf(body, LIST)).toContain('passed'));
 
   it('a body that nearly fills it is reported on, though every element is wrong', () => {
-    const body: any = ['application/json', '[', '{},', 4.5e6, '0]'];
+    const body: Shape = ['application/json', '[', '{},', 4.5e6, '0]'];
     expect(outcomeOf(body, '{ body: dontCare.array({ of: { id: 1 } }) }')).toContain(
       'body[0]: it differs here',
     );

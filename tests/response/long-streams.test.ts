@@ -6,6 +6,7 @@ import { openSession } from 'kobold-matchers/http';
 import { clients } from './support/clients.js';
 import { accepts, failsBothWays, messageOf, refuses } from './support/outcomes.js';
 import { useServer } from './support/server.js';
+import { createZstdCompress, zstdCompressSync } from './support/zstd.js';
 
 const textOf = (events) =>
   events.map(({ event, data }) => `event: ${event}\ndata: ${JSON.stringify(data)}\n\n`).join('');
@@ -93,7 +94,6 @@ describe('the work for ten times the events', () => {
 });
 
 describe('a compressed stream that is flushed event by event', () => {
-  const { createZstdCompress, zstdCompressSync } = zlib as Record<string, any>;
   const flushing = (create) => async (res, texts) => {
     const compressor = create();
     compressor.pipe(res, { end: false });

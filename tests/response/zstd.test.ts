@@ -1,9 +1,9 @@
-import * as zlib from 'node:zlib';
 import { clients, closeClients } from './support/clients.js';
 import { accepts, failsBothWays, refuses } from './support/outcomes.js';
 import { routes, useServer } from './support/server.js';
+import { createZstdCompress, zstdCompressSync as compress } from './support/zstd.js';
 
-const { zstdCompressSync: compress, constants } = zlib as Record<string, any>;
+const CHECKSUM_FLAG = 201;
 const SKIPPABLE = Buffer.from([0x50, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7]);
 const server = useServer();
 afterAll(closeClients);
@@ -17,7 +17,7 @@ function get(frames, client = 'node:http') {
   return clients[client](server.url, '/zstd', 'GET');
 }
 
-(compress ? describe : describe.skip)('a zstd body', () => {
+(createZstdCompress ? describe : describe.skip)('a zstd body', () => {
   it.each(['node:http', 'undici.request', 'Fastify inject', 'Hono app.request', 'Lambda', 'openSession'])(
     'has all its frames through %s',
     async (client) => {
@@ -32,7 +32,7 @@ function get(frames, client = 'node:http') {
 
   it('may have frames of many blocks, with checksums', async () => {
     const texts = ['a'.repeat(400_000), Array.from({ length: 60_000 }, (_, n) => n * n).join(), 'z'];
-    const params = { [constants.ZSTD_c_checksumFlag]: 1 };
+    const params = { [CHECKSUM_FLAG]: 1 };
     await accepts(await get(texts.map((text) => compress(text, { params }))), { text: texts.join('') });
   });
 
@@ -52,6 +52,6 @@ function get(frames, client = 'node:http') {
     ));
 });
 
-(compress ? it.skip : it)('cannot be judged on a Node without zstd', async () =>
+(createZstdCompress ? it.skip : it)('cannot be judged on a Node without zstd', async () =>
   failsBothWays(await get([SKIPPABLE]), { text: '' }, 'this version of Node has no decoder for it'),
 );
