@@ -71,6 +71,16 @@ describe("the response of Yoga's own fetch, whose clone is itself", () => {
     await refuses(response, { text: '' });
   });
 
+  it('is never taken for empty after text() has run the iterator that it was made of', async () => {
+    const chunks = async function* () {
+      yield await Promise.resolve(Buffer.from('hi'));
+    };
+    const response = new yoga.fetchAPI.Response(chunks() as never);
+    await response.text();
+    await accepts(response, { text: 'hi' });
+    await refuses(response, { text: '' });
+  });
+
   it('cannot be judged once a reader has taken its bytes', async () => {
     const response = await ask('{ hello }');
     await response.body!.getReader().read();

@@ -42,7 +42,7 @@ export function unclonedContent(
     }
     const read = await taps.get(response)!.read(options);
     // A body that was given as an iterator is empty here once text() has run that iterator.
-    return read.bytes.length === 0 && body.readableEnded ? fromItsCache() : read;
+    return read.bytes.length === 0 ? fromItsCache() : read;
   };
 }
 
