@@ -1,5 +1,6 @@
 import type { RuleBody } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
+import { tagOf } from '../shared/objects.js';
 import { checkArgument, checkArgumentCount, checkRuleOptions, refuseAsync } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import type { Rule } from './pattern.js';
@@ -15,15 +16,20 @@ export function leafRule<T>(
   {
     expects,
     range,
+    spelling,
+    isSlow,
     label = labelOf(name, ...args),
-  }: Partial<Pick<RuleBody, 'expects' | 'range' | 'label'>> = {},
+  }: Partial<Pick<RuleBody, 'expects' | 'range' | 'spelling' | 'isSlow' | 'label'>> = {},
 ): Rule<T> {
   // The check is given the value alone: the engine's other arguments are not for users.
   return new BaseRule<T>({
     check: (actual) => check(actual),
+    checkAlone: check,
     label,
     expects,
     range,
+    spelling,
+    isSlow,
     madeOf: [name, ...args],
   });
 }
@@ -76,6 +82,9 @@ export function defineRule<T = unknown>(
 export function satisfying<T = any>(predicate: (actual: T) => unknown, description?: string): Rule<T> {
   const subject = 'The predicate of dontCare.satisfying()';
   checkSyncFunction(predicate, subject);
+  // A call would run none of its body, and give something truthy.
+  if (tagOf(predicate).endsWith('GeneratorFunction'))
+    throw new TypeError(`${subject} must not be a generator.`);
   checkArgument(
     description === undefined || typeof description === 'string',
     'Its description',
