@@ -1,22 +1,29 @@
 import { count } from '../../compare/text/escape.js';
-import { bytesOf } from '../../compare/values/binary.js';
 import { messageOf } from '../../shared/errors.js';
 import { joined, type HeaderMap } from '../headers.js';
 import { TooLarge, type Limits } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
-import { concatBytes, type Bytes, type Coded, type ReadOptions } from './content.js';
+import { ByteList } from './byte-list.js';
+import type { Bytes, Coded, ReadOptions } from './content.js';
 import { codingsOf, decompress } from './decompress.js';
+import { Inflater } from './inflater.js';
 
 /** Deflate shrinks nothing by more than this. */
 const BEST_RATIO = 1032;
 /** Room for what compression adds to a body that it cannot shrink. */
 const OVERHEAD = 65_536;
+/** The first bytes, by which a coding is known. */
+const LONGEST_MARK = 4;
 
 /** Gathers the chunks of a body, and tells when there are too many. */
 export class Collector {
-  size = 0;
-  private chunks: Uint8Array[] = [];
+  /** Called when `since` may have more to give, though no chunk was added. */
+  onProgress: (() => void) | undefined;
+  private readonly bytes = new ByteList();
+  private inflaters: Inflater[] | undefined;
   private triedAt = 0;
+  /** Set once the bytes have proved not to have the coding that the headers name. */
+  private isUndone = false;
   private readonly isCompressed: boolean;
 
   constructor(
@@ -26,9 +33,17 @@ export class Collector {
     this.isCompressed = codingsOf(headers, coded).length > 0;
   }
 
+  get size(): number {
+    return this.bytes.size;
+  }
+
+  /** Whether some of what has come is still being decompressed. */
+  get isBusy(): boolean {
+    return this.inflaters?.some(({ isBusy }) => isBusy) ?? false;
+  }
+
   add(chunk: Uint8Array): void {
-    this.chunks.push(chunk);
-    this.size += chunk.length;
+    this.bytes.add(chunk);
   }
 
   /** The error, if what has come so far is already too much once it is decompressed. */
@@ -77,17 +92,32 @@ export class Collector {
   }
 
   content(): Bytes {
-    if (this.chunks.length === 1) return { bytes: bytesOf(this.chunks[0]!), coded: this.coded };
-    this.chunks = [concatBytes(this.chunks)];
-    return { bytes: this.chunks[0]!, coded: this.coded };
+    return { bytes: this.bytes.all(), coded: this.coded };
   }
 
   since(offset: number, { maxBodyBytes }: Limits): Uint8Array {
-    if (this.isCompressed)
-      return decompress(this.content(), this.headers, maxBodyBytes, true).subarray(offset);
-    let [first, start] = [this.chunks.length, this.size];
-    while (start > offset) start -= this.chunks[--first]!.length;
-    return concatBytes(this.chunks.slice(first)).subarray(offset - start);
+    if (!this.isCompressed || this.isUndone) return this.bytes.since(offset);
+    const inflaters = (this.inflaters ??= this.openInflaters(maxBodyBytes));
+    // Decompressing it all at once names the fault, or finds that a client has left nothing to undo.
+    if (inflaters.some(({ hasFailed }) => hasFailed)) {
+      const content = this.content();
+      const plain = decompress(content, this.headers, maxBodyBytes, true);
+      this.isUndone = plain === content.bytes && plain.length >= LONGEST_MARK;
+      return plain.subarray(offset);
+    }
+    for (const inflater of inflaters) inflater.catchUp();
+    const { output } = inflaters.at(-1)!;
+    if (output.size > maxBodyBytes) throw new TooLarge(maxBodyBytes);
+    return output.since(offset);
+  }
+
+  private openInflaters(limit: number): Inflater[] {
+    let input = this.bytes;
+    return codingsOf(this.headers, this.coded).map((coding) => {
+      const inflater = new Inflater(coding, input, limit, () => this.onProgress?.());
+      input = inflater.output;
+      return inflater;
+    });
   }
 
   /** Of a stream that goes on: all up to the last line end, so that no character is cut. */
