@@ -1,3 +1,4 @@
+import { isAwaitable } from '../compare/equality/thenables.js';
 import { printValue } from '../compare/text/print-value.js';
 import { messageOf } from '../shared/errors.js';
 import { tagOf } from '../shared/objects.js';
@@ -11,6 +12,7 @@ export function stringifyJson(value: unknown, subject: string): string {
     const text = writeJson(value, (_, inner) => {
       if (['Map', 'Set'].includes(tagOf(inner))) throw new Error('a Map or Set would lose its content');
       if (OPAQUE.test(tagOf(inner))) throw new Error(`${tagOf(inner)} would be written as {}`);
+      if (isAwaitable(inner) && tagOf(inner) !== 'Object') throw new Error(`${tagOf(inner)} was not awaited`);
       return inner;
     });
     if (text === undefined) throw new Error(`it is ${printValue(value)}`);

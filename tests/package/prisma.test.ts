@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
-import { auto, containing, dontCare, partial, unordered } from 'kobold-matchers';
+import { auto, containing, createResponseStub, dontCare, partial, unordered } from 'kobold-matchers';
 import 'kobold-matchers/vitest';
 import { root, runNode } from './support.js';
 
@@ -94,6 +94,10 @@ describe.each([
   ])('is refused against %s', (pattern) => {
     expect(() => expect(query()).toDeepMatch(pattern)).toThrow(/was given a promise/);
     expect(() => expect(query()).not.toDeepMatch(pattern)).toThrow(/was given a promise/);
+  });
+
+  it('is refused as JSON', () => {
+    expect(() => createResponseStub({ body: { user: query() } })).toThrow('PrismaPromise was not awaited');
   });
 
   it('is refused inside other data, and as the pattern', () => {

@@ -11,6 +11,7 @@ import { decide } from '../verdict/decide.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { differenceAt, placeBelow, type Detail, type Difference, type Place } from './difference.js';
+import { lengthsFarApart } from './lengths.js';
 import { nearestAlternative } from './nearest-alternative.js';
 import { firstMisplaced } from './misplaced.js';
 import { pairNearest } from './nearest.js';
@@ -241,16 +242,4 @@ export class Explainer {
       else yield this.explain({ expected: bag.patterns[pattern], actual: bag.items[item], mode }, below);
     }
   }
-}
-
-/** The reason, for two lists whose lengths alone differ by more than a report would list. */
-function lengthsFarApart(requirement: Requirement): string | undefined {
-  const { patterns, items } =
-    requirement.type === 'list'
-      ? { patterns: requirement.expected, items: requirement.actual }
-      : requirement.type === 'bag' && !requirement.bag.extras
-        ? requirement.bag
-        : { patterns: [], items: [] };
-  const isFar = Math.abs(patterns.length - items.length) > MAX_DIFFERENCES;
-  return isFar ? `has ${count(items.length, 'element')}, not ${count(patterns.length)}` : undefined;
 }
