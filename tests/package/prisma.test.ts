@@ -85,7 +85,7 @@ describe.each([
     [partial({ name: dontCare.absent() })],
     [partial({ posts: dontCare.absent() })],
     [{ name: 'Ada', posts: [] }],
-    [{ name: 'Ada', spec: 'large' }],
+    [partial({ spec: 'large' })],
     [partial({ posts: dontCare })],
     [partial({ posts: expect.any(Array) })],
     [dontCare.record(dontCare)],

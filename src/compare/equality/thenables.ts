@@ -21,7 +21,7 @@ export function namesKeyOf(thenable: object, pattern: object): boolean {
 
 /**
  * The same for a pattern that failed, where no matching value backs the guess.
- * A library's query has keys such as `spec` or `options`, which a row may have too. So there all keys must be its own.
+ * A library's query has keys such as `spec` or `options`, which a row may have too. So there no key counts.
  */
 export function isAboutThenable(thenable: object, pattern: unknown): boolean {
   if (!isObject(pattern)) return false;
@@ -30,10 +30,7 @@ export function isAboutThenable(thenable: object, pattern: unknown): boolean {
     return inner.some((part) => isAboutThenable(thenable, part));
   }
   if (isAwaitable(pattern)) return true;
-  if (!namesKeyOf(thenable, pattern)) return false;
-  return (
-    !isQuery(thenable) || fieldsOf(pattern).every((key) => isOwnKey(thenable, key, (pattern as Fields)[key]))
-  );
+  return !isQuery(thenable) && namesKeyOf(thenable, pattern);
 }
 
 /** A query of Prisma has a method for each relation. A pattern that wants data there means the row. */
