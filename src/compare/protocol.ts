@@ -15,12 +15,14 @@ export type Tester = (
   testers: Tester[],
 ) => boolean | undefined;
 
-/** Patterns that each need an item of their own, in any order. */
+/** Patterns that each need an item of their own, in any order unless `inOrder` is set. */
 export interface Bag {
   readonly patterns: readonly unknown[];
   readonly items: readonly unknown[];
   /** Whether items may be left over. */
   readonly extras: boolean;
+  /** Whether the items must stand in the order of their patterns. Only with `extras`. */
+  readonly inOrder?: boolean;
   readonly via: 'index' | 'member' | 'entry';
   /** Where each item stands in its collection, if the items are only some of it. */
   readonly positions?: readonly number[];
@@ -68,6 +70,8 @@ export interface InnerPattern {
   readonly pattern: unknown;
   /** `scope`: the rule is this pattern and no more. `subset`: the pattern lists some of the elements. */
   readonly role: 'scope' | 'subset' | 'implied';
+  /** For a `subset`: the elements stand in the order of the pattern. */
+  readonly inOrder?: boolean;
   readonly partial?: boolean | undefined;
   readonly unordered?: boolean | undefined;
 }
@@ -75,9 +79,18 @@ export interface InnerPattern {
 /** The kind of value that a rule is for. */
 export type Expects = 'text' | 'number' | 'boolean' | 'list' | 'object' | 'absent';
 
+/**
+ * What holds for the text of every string, number or boolean that passes a rule: a RegExp finds a match in it,
+ * it is one text for each of some patterns `inTurn`, or it is a text for `all` of them.
+ */
+export type Spelling =
+  RegExp | { readonly inTurn: readonly unknown[] } | { readonly all: readonly unknown[] };
+
 export interface RuleBody {
   /** An absent key arrives as `undefined`. */
   check(actual: unknown, walk: Walk, mode: Mode): Outcome;
+  /** The same check, for a rule that holds no pattern and so needs no walk. */
+  readonly checkAlone?: (actual: unknown) => Outcome;
   /** The rule as it is printed. */
   label(): string;
   /** A name, then every argument. Nothing may depend on what the name is. Two rules that are made of equal things must behave alike. */
@@ -91,6 +104,10 @@ export interface RuleBody {
   /** The value is a string, whose JSON matches this. */
   readonly parsed?: unknown;
   readonly range?: Range | undefined;
+  /** It lets a template rule out the parts of a string that cannot fit. */
+  readonly spelling?: Spelling | undefined;
+  /** Whether a check runs a parser, and so takes many times as long as a comparison. */
+  readonly isSlow?: boolean | undefined;
   /** A line for the end of a report that has a difference inside this rule. */
   note?(actual: unknown): string | undefined;
   /** For a rule such as `oneOf`: the patterns that it tries on the same value. It expects what they do. */
