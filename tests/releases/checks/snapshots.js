@@ -36,7 +36,7 @@ export async function snapshots(commit, workspace) {
     cpSync(new URL('../fixtures/snapshots', import.meta.url), cwd, { recursive: true });
 
     install(released, cwd);
-    const written = (await run(cwd, true)).map(t=>(t.failure&&console.log('DROP',commit,runner,t.title,t.failure.slice(0,150)),t)).filter(({ failure }) => !failure);
+    const written = (await run(cwd, true)).filter(({ failure }) => !failure);
     requireSamples(rulesOf(released), written, `The release stored no snapshot in ${runner} of`);
 
     install(today, cwd);

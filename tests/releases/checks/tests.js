@@ -12,7 +12,8 @@ const NOT_PUBLIC = [
   /^tests\/package\/update\//,
   /^tests\/releases\//,
 ];
-const importsSource = (text) => /from '(\.\.\/)+(src|setup)\//.test(text);
+/** An import of the source, or a use of the private slot in which a setup entry keeps the runner's hooks. */
+const usesInternals = (text) => /from '(\.\.\/)+(src|setup)\/|'kobold-matchers\.hooks'/.test(text);
 
 async function runTests(commit, workspace, folder, isPicked) {
   const [source, today] = await Promise.all([workspace.source(commit), workspace.today()]);
@@ -24,7 +25,7 @@ async function runTests(commit, workspace, folder, isPicked) {
   const files = readdirSync(cwd, { recursive: true })
     .filter((file) => file.endsWith('.test.ts') && isPicked(file))
     .filter((file) => !NOT_PUBLIC.some((pattern) => pattern.test(file)))
-    .filter((file) => !importsSource(readFileSync(join(cwd, file), 'utf8')));
+    .filter((file) => !usesInternals(readFileSync(join(cwd, file), 'utf8')));
   cpSync(join(today, 'package.json'), join(cwd, 'package.json'));
   symlinkSync(join(today, 'dist'), join(cwd, 'dist'));
   symlinkSync(tool(''), join(cwd, 'node_modules'));

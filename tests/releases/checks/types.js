@@ -4,16 +4,28 @@ import ts from 'typescript';
 import { readJson } from '../../compat/harness/scratch.js';
 import { compile, failureOf } from '../harness/tsc.js';
 
-/** What stands for the first parameter of a generic type. */
+/** What stands for a type parameter. */
 const SAMPLE = '{ id: number; tags: string[]; born?: Date }';
+
+/** TypeScript cannot relate two copies of a conditional type until it has arguments, so a generic function gets some. */
+function sampleArguments({ declarations: [first, ...overloads] }) {
+  const parameters =
+    (overloads.length === 0 && ts.isFunctionDeclaration(first) && first.typeParameters) || [];
+  const takesSample = ({ constraint }) => !constraint || constraint.kind === ts.SyntaxKind.ObjectKeyword;
+  return parameters.length > 0 && parameters.every(takesSample)
+    ? `<${parameters.map(() => 'Sample').join(', ')}>`
+    : '';
+}
 
 /** `{ name, code }` for each promise of one export. `Then` is the released entry, and `Now` is today's. */
 function claimsAbout(exported, checker) {
   const { name } = exported;
   const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
   const claims = [];
-  if (symbol.flags & ts.SymbolFlags.Value)
-    claims.push({ name: `typeof ${name}`, code: `((): typeof Then.${name} => Now.${name});` });
+  if (symbol.flags & ts.SymbolFlags.Value) {
+    const value = name + sampleArguments(symbol);
+    claims.push({ name: `typeof ${value}`, code: `((): typeof Then.${value} => Now.${value});` });
+  }
   if (!(symbol.flags & ts.SymbolFlags.Type)) return claims;
 
   const parameters = symbol.declarations[0].typeParameters ?? [];

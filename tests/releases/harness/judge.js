@@ -34,4 +34,4 @@ export function judge(check, results, exceptions) {
 }
 
 const shorten = (failure) =>
-  failure.replace(/\n +at .*(node_modules|node:|<anonymous>|any-wording).*/g, '').slice(0, 3000);
+  failure.replace(/\n +at .*(node_modules|node:|<anonymous>|any-wording).*/g, '').slice(0, 1500);

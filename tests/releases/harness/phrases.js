@@ -5,7 +5,10 @@ import ts from 'typescript';
 /** Two words and ten characters tell a piece of a message from a key, a header's value or a verdict. */
 const isPhrase = (text) => text.length >= 10 && /[a-z]{2} [a-z]{2}/.test(text);
 
-/** The pieces of prose in the strings and templates of a checkout's `src`. */
+/** A short report may have no phrase, as it is put together from single words. These begin the lines of its values. */
+const VALUE_LINES = ['\n  - ', '\n  + '];
+
+/** What marks a text as a message: the pieces of prose in the strings and templates of a checkout's `src`. */
 export function phrasesIn(checkout) {
   const phrases = new Set();
   const visit = (node) => {
@@ -16,5 +19,5 @@ export function phrasesIn(checkout) {
   const src = join(checkout, 'src');
   for (const file of readdirSync(src, { recursive: true }).filter((name) => name.endsWith('.ts')))
     visit(ts.createSourceFile(file, readFileSync(join(src, file), 'utf8'), ts.ScriptTarget.Latest));
-  return [...phrases].filter(isPhrase);
+  return [...VALUE_LINES, ...[...phrases].filter(isPhrase)];
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 
-const textOf = (errors) => errors.map(({ stack, message }) => stack ?? message).join('\n');
+const textOf = (errors) =>
+  errors.map(({ stack, message, diff }) => [stack ?? message, diff ?? ''].join('\n').trim()).join('\n');
 
 /** Writes a result for each test, and one for each error outside a test, which Vitest's JSON report leaves out. */
 export default class Reporter {
