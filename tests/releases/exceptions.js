@@ -5,7 +5,7 @@ export const exceptions = [
   {
     check: '1c74f48 suite',
     reason: CORRECTED,
-    why: 'A key that the pattern names counted as absent if it was not enumerable, so `absent()` passed on it.',
+    why: 'A key that is not enumerable, such as the `message` of an Error, failed against its own value.',
     names: [
       'compare/values > primitives and fields > fails: a non-enumerable actual key',
       'compare/values > primitives and fields > fails: a non-enumerable key that hides a getter',
