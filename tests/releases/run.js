@@ -7,13 +7,14 @@ import { snapshots } from './checks/snapshots.js';
 import { runners, suite } from './checks/tests.js';
 import { types } from './checks/types.js';
 import { update } from './checks/update.js';
+import { wording } from './checks/wording.js';
 import { exceptions } from './exceptions.js';
 import { faultsOf, judge } from './harness/judge.js';
 import { missingCommits, Workspace } from './harness/workspace.js';
 import { releases } from './releases.js';
 
 /** The slowest come first, so that the cores finish together. */
-const CHECKS = { suite, runners, types, examples, update, snapshots };
+const CHECKS = { suite, runners, types, examples, update, snapshots, wording };
 
 function stop(message) {
   console.error(message);

@@ -9,6 +9,7 @@ import { tool } from './workspace.js';
  * A file without a test is a failure. With `phrases`, the wording of messages may differ.
  */
 export async function runVitest(cwd, files, { phrases, ...options } = {}) {
+  if (files.length === 0) throw new Error('There is no test file.');
   const setupFiles = ['setup.mjs'];
   writeFileSync(join(cwd, 'setup.mjs'), "import 'kobold-matchers/vitest';");
   if (phrases) {
