@@ -67,4 +67,12 @@ export const exceptions = [
     why: "Fastify's route is known when an early hook answers, and was refused.",
     names: ['http/routes-and-views > does not guess a route'],
   },
+  {
+    check: '3f70362 suite',
+    reason: CONFLICT,
+    why: '1c74f48 matches twins with public fields and an endless iterator, and 3f70362 throws.',
+    names: [
+      'compare/private-state > an instance that can be iterated > stops at an endless one, unless only its fields are asked for',
+    ],
+  },
 ];

@@ -29,14 +29,16 @@ function pickedFrom(all, words) {
 const pairs = (checks, commits) =>
   checks.flatMap((check) => commits.toReversed().map((commit) => [commit, check]));
 
-/** Gives whether the check held, or `undefined` if the release has nothing for it. */
+/** Gives whether the check held, or `undefined` if an older release has nothing for it. */
 async function holds(commit, check, workspace) {
   const name = `${commit} ${check}`;
   const start = Date.now();
   let verdict;
   try {
-    if ((await CHECKS[check].appliesTo?.(commit, workspace)) === false) return undefined;
-    verdict = judge(name, await CHECKS[check](commit, workspace), exceptions);
+    const results = await CHECKS[check](commit, workspace);
+    const isExpected = commit === releases.at(-1) || exceptions.some((one) => one.check === name);
+    if (!results && !isExpected) return undefined;
+    verdict = judge(name, results ?? [], exceptions);
   } catch (error) {
     verdict = { problems: [error.message], counts: {} };
   }

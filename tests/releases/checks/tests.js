@@ -1,7 +1,8 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { runVitest } from '../harness/vitest.js';
 import { tool } from '../harness/workspace.js';
+import { releases } from '../releases.js';
 
 /** Test files that are about something other than what a user's program may rely on. */
 const NOT_PUBLIC = [
@@ -15,6 +16,15 @@ const NOT_PUBLIC = [
 /** An import of the source, or a use of the private slot in which a setup entry keeps the runner's hooks. */
 const usesInternals = (text) => /from '(\.\.\/)+(src|setup)\/|'kobold-matchers\.hooks'/.test(text);
 
+/** Gives a function that tells whether the next release has a file unchanged. It is enough to run it there. */
+async function repeatedAfter(commit, workspace) {
+  const next = releases[releases.indexOf(commit) + 1];
+  if (!next) return () => false;
+  const [here, there] = await Promise.all([workspace.source(commit), workspace.source(next)]);
+  return (file) =>
+    existsSync(join(there, file)) && readFileSync(join(there, file)).equals(readFileSync(join(here, file)));
+}
+
 async function runTests(commit, workspace, folder, isPicked) {
   const [source, today] = await Promise.all([workspace.source(commit), workspace.today()]);
   const cwd = workspace.folder(commit, folder);
@@ -22,16 +32,19 @@ async function runTests(commit, workspace, folder, isPicked) {
   for (const name of readdirSync(source))
     if (/^(tests|examples|docs|LICENSE|.*\.md)$/.test(name))
       cpSync(join(source, name), join(cwd, name), { recursive: true });
+  const isRepeated = await repeatedAfter(commit, workspace);
   const files = readdirSync(cwd, { recursive: true })
-    .filter((file) => file.endsWith('.test.ts') && isPicked(file))
+    .filter((file) => file.endsWith('.test.ts') && isPicked(file) && !isRepeated(file))
     .filter((file) => !NOT_PUBLIC.some((pattern) => pattern.test(file)))
     .filter((file) => !usesInternals(readFileSync(join(cwd, file), 'utf8')));
+  if (files.length === 0) return undefined;
   cpSync(join(today, 'package.json'), join(cwd, 'package.json'));
   symlinkSync(join(today, 'dist'), join(cwd, 'dist'));
   symlinkSync(tool(''), join(cwd, 'node_modules'));
 
   const phrases = { today: await workspace.phrases(), released: await workspace.phrases(commit) };
-  const results = await runVitest(cwd, files, { phrases });
+  // A property test that takes its number of samples from RUNS is slow. Today's suite gives it all of them.
+  const results = await runVitest(cwd, files, { phrases, env: { RUNS: '8' } });
   return results.map(({ file, title, ...outcome }) => ({
     name: `${file.replace(/^tests\/|\.test\.ts$/g, '')} > ${title}`,
     ...outcome,

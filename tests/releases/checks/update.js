@@ -26,6 +26,7 @@ const updateArgs = (folder, args) => [
 
 /** The release's command fills in a file. With today's package that file passes, and the command leaves it as it is. */
 export async function update(commit, workspace) {
+  if (!commandOf(await workspace.source(commit))) return undefined;
   const [released, today] = await Promise.all([workspace.released(commit), workspace.today()]);
   const results = [];
   for (const [runner, { args, file, head }] of Object.entries(RUNNERS)) {
@@ -59,5 +60,3 @@ export async function update(commit, workspace) {
   }
   return results;
 }
-
-update.appliesTo = async (commit, workspace) => commandOf(await workspace.source(commit)) !== undefined;
