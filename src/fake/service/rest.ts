@@ -8,7 +8,7 @@ import type { Envelope } from './envelope.js';
 import { withoutSuffix } from './json-suffix.js';
 import type { Order, Row } from './order.js';
 import { pageOf } from './paging.js';
-import { applyFilters, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
+import { conditionOf, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
 import { Refusal, reply, StrictRefusal } from './replies.js';
 import type { RequestBody } from './request-body.js';
 import type { Store } from './store.js';
@@ -93,7 +93,7 @@ export class Rest {
     }
     const segments = store.hasSuffix(sent) ? withoutSuffix(sent) : sent;
     const key = store.isCollection(segments) ? undefined : segments.pop();
-    const collection = store.collection(segments);
+    const collection = store.collection(segments, key);
     // Read for every request, so that `strict` refuses an unknown parameter before a write.
     const filters = readFilters(url.searchParams, collection, settings);
     if (key !== undefined || !isRead(method)) return { collection, key, filters, order: [] };
@@ -103,7 +103,7 @@ export class Rest {
 
   private list({ collection, filters, order }: Target, url: URL): WireResponse {
     const { paging } = this.settings;
-    const entries = applyFilters(collection.entries(order), filters);
+    const entries = collection.entries(order, conditionOf(filters));
     const page = paging
       ? pageOf({ collection, entries, order }, url, paging)
       : { entries, hasMore: false, headers: {} };
