@@ -70,6 +70,16 @@ export const exceptions = [
   {
     check: '3f70362 suite',
     reason: CONFLICT,
+    why: '1c74f48 takes a segment such as `*` or `:id` literally, and 3f70362 refuses to make the fake.',
+    names: [
+      ...['*', '**', ':org', '{org}'].map((segment) => `${segment} is refused in a base URL`),
+      ...['*.invalid', '{tenant}.invalid'].map((host) => `is refused in the host ${host}`),
+      ...['*', ':id', '{id}'].map((segment) => `${segment} is refused in records, unless it does no harm`),
+    ].map((title) => `fake/mistakes > a placeholder > ${title}`),
+  },
+  {
+    check: '3f70362 suite',
+    reason: CONFLICT,
     why: '1c74f48 matches twins with public fields and an endless iterator, and 3f70362 throws.',
     names: [
       'compare/private-state > an instance that can be iterated > stops at an endless one, unless only its fields are asked for',

@@ -1,5 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { exceptions } from '../exceptions.js';
+import { exceptedIn } from '../harness/judge.js';
 import { runVitest } from '../harness/vitest.js';
 import { tool } from '../harness/workspace.js';
 import { releases } from '../releases.js';
@@ -25,9 +27,28 @@ async function repeatedAfter(commit, workspace) {
     existsSync(join(there, file)) && readFileSync(join(there, file)).equals(readFileSync(join(here, file)));
 }
 
-async function runTests(commit, workspace, folder, isPicked) {
+const nameOf = ({ file, title }) => `${file.replace(/^tests\/|\.test\.ts$/g, '')} > ${title}`;
+
+/**
+ * Loading the libraries again for each file takes half of the time, so all files first share one process, and property
+ * tests that read RUNS take few samples. A file that fails there runs again as it was released, and that result counts.
+ */
+async function runTwice(cwd, files, phrases, excepted) {
+  const quick = await runVitest(cwd, files, { phrases, isolate: false, env: { RUNS: '8' } });
+  const failing = quick.filter((result) => result.failure && !excepted.includes(nameOf(result)));
+  if (failing.length === 0) return quick;
+  // An unhandled error belongs to no file.
+  if (failing.some(({ file }) => !files.includes(file))) return runVitest(cwd, files, { phrases });
+  const again = [...new Set(failing.map(({ file }) => file))];
+  return [
+    ...quick.filter(({ file }) => !again.includes(file)),
+    ...(await runVitest(cwd, again, { phrases })),
+  ];
+}
+
+async function runTests(commit, workspace, check, isPicked) {
   const [source, today] = await Promise.all([workspace.source(commit), workspace.today()]);
-  const cwd = workspace.folder(commit, folder);
+  const cwd = workspace.folder(commit, check);
   // The tests expect to stand in the package. They get the packed one, and no source.
   for (const name of readdirSync(source))
     if (/^(tests|examples|docs|LICENSE|.*\.md)$/.test(name))
@@ -43,12 +64,8 @@ async function runTests(commit, workspace, folder, isPicked) {
   symlinkSync(tool(''), join(cwd, 'node_modules'));
 
   const phrases = { today: await workspace.phrases(), released: await workspace.phrases(commit) };
-  // A property test that takes its number of samples from RUNS is slow. Today's suite gives it all of them.
-  const results = await runVitest(cwd, files, { phrases, env: { RUNS: '8' } });
-  return results.map(({ file, title, ...outcome }) => ({
-    name: `${file.replace(/^tests\/|\.test\.ts$/g, '')} > ${title}`,
-    ...outcome,
-  }));
+  const results = await runTwice(cwd, files, phrases, exceptedIn(`${commit} ${check}`, exceptions));
+  return results.map((result) => ({ ...result, name: nameOf(result) }));
 }
 
 const startsRunners = (file) => file.startsWith('tests/package/');

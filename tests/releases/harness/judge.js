@@ -12,9 +12,12 @@ export function faultsOf(exceptions, known) {
   });
 }
 
+export const exceptedIn = (check, exceptions) =>
+  exceptions.filter((one) => one.check === check).flatMap(({ names }) => names);
+
 /** Holds one check's `{ name, failure?, isReworded? }` against the exceptions, and gives its problems and counts. */
 export function judge(check, results, exceptions) {
-  const excepted = exceptions.filter((one) => one.check === check).flatMap(({ names }) => names);
+  const excepted = exceptedIn(check, exceptions);
   const failed = results.filter(({ failure }) => failure !== undefined);
   const passed = results.filter(({ failure }) => failure === undefined);
   const broken = failed.filter(({ name }) => !excepted.includes(name));

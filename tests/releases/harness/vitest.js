@@ -10,8 +10,12 @@ import { tool } from './workspace.js';
  */
 export async function runVitest(cwd, files, { phrases, ...options } = {}) {
   if (files.length === 0) throw new Error('There is no test file.');
-  const setupFiles = ['setup.mjs'];
-  writeFileSync(join(cwd, 'setup.mjs'), "import 'kobold-matchers/vitest';");
+  const setupFiles = ['kobold-matchers/vitest'];
+  if (options.isolate === false) {
+    // The files then share the libraries, but not their own helpers.
+    writeFileSync(join(cwd, 'reset.mjs'), 'vi.resetModules();');
+    setupFiles.push('reset.mjs');
+  }
   if (phrases) {
     cpSync(new URL('any-wording.js', import.meta.url), join(cwd, 'any-wording.mjs'));
     setupFiles.push('any-wording.mjs');
