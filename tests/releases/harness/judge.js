@@ -15,11 +15,11 @@ export function faultsOf(exceptions, known) {
 export const exceptedIn = (check, exceptions) =>
   exceptions.filter((one) => one.check === check).flatMap(({ names }) => names);
 
-/** Holds one check's `{ name, failure?, isReworded? }` against the exceptions, and gives its problems and counts. */
+/** Holds one check's `{ name, failure?, isReworded?, isSkipped? }` against the exceptions, and gives its problems and counts. */
 export function judge(check, results, exceptions) {
   const excepted = exceptedIn(check, exceptions);
   const failed = results.filter(({ failure }) => failure !== undefined);
-  const passed = results.filter(({ failure }) => failure === undefined);
+  const passed = results.filter(({ failure, isSkipped }) => failure === undefined && !isSkipped);
   const broken = failed.filter(({ name }) => !excepted.includes(name));
   const needless = excepted.filter((name) => !failed.some((result) => result.name === name));
   const problems = [
@@ -30,6 +30,7 @@ export function judge(check, results, exceptions) {
   const counts = {
     passed: passed.length,
     'of them with other wording': passed.filter(({ isReworded }) => isReworded).length,
+    skipped: results.length - passed.length - failed.length,
     excepted: failed.length - broken.length,
     failed: broken.length,
   };

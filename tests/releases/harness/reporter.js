@@ -10,6 +10,8 @@ export default class Reporter {
       const file = module.relativeModuleId;
       const tests = [...module.children.allTests()].map((test) => {
         const { state, errors } = test.result();
+        // A hook that fails skips its tests too, and is reported below.
+        if (state === 'skipped') return { file, title: test.fullName, isSkipped: true };
         const failure = state === 'passed' ? undefined : textOf(errors ?? []) || `The test is ${state}.`;
         return { file, title: test.fullName, failure, isReworded: test.meta().isReworded };
       });

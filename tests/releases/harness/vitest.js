@@ -5,7 +5,7 @@ import { readJson } from '../../compat/harness/scratch.js';
 import { tool } from './workspace.js';
 
 /**
- * Runs `files` with the package's setup entry, and gives `{ file, title, failure?, isReworded? }` for each test.
+ * Runs `files` with the package's setup entry, and gives `{ file, title, failure?, isReworded?, isSkipped? }` for each test.
  * A file without a test is a failure. With `phrases`, the wording of messages may differ.
  */
 export async function runVitest(cwd, files, { phrases, ...options } = {}) {
