@@ -62,12 +62,13 @@ export interface KoboldMatchers<R = void> extends DeepMatcher<R> {
       : ResponseExpectation<Body, IfWidened<Status>>,
     options?: ResponseOptions,
   ): unknown extends Body ? R : R & Promise<void>;
-  // Its type does not tell whether it has `events`, so the result serves as either.
+  // Its type does not tell whether it has `events`, so the result serves as either. The condition keeps an earlier
+  // release's `KoboldMatchers` assignable to this one, which TypeScript tests with `any` for `Expected`.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a call that gives `Body` must pass this form by too
   toMatchResponse<Expected extends Omit<HeadExpectation<never>, 'events'>, _Unused>(
     expected: Expected & MaybeEvents<Expected>,
     options?: ResponseOptions,
-  ): R & Promise<void>;
+  ): unknown extends Expected ? Promise<void> : R & Promise<void>;
   toMatchResponse<Body = unknown, Status extends GivenStatus = string>(
     expected: ResponseExpectation<Body, IfWidened<Status>>,
     options?: ResponseOptions,

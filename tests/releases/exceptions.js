@@ -36,12 +36,6 @@ export const exceptions = [
       "ResourceFake['install']",
     ],
   },
-  ...['1c74f48 types', '3f70362 types'].map((check) => ({
-    check,
-    reason: CONFLICT,
-    why: 'Where `events` may be present, 1c74f48 gives `void` and 3f70362 a promise. Callers of both need both.',
-    names: ['KoboldMatchers', 'KoboldMatchers<Sample>', "KoboldMatchers['toMatchResponse']"],
-  })),
   {
     check: '1c74f48 snapshots',
     reason: CONFLICT,
