@@ -1,10 +1,16 @@
+import { recordMaker } from './record-maker.js';
+
 /** Name and value pairs as an object, with an array for a repeated name. */
 export function groupFields<Value>(
   pairs: Iterable<readonly [string, Value]>,
 ): Record<string, Value | Value[]> {
   const fields = new Map<string, Value[]>();
   for (const [name, value] of pairs) if (!fields.get(name)?.push(value)) fields.set(name, [value]);
-  return Object.fromEntries(
-    Array.from(fields, ([name, values]) => [name, values.length === 1 ? values[0]! : values]),
-  );
+  const record = recordMaker<Value | Value[]>(fields.keys())();
+  for (const [name, values] of fields) {
+    const value = values.length === 1 ? values[0]! : values;
+    if (name !== '__proto__') record[name] = value;
+    else Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+  }
+  return record;
 }

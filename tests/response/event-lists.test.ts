@@ -115,3 +115,27 @@ it('withholds a secret in the text that is no event', async () => {
   expect(report).toContain('is no event');
   expect(report).not.toContain('hunter22');
 });
+
+describe('events under body, read for the pattern that they meet', () => {
+  const one = () => stream('id: 1\ndata: 42\n\n');
+
+  it("in a runner's matcher for lists", async () => {
+    await accepts(one(), { body: expect.arrayContaining([{ id: 1, data: '42' }]) });
+    await accepts(one(), { body: expect.arrayContaining([{ id: '1', data: 42 }]) });
+    await refuses(one(), { body: expect.arrayContaining([{ id: 1, data: '43' }]) });
+    await refuses(one(), { body: expect.not.arrayContaining([{ id: 1, data: '42' }]) });
+  });
+
+  it.each([[[{ id: 1, data: /42/ }]], [containing([{ id: 1, data: /42/ }])]])(
+    'with a bare RegExp: %#',
+    async (body) => {
+      await expect(expect(one()).not.toMatchResponse({ body })).rejects.toThrow(
+        'Write dontCare.string(regexp)',
+      );
+    },
+  );
+
+  it('without the lines that are no field of an event', async () => {
+    await accepts(stream('ts: 1\ndatum: 2\ndata\nx\ndata: a\nid\n\n'), { body: [partial({ data: '\na' })] });
+  });
+});

@@ -90,3 +90,13 @@ describe('a multipart body against a list', () => {
     failsBothWays(stub({ headers, body }), { body: dontCare.array() }, reason),
   );
 });
+
+it.each([
+  ['filename*0="50% "; filename*1=off.pdf', '50% off.pdf'],
+  ["filename*1*=%A9.pdf;\r\n filename*0*=utf-8''caf%C3", 'café.pdf'],
+])('joins the pieces of a long file name: %j', async (parameters, name) => {
+  const part = `Content-Type: application/pdf\r\nContent-Disposition: attachment; ${parameters}\r\n\r\nx`;
+  const file = { type: 'application/pdf', bytes: dontCare };
+  await accepts(mixed(part), { body: [{ ...file, name }] });
+  await refuses(mixed(part), { body: [file] });
+});

@@ -80,3 +80,16 @@ describe('JSON lines that are labelled as JSON', () => {
       expect(await refuses(typed('application/json')(text), { body: [] })).toContain('not valid JSON');
   });
 });
+
+it('does not join rows between lone quotes, in a table that has a stray one', async () => {
+  const text = 'a,b\n1,"\n2,x\n3,"\n4,27" tv\n';
+  await failsBothWays(
+    csv(text),
+    { body: dontCare.array() },
+    'With all quotes as text it gives 4 rows, and otherwise 2',
+  );
+});
+
+it('reads columns that are named by numbers', async () => {
+  await accepts(csv('a,404,007\n1,2,3\n'), { body: [{ a: '1', 404: '2', '007': '3' }] });
+});

@@ -1,4 +1,5 @@
 import { messageOf } from '../../shared/errors.js';
+import { recordMaker } from '../../shared/record-maker.js';
 import { writeField } from '../../compare/values/fields.js';
 import { Undecidable } from '../undecidable.js';
 import { loadCsvParser } from './libraries.js';
@@ -20,6 +21,7 @@ export interface Reading {
   /** Set if the quotes cannot be read in this way. The other fields then tell of the rows before the fault. */
   fault?: Undecidable;
   header?: Row;
+  newRecord?: () => Record<string, string>;
   /** The first row with more or fewer cells than the header. */
   ragged?: Row;
   /** The number of rows after the header. */
@@ -83,7 +85,7 @@ function addRow(reading: Reading, row: Row, keepsRecords: boolean): void {
   reading.width = reading.count++ === 0 || reading.width === cells.length ? cells.length : undefined;
   if (!reading.ragged && cells.length !== names.length) [reading.ragged, reading.records] = [row, []];
   if (reading.ragged) return;
-  const record: Record<string, string> = {};
+  const record = keepsRecords ? (reading.newRecord ??= recordMaker(names))() : {};
   names.forEach((name, index) => {
     if (name === '' && cells[index] !== '') reading.unnamed.add(index);
     if (keepsRecords && (name !== '' || index === 0)) writeField(record, name, cells[index]);

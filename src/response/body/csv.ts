@@ -1,5 +1,6 @@
 import { count } from '../../compare/text/escape.js';
 import { printValue } from '../../compare/text/print-value.js';
+import { groupFields } from '../../shared/group-fields.js';
 import { Undecidable } from '../undecidable.js';
 import { bytesOfTable } from './csv-memory.js';
 import { readRows, type Quoting, type Reading } from './csv-rows.js';
@@ -23,10 +24,20 @@ export function readCsv(whole: string, isTsv: boolean, memory: Memory): Record<s
     : declared
       ? strictOrLoose(declared[1]!, read)
       : csvReading(text, read);
+  if (reading.quoting === 'loose') refuseJoinedRows(reading, read);
   const records = recordsOf(reading);
   memory.take(bytesOfTable(text, reading.separator, reading.quoting, memory));
   memory.noteList(records.length);
   return records;
+}
+
+/** A writer that leaves one quote bare may have meant none of them to enclose a cell. */
+function refuseJoinedRows({ separator, count: rows }: Reading, read: Read): void {
+  const plain = read(separator, 'none', false);
+  if (!isEven(plain) || plain.count === rows || widthOf(plain) < 2) return;
+  throw new Undecidable(
+    `the table has stray quotes. With all quotes as text it gives ${count(plain.count, 'row')}, and otherwise ${count(rows)}. Match it with "text"`,
+  );
 }
 
 function isEven({ fault, ragged }: Reading): boolean {
@@ -135,7 +146,7 @@ function recordsOf({
   }
   if (first === '' && !unnamed.has(0)) {
     records.forEach((record, index) => {
-      records[index] = Object.fromEntries(Object.entries(record).filter(([name]) => name !== ''));
+      records[index] = groupFields(Object.entries(record).filter(([name]) => name !== '')) as typeof record;
     });
   }
   return records;

@@ -12,6 +12,8 @@ export interface ServerEvent {
 const PIECE = 16_384;
 /** The parser joins an event's lines one by one, and V8 keeps each step. */
 const BYTES_PER_DATA_LINE = 100;
+/** The start of a whole line that no event takes. As a comment it is a hundred times quicker: the parser makes no Error of it. */
+const UNKNOWN_FIELD = /\n(?!(?:data|event|id)?[:\n])(?=[^\n]*\n)/g;
 
 /** Gives a function that takes a stream's text bit by bit, and yields the events that each bit completes. */
 export function eventReader(memory: Memory): (text: string) => Generator<ServerEvent> {
@@ -26,7 +28,7 @@ export function eventReader(memory: Memory): (text: string) => Generator<ServerE
       // The parser would hold a last CR back for an LF that may never come.
       const piece = (endsInReturn ? given.replace(/^\n/, '') : given).replace(/\r\n?/g, '\n');
       endsInReturn = given.endsWith('\r');
-      parser.feed(piece);
+      parser.feed(piece.replace(UNKNOWN_FIELD, '\n:'));
       if (events.length > 0) {
         // Only an event of very many lines is worth counting.
         if (openLines > 100) memory.take(openLines * BYTES_PER_DATA_LINE);

@@ -1,5 +1,5 @@
 import { endOfString, MAX_NESTING } from '../../shared/scan-json.js';
-import { bytesOfString, bytesPerCharacter, type Memory } from './memory.js';
+import { bytesOfIndexKeys, bytesOfString, bytesPerCharacter, type Memory } from './memory.js';
 
 // What `JSON.parse` takes in V8, in bytes.
 const SLOT = 8;
@@ -11,8 +11,6 @@ const NEW_SHAPE_KEY = 104;
 /** For each key of an object that is a hash table, with the lists of keys and values that a comparison makes of it. */
 const TABLE_KEY = 160;
 const TABLE_FROM = 128;
-/** An object keeps keys such as "7" in a list with gaps, or in a table of their own. */
-const [INDEX_KEYS, INDEX_KEY] = [240, 80];
 /** V8 has one copy of each key, and of each string up to this length. */
 const MAX_SHARED_LENGTH = 10;
 /** V8 stops sharing shapes at about this many. */
@@ -22,6 +20,7 @@ const MAX_STRINGS = 100_000;
 const [QUOTE, COLON, MINUS, DOT, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [
   34, 58, 45, 46, 91, 93, 123, 125,
 ];
+const BACKSLASH = 92;
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 /** An array or object that is being read. */
@@ -31,6 +30,7 @@ interface Container {
   fractions: number;
   numbers: number;
   indexKeys: number;
+  largestIndex: number;
   /** A hash of the keys so far. */
   shape: number;
 }
@@ -63,7 +63,9 @@ export function bytesOfJson(text: string, memory: Memory, { isSeries }: { isSeri
         bytes += bytesOfString(length, perCharacter);
       if (isKey) {
         open.shape = mix(open.shape, hash!);
-        if (isIndex(text, start, length)) open.indexKeys++;
+        const index = indexOf(text, start, length);
+        if (index >= 0) open.indexKeys++;
+        open.largestIndex = Math.max(open.largestIndex, index);
         continue;
       }
     } else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
@@ -102,7 +104,7 @@ export function bytesOfJson(text: string, memory: Memory, { isSeries }: { isSeri
 }
 
 function newContainer(): Container {
-  return { values: 0, fractions: 0, numbers: 0, indexKeys: 0, shape: 0 };
+  return { values: 0, fractions: 0, numbers: 0, indexKeys: 0, largestIndex: 0, shape: 0 };
 }
 
 function bytesOfArray({ values, numbers, fractions }: Container): number {
@@ -110,11 +112,14 @@ function bytesOfArray({ values, numbers, fractions }: Container): number {
   return ARRAY + (numbers === values ? 0 : fractions * BOXED_NUMBER);
 }
 
-function bytesOfObject({ values, fractions, indexKeys, shape }: Container, shapes: Set<number>): number {
+function bytesOfObject(
+  { values, fractions, indexKeys, largestIndex, shape }: Container,
+  shapes: Set<number>,
+): number {
   const names = Math.max(0, values - indexKeys);
   const own = (names === 0 ? EMPTY_OBJECT : OBJECT) + fractions * BOXED_NUMBER;
   const perName = names >= TABLE_FROM ? TABLE_KEY : isKnown(shapes, shape, MAX_SHAPES) ? 0 : NEW_SHAPE_KEY;
-  return own + names * perName + (indexKeys > 0 ? INDEX_KEYS + indexKeys * INDEX_KEY : 0);
+  return own + names * perName + bytesOfIndexKeys(indexKeys, largestIndex);
 }
 
 /** Remembers what is new, for as long as there is room. */
@@ -135,10 +140,12 @@ function mix(hash: number, value: number): number {
   return Math.imul(hash ^ value, 0x01000193) & 0x3fffffff;
 }
 
-function isIndex(text: string, quote: number, length: number): boolean {
-  let at = quote + 1;
-  while (isDigit(text.charCodeAt(at))) at++;
-  return length > 0 && length <= 10 && at > quote + length;
+/** The number that a key spells, also with escapes, or -1. */
+function indexOf(text: string, quote: number, length: number): number {
+  const first = text.charCodeAt(quote + 1);
+  if (length > 60 || (!isDigit(first) && first !== BACKSLASH)) return -1;
+  const key = text.slice(quote + 1, quote + 1 + length).replaceAll('\\u003', '');
+  return /^\d{1,10}$/.test(key) ? Number(key) : -1;
 }
 
 function isLetter(code: number): boolean {

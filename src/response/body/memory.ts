@@ -77,3 +77,10 @@ export function bytesPerCharacter(text: string): 1 | 2 {
 export function bytesOfString(length: number, perCharacter: number): number {
   return length < 2 ? 0 : 16 + Math.ceil((length * perCharacter) / 8) * 8;
 }
+
+/** An object keeps keys such as "7" apart: in a list with gaps, or in a hash table if that is a third of the size. */
+export function bytesOfIndexKeys(keys: number, largest: number): number {
+  if (keys === 0) return 0;
+  const table = 3 * Math.max(4, 2 ** Math.ceil(Math.log2(keys * 1.5)));
+  return 112 + 8 * (largest < 3 * table ? largest + 1 : table) + keys * 24;
+}

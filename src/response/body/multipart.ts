@@ -26,7 +26,12 @@ export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): 
   const names = new Set<string>();
   const fieldOf = (part: Part): [string, unknown] => {
     const { name, filename } = part.info;
-    if (name === '') throw new Undecidable('a part has no name. A pattern for a list sees such parts');
+    if (name === '')
+      throw new Undecidable(
+        type.essence === 'multipart/form-data'
+          ? 'a part has no name'
+          : 'a part has no name. A pattern for a list sees such parts',
+      );
     if (!names.has(name)) memory.take(BYTES_PER_NAME + 2 * name.length);
     names.add(name);
     const isFile = filename !== undefined || part.type?.format === 'bytes';
@@ -67,13 +72,31 @@ function* mapParts<Value>(
     memory.take(BYTES_PER_PART);
     memory.noteList(++number);
     const value = attempt(() => {
-      const info = readHead(head);
+      const info = withLongFileName(readHead(head));
       const header = (name: string): string | undefined => info.headers[name]?.toString();
       const type = parseMediaType(header('content-type') ?? 'text/plain');
       return valueOf({ info, type, bytes: decodeTransfer(bytes, header('content-transfer-encoding')) });
     });
     if (!(value instanceof Undecidable)) yield value;
     else throw value instanceof TooHeavy ? value : new Undecidable(`in part ${number}, ${value.message}`);
+  }
+}
+
+/** Mail programs split a long name into `filename*0`, `filename*1` and so on (RFC 2231), which the library passes over. */
+function withLongFileName(info: PartInfo): PartInfo {
+  const header = info.headers['content-disposition']?.toString() ?? '';
+  const pieces = [...header.matchAll(/;\s*filename\*(\d+)(\*?)=(?:"((?:[^"\\]|\\.)*)"|([^;\s]*))/gi)];
+  if (pieces.length === 0 || info.filename !== undefined) return info;
+  const escaped = pieces
+    .sort((one, other) => Number(one[1]) - Number(other[1]))
+    .map(([, , isEscaped, quoted, token]) => {
+      const text = quoted?.replace(/\\(.)/g, '$1') ?? token!;
+      return isEscaped ? text : text.replaceAll('%', '%25');
+    });
+  try {
+    return { ...info, filename: decodeURIComponent(escaped.join('').replace(/^utf-8'[\w-]*'/i, '')) };
+  } catch {
+    throw new Undecidable('its file name is not in UTF-8');
   }
 }
 

@@ -1,10 +1,11 @@
 import { check } from '../../compare/equality/check.js';
+import { isRegExp } from '../../compare/equality/misuse.js';
 import { EXACT, type Mode } from '../../compare/mode.js';
 import { bodyOf, type Bag, type Walk } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { patternContents, unwrap } from '../../compare/unwrap.js';
 import type { Fields } from '../../compare/values/fields.js';
-import { isMatcher } from '../../compare/values/matchers.js';
+import { isMatcher, runnerMatcherName, type ForeignMatcher } from '../../compare/values/matchers.js';
 import { BaseRule } from '../../rules/base-rule.js';
 import { json } from '../../rules/named-rules.js';
 import { unordered } from '../../rules/scopes.js';
@@ -63,7 +64,9 @@ function fieldsOf(pattern: unknown, mode: Mode): Fields | undefined {
 
 /** The event as `events` would read it for these patterns. `text` is its data as it was sent. */
 function asAskedBy(fields: Fields | undefined, event: ListedEvent, text: string): ListedEvent {
-  const data = fields?.data === undefined ? event.data : dataFor(fields.data, text, () => event.data);
+  // A bare RegExp must meet the text, so that the engine says how to write it.
+  const asked = isRegExp(fields?.data) ? '' : fields?.data;
+  const data = asked === undefined ? event.data : dataFor(asked, text, () => event.data);
   const id = typeof event.id === 'string' ? (numberIfAsked(fields?.id, event.id) as string) : undefined;
   return data === event.data && id === event.id ? event : { ...event, ...(id !== undefined && { id }), data };
 }
@@ -91,6 +94,8 @@ class Rereading {
   }
 
   private wrap(pattern: object, fields: Fields | undefined): unknown {
+    if (/^Array(Not)?(Containing|Of)$|^NotArrayOf$/.test(runnerMatcherName(pattern) ?? ''))
+      return this.wrapSample(pattern as ForeignMatcher);
     const implied = impliedOf(pattern);
     return new BaseRule({
       ...(implied && { innerPattern: { pattern: implied, role: 'implied', partial: true } }),
@@ -104,6 +109,15 @@ class Rereading {
           return walk.same(pattern, asAskedBy(asked, actual as ListedEvent, text), mode);
         return check(pattern, actual, mode, this.through(walk));
       },
+    });
+  }
+
+  /** A runner's matcher for lists goes through the elements by itself, so its patterns must do the reading. */
+  private wrapSample(matcher: ForeignMatcher): object {
+    const { sample } = matcher;
+    const copy = Object.create(Object.getPrototypeOf(matcher) as object) as object;
+    return Object.assign(copy, matcher, {
+      sample: Array.isArray(sample) ? sample.map((one) => this.rule(one)) : this.rule(sample),
     });
   }
 
@@ -141,7 +155,7 @@ function isForText(pattern: unknown): boolean {
 }
 
 function asksForOtherReading({ id, data }: Fields): boolean {
-  return isForText(data) || shapesOf(id).includes('number');
+  return isForText(data) || isRegExp(data) || shapesOf(id).includes('number');
 }
 
 /** What a `ListedEvent` matches whenever its reading for `pattern` matches that. The engine's index sorts by it. */
