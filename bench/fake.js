@@ -34,31 +34,38 @@ async function readPages(base, size, style, sort) {
   }
 }
 
-async function pagingRow(origin, style, sort) {
-  const sizes = [100_000, 1000];
-  const options = { strict: true, sort: 'sort', paging: { [style]: 'at', size: 'size' } };
-  const bases = sizes.map((size) => `${origin}/paged-${size}`);
-  const fakes = sizes.map((size, index) =>
-    resourceFake(bases[index], { ...options, records: { users: usersOf(size) } }).install(),
+/** The median time of `read` for a fake of each size, which is reset before each round. */
+async function timeFakes({ url, sizes, paging, records = usersOf, read, rounds }) {
+  const options = { strict: true, sort: 'sort', paging };
+  const fakes = sizes.map((size) =>
+    resourceFake(`${url}-${size}`, { ...options, records: { users: records(size) } }).install(),
   );
   try {
-    const [large, small] = await medians(
-      sizes.map((size, index) => () => {
-        fakes[index].reset();
-        return readPages(bases[index], size, style, sort);
-      }),
-    );
-    return {
-      work: `fake: ${pages} pages of 100 from 100,000 records, by ${style === 'page' ? 'number' : 'cursor'}${sort ? ', sorted' : ''}`,
-      ours: large,
-      peer: 'the same from 1,000 records',
-      theirs: small,
-      target: 'the same time, within 25%',
-      met: large <= small * 1.25,
-    };
+    const jobs = sizes.map((size, index) => () => {
+      fakes[index].reset();
+      return read(`${url}-${size}`, size, fakes[index]);
+    });
+    return await medians(jobs, rounds);
   } finally {
     for (const fake of fakes) fake.uninstall();
   }
+}
+
+async function pagingRow(origin, style, sort) {
+  const [large, small] = await timeFakes({
+    url: `${origin}/paged`,
+    sizes: [100_000, 1000],
+    paging: { [style]: 'at', size: 'size' },
+    read: (base, size) => readPages(base, size, style, sort),
+  });
+  return {
+    work: `fake: ${pages} pages of 100 from 100,000 records, by ${style === 'page' ? 'number' : 'cursor'}${sort ? ', sorted' : ''}`,
+    ours: large,
+    peer: 'the same from 1,000 records',
+    theirs: small,
+    target: 'the same time, within 25%',
+    met: large <= small * 1.25,
+  };
 }
 
 /** Reads every page of the active half of the records. With `writes`, it changes a record after each page. */
@@ -74,32 +81,26 @@ async function readFiltered(base, size, { sort, writes }) {
 }
 
 async function filteredRow(origin, variant) {
-  const sizes = [100_000, 30_000];
-  const options = { strict: true, sort: 'sort', paging: { page: 'page', size: 'size' } };
-  const bases = sizes.map((size) => `${origin}/filtered-${size}`);
-  const fakes = sizes.map((size, index) => {
-    const users = usersOf(size).map((one) => ({ ...one, active: one.id % 2 === 0 }));
-    return resourceFake(bases[index], { ...options, records: { users } }).install();
-  });
-  try {
-    const jobs = sizes.map((size, index) => () => {
-      fakes[index].reset();
+  const [large, small] = await timeFakes({
+    url: `${origin}/filtered`,
+    sizes: [100_000, 30_000],
+    paging: { page: 'page', size: 'size' },
+    records: (size) => usersOf(size).map((one) => ({ ...one, active: one.id % 2 === 0 })),
+    read(base, size, fake) {
       // After a first write, nothing is left of an earlier round's filtering and sorting.
-      fakes[index].store('users').update(1, {});
-      return readFiltered(bases[index], size, variant);
-    });
-    const [large, small] = await medians(jobs, { rounds: 5, warmUp: 1 });
-    return {
-      work: `fake: every filtered page of 100 from 100,000 records${variant.sort ? ', sorted' : ''}${variant.writes ? ', with a write after each' : ''}`,
-      ours: large,
-      peer: 'the same from 30,000 records',
-      theirs: small,
-      target: 'at most 5x',
-      met: large <= small * 5,
-    };
-  } finally {
-    for (const fake of fakes) fake.uninstall();
-  }
+      fake.store('users').update(1, {});
+      return readFiltered(base, size, variant);
+    },
+    rounds: { rounds: 5, warmUp: 1 },
+  });
+  return {
+    work: `fake: every filtered page of 100 from 100,000 records${variant.sort ? ', sorted' : ''}${variant.writes ? ', with a write after each' : ''}`,
+    ours: large,
+    peer: 'the same from 30,000 records',
+    theirs: small,
+    target: 'at most 5x',
+    met: large <= small * 5,
+  };
 }
 
 /** The median time of each job. They take turns, so that a busy machine slows all alike. */
