@@ -1,4 +1,5 @@
 import { isObject, tagOf } from '../shared/objects.js';
+import { ASYMMETRIC } from '../shared/symbols.js';
 
 /** Kinds that `JSON.stringify` writes without losing their content. */
 const jsonTags = ['Object', 'Array', 'String', 'Number', 'Boolean', 'Null', 'Undefined'];
@@ -11,9 +12,6 @@ export function isPattern(value: unknown): boolean {
     typeof value.asymmetricMatch === 'function'
   );
 }
-
-/** The mark of the rules, and of the runners' own matchers. */
-const ASYMMETRIC = Symbol.for('jest.asymmetricMatcher');
 
 /** A value of the user's that is a matcher too may still say how it is written. A capture's `toJSON` gives only its label. */
 function refusePattern(value: unknown): void {

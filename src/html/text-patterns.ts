@@ -5,8 +5,8 @@ import { printValue } from '../compare/text/print-value.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument } from '../rules/arguments.js';
 import { BaseRule } from '../rules/base-rule.js';
-import { forText, isTextShape } from '../rules/for-text.js';
-import { shapesOf } from '../rules/shapes.js';
+import { forText } from '../rules/for-text.js';
+import { isTextShape, shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
 import { collapse } from './parse.js';
 

@@ -1,4 +1,4 @@
-import { writeField } from '../compare/values/fields.js';
+import { writeField } from '../shared/objects.js';
 import { Body } from '../response/body/body.js';
 import { TooHeavy } from '../response/body/memory.js';
 import { setCookiesOf, type ResponseCookie } from '../response/cookies.js';

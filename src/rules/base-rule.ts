@@ -2,10 +2,8 @@ import { refuseFactory } from '../compare/equality/factories.js';
 import { evaluate } from '../compare/evaluate.js';
 import type { RuleBody } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
-import { FACTORY, RULE } from '../shared/symbols.js';
+import { ASYMMETRIC, FACTORY, RULE } from '../shared/symbols.js';
 import type { Rule } from './pattern.js';
-
-const ASYMMETRIC = Symbol.for('jest.asymmetricMatcher');
 
 export const CAPTURE_IN_RUNNER =
   "A capture cannot be used inside toEqual or a runner's own matchers, which cannot share it between places. " +

@@ -1,9 +1,7 @@
 import { bodyOf } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { BaseRule } from './base-rule.js';
-import { numberIfAsked, shapesOf, type Shape } from './shapes.js';
-
-export const isTextShape = (shape: Shape): boolean => shape === 'text' || shape === 'string';
+import { isTextShape, numberIfAsked, shapesOf } from './shapes.js';
 
 /** Whether a pattern asks both for texts and for numbers, as `oneOf('none', number())` does. */
 export function mixesTextAndNumbers(pattern: unknown): boolean {

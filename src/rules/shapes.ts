@@ -6,6 +6,9 @@ import { isObject } from '../shared/objects.js';
 /** What a pattern asks for at its top level. `string` is a literal, and `any` a rule that does not say. */
 export type Shape = Expects | 'string' | 'regexp' | 'bytes' | 'scalar' | 'any';
 
+export const isTextShape = (shape: Shape): boolean => shape === 'text' || shape === 'string';
+export const isValueShape = (shape: Shape): boolean => ['number', 'boolean', 'scalar'].includes(shape);
+
 const FOREIGN = /^(?:(Array)|(Object)|(Number))(?:(?:Not)?(?:Containing|Of|CloseTo))?$/;
 
 /**

@@ -1,3 +1,4 @@
+import { writeField } from './objects.js';
 import { recordMaker } from './record-maker.js';
 
 /** Name and value pairs as an object, with an array for a repeated name. */
@@ -7,10 +8,6 @@ export function groupFields<Value>(
   const fields = new Map<string, Value[]>();
   for (const [name, value] of pairs) if (!fields.get(name)?.push(value)) fields.set(name, [value]);
   const record = recordMaker<Value | Value[]>(fields.keys())();
-  for (const [name, values] of fields) {
-    const value = values.length === 1 ? values[0]! : values;
-    if (name !== '__proto__') record[name] = value;
-    else Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
-  }
+  for (const [name, values] of fields) writeField(record, name, values.length === 1 ? values[0] : values);
   return record;
 }

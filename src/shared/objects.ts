@@ -16,3 +16,9 @@ export function isKeyed(value: unknown): value is Record<string, unknown> {
 export function isBlob(value: unknown): value is Blob {
   return ['Blob', 'File'].includes(tagOf(value));
 }
+
+/** Sets a field as data, even one named `__proto__`. */
+export function writeField(object: object, key: PropertyKey, value: unknown): void {
+  if (key !== '__proto__') (object as Record<PropertyKey, unknown>)[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}

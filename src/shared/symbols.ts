@@ -30,3 +30,6 @@ export const RUNNING: unique symbol = Symbol.for('kobold-matchers.running');
 export const FAKES: unique symbol = Symbol.for('kobold-matchers.fakes');
 /** On Node's own `globalThis`, outside any sandbox: the storage that tells whose request a fake is handling. */
 export const FAKE_STORAGE: unique symbol = Symbol.for('kobold-matchers.fake-storage');
+
+/** The mark of the rules, and of the runners' own matchers. */
+export const ASYMMETRIC: unique symbol = Symbol.for('jest.asymmetricMatcher');

@@ -1,4 +1,4 @@
-import { isObject } from '../../shared/objects.js';
+import { isObject, writeField } from '../../shared/objects.js';
 import { isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import type { MapEntry } from '../equality/maps.js';
 import { checkDepth } from '../limits.js';
@@ -7,7 +7,6 @@ import { bodyOf } from '../protocol.js';
 import type { Step } from '../step.js';
 import { patternContents } from '../unwrap.js';
 import { isComparedByFields } from '../values/contents.js';
-import { writeField } from '../values/fields.js';
 import { decide } from '../verdict/decide.js';
 import type { Budget } from './budget.js';
 import { run, type Task } from './trampoline.js';

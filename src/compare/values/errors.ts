@@ -1,4 +1,5 @@
-import { fieldsOf, writeField, type Fields } from './fields.js';
+import { fieldsOf, type Fields } from './fields.js';
+import { writeField } from '../../shared/objects.js';
 
 /** What counts of an error: name, message, cause, an AggregateError's list and own fields, but not the stack. */
 export function errorFields(error: object, leftOut: readonly PropertyKey[] = []): Fields {

@@ -1,3 +1,4 @@
+import { writeField } from '../../shared/objects.js';
 import { Object } from '../globals.js';
 import { prototypesOf } from './kind.js';
 import { isMockObject } from './libraries/mocks.js';
@@ -26,12 +27,6 @@ export function pickFields(object: object, keep: (key: PropertyKey) => boolean):
   const picked: Fields = {};
   for (const key of fieldsOf(object)) if (keep(key)) writeField(picked, key, (object as Fields)[key]);
   return picked;
-}
-
-/** Sets a field as data, even one named `__proto__`. */
-export function writeField(object: object, key: PropertyKey, value: unknown): void {
-  if (key !== '__proto__') (object as Fields)[key] = value;
-  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 /** `object[key]`, own or inherited, enumerable or not. A class's methods and `Object.prototype` serve no key. */

@@ -1,6 +1,6 @@
-import { isObject } from '../../shared/objects.js';
+import { isObject, writeField } from '../../shared/objects.js';
 import { Object } from '../globals.js';
-import { fieldsOf, methodOf, writeField, type Fields, type Method } from './fields.js';
+import { fieldsOf, methodOf, type Fields, type Method } from './fields.js';
 import { canIterate, itemsOf } from './iterables.js';
 import { classNameOf, kindOf, prototypesOf } from './kind.js';
 import { privateFieldsOf } from './private-fields.js';

@@ -1,5 +1,4 @@
-import { isObject } from '../../shared/objects.js';
-import { writeField } from './fields.js';
+import { isObject, writeField } from '../../shared/objects.js';
 import { kindOf } from './kind.js';
 import { privateFieldsReadBy } from './private-fields.js';
 

@@ -1,12 +1,12 @@
 import { checkDepth } from '../../compare/limits.js';
 import { bytesOf } from '../../compare/values/binary.js';
 import { contentsOf } from '../../compare/values/contents.js';
-import { fieldsOf, hasKey, methodOf, writeField, type Fields } from '../../compare/values/fields.js';
+import { fieldsOf, hasKey, methodOf, type Fields } from '../../compare/values/fields.js';
 import { baseOf, classNameOf } from '../../compare/values/kind.js';
 import { initialisesPrivateField, privateFieldsNotShown } from '../../compare/values/private-fields.js';
 import { StoredContents } from '../../compare/values/stored-contents.js';
 import { NO_FIELDS, type Contents, type InstanceContents } from '../../compare/values/types.js';
-import { isObject } from '../../shared/objects.js';
+import { isObject, writeField } from '../../shared/objects.js';
 import type { NamedValues } from './named-keys.js';
 
 type Copy = (value: unknown) => unknown;

@@ -1,6 +1,6 @@
 import { messageOf } from '../../shared/errors.js';
 import { recordMaker } from '../../shared/record-maker.js';
-import { writeField } from '../../compare/values/fields.js';
+import { writeField } from '../../shared/objects.js';
 import { Undecidable } from '../undecidable.js';
 import { loadCsvParser } from './libraries.js';
 import { linesOf } from './lines.js';

@@ -4,7 +4,7 @@ import type { Mode } from '../../compare/mode.js';
 import { patternContents, unwrap } from '../../compare/unwrap.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { dontCare } from '../../rules/dont-care.js';
-import { shapesOf, type Shape } from '../../rules/shapes.js';
+import { isValueShape, shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import { isObject } from '../../shared/objects.js';
 import type { Body } from '../body/body.js';
@@ -21,7 +21,6 @@ import { holdsHugeInteger } from './huge-integers.js';
 import { printedAs } from './patterns.js';
 import { withinMemory } from './within-memory.js';
 
-const VALUE_SHAPES: readonly Shape[] = ['number', 'boolean', 'scalar'];
 const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
 
 /** Sets a pattern against a body, which is read as its Content-Type and the pattern's shape ask. */
@@ -36,7 +35,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
   const shapes = shapesOf(pattern);
   const isStructure = shapes.includes('object') || shapes.includes('list');
   // Without a type, `true` or `7` is taken for JSON if the pattern is such a value.
-  const isUntypedValue = !body.type && shapes.every((shape) => VALUE_SHAPES.includes(shape));
+  const isUntypedValue = !body.type && shapes.every(isValueShape);
   const { byClient } = body;
   if (
     byClient &&

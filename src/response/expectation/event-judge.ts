@@ -138,7 +138,10 @@ export class EventJudge {
   /** Tells whether the fit could be one of those that pass. */
   private note(group: Group, fit: Fit): boolean {
     group.fits++;
-    if (fit.isSure) return ++group.sureFits > 0;
+    if (fit.isSure) {
+      group.sureFits++;
+      return true;
+    }
     this.capturing.add(group);
     for (const [variable, value] of fit.values) {
       if (!isPlainValue(value)) continue;

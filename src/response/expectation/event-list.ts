@@ -9,7 +9,7 @@ import { isMatcher, runnerMatcherName, type ForeignMatcher } from '../../compare
 import { BaseRule } from '../../rules/base-rule.js';
 import { json } from '../../rules/named-rules.js';
 import { unordered } from '../../rules/scopes.js';
-import { numberIfAsked, shapesOf } from '../../rules/shapes.js';
+import { isTextShape, numberIfAsked, shapesOf } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
 import { eventReader, type ServerEvent } from '../body/events.js';
 import { bytesOfString, type Memory } from '../body/memory.js';
@@ -58,7 +58,11 @@ function withSentKeys({ event, id }: ServerEvent, data: unknown): ListedEvent {
 
 /** The fields of an object pattern, which may stand in scopes. */
 function fieldsOf(pattern: unknown, mode: Mode): Fields | undefined {
-  const contents = patternContents(withoutScopes(pattern, mode).value);
+  return plainFields(withoutScopes(pattern, mode).value);
+}
+
+function plainFields(pattern: unknown): Fields | undefined {
+  const contents = patternContents(pattern);
   return contents?.kind === 'plain' ? (contents.fields as Fields) : undefined;
 }
 
@@ -86,8 +90,7 @@ class Rereading {
 
   /** A pattern for the list or for one event, which behaves as `pattern` does on events that were read for it. */
   rule(pattern: unknown): unknown {
-    const contents = patternContents(pattern);
-    const fields = contents?.kind === 'plain' ? (contents.fields as Fields) : undefined;
+    const fields = plainFields(pattern);
     if (!isObject(pattern) || (fields && !asksForOtherReading(fields))) return pattern;
     if (!this.rules.has(pattern)) this.rules.set(pattern, this.wrap(pattern, fields));
     return this.rules.get(pattern);
@@ -151,7 +154,7 @@ class Rereading {
 }
 
 function isForText(pattern: unknown): boolean {
-  return shapesOf(pattern).some((shape) => shape === 'string' || shape === 'text');
+  return shapesOf(pattern).some(isTextShape);
 }
 
 function asksForOtherReading({ id, data }: Fields): boolean {
@@ -161,9 +164,9 @@ function asksForOtherReading({ id, data }: Fields): boolean {
 /** What a `ListedEvent` matches whenever its reading for `pattern` matches that. The engine's index sorts by it. */
 function impliedOf(pattern: object): object | undefined {
   const { value, mode } = unwrap(pattern, EXACT);
-  const contents = patternContents(value);
-  if (contents?.kind !== 'plain') return undefined;
-  const { event, id, data } = contents.fields as Fields;
+  const given = plainFields(value);
+  if (!given) return undefined;
+  const { event, id, data } = given;
   const fields = {
     event,
     id: typeof id === 'number' ? json(id) : typeof id === 'string' ? id : undefined,

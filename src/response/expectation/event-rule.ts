@@ -10,7 +10,7 @@ import { checkArgument } from '../../rules/arguments.js';
 import { BaseRule } from '../../rules/base-rule.js';
 import { json } from '../../rules/named-rules.js';
 import { partial, unordered } from '../../rules/scopes.js';
-import { numberIfAsked, shapesOf } from '../../rules/shapes.js';
+import { isTextShape, isValueShape, numberIfAsked, shapesOf } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
 import type { ServerEvent } from '../body/events.js';
 import { jsonOrText } from '../body/parse-text.js';
@@ -75,19 +75,18 @@ export function dataFor(
   read: () => unknown = () => jsonOrText(text),
 ): unknown {
   const shapes = shapesOf(pattern);
-  const forText = shapes.filter((shape) => shape === 'string' || shape === 'text').length;
+  const forText = shapes.filter(isTextShape).length;
   if (forText === shapes.length) return text;
   const value = read();
   // A pattern such as oneOf('[DONE]', { delta }) is for both.
-  const hasOwnShape =
-    isObject(value) || shapes.some((shape) => ['number', 'boolean', 'scalar'].includes(shape));
+  const hasOwnShape = isObject(value) || shapes.some(isValueShape);
   return forText > 0 && !hasOwnShape ? text : value;
 }
 
 /** A pattern that a field's own text matches whenever the field matches `pattern`. The engine's index sorts by it. */
 function impliedOfText(key: keyof TypedEvent, pattern: unknown, mode: Mode): unknown {
   const shapes = shapesOf(pattern);
-  if (shapes.every((shape) => shape === 'string' || shape === 'text')) return pattern;
+  if (shapes.every(isTextShape)) return pattern;
   if (typeof pattern === 'number') return json(pattern);
   // A rule for an object, such as not({}), may pass a text that is no JSON.
   const kind = patternContents(unwrap(pattern, mode).value)?.kind;

@@ -1,13 +1,12 @@
 import { refuseFactory } from '../../compare/equality/factories.js';
 import { isRegExp } from '../../compare/equality/misuse.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { writeField } from '../../compare/values/fields.js';
 import { kindOf } from '../../compare/values/kind.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule, type RuleCheck } from '../../rules/define-rule.js';
 import { shapesOf } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
-import { isObject } from '../../shared/objects.js';
+import { isObject, writeField } from '../../shared/objects.js';
 
 /** A pattern and the value to hold it against, both in the form that the engine is to see. */
 export type Sides = readonly [expected: unknown, actual: unknown];

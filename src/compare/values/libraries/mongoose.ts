@@ -1,5 +1,5 @@
-import { isObject } from '../../../shared/objects.js';
-import { writeField, type Fields } from '../fields.js';
+import { isObject, writeField } from '../../../shared/objects.js';
+import type { Fields } from '../fields.js';
 import { kindOf } from '../kind.js';
 import { NO_FIELDS, type Contents, type Library } from '../types.js';
 

@@ -1,4 +1,5 @@
-import { fieldsOf, writeField, type Fields } from '../fields.js';
+import { fieldsOf, type Fields } from '../fields.js';
+import { writeField } from '../../../shared/objects.js';
 import { classNameOf, kindOf, prototypesOf } from '../kind.js';
 import type { Contents, Library } from '../types.js';
 
