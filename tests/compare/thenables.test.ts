@@ -1,5 +1,5 @@
 import { containing, dontCare, partial, unordered } from 'kobold-matchers';
-import { expectTypeError, matches, range, report } from '../support/reports.js';
+import { expectTypeError, failureOf, matches, range, report } from '../support/reports.js';
 
 const then = () => {};
 class Task {
@@ -53,7 +53,7 @@ describe('a pattern for the thenable itself', () => {
     expect(job).not.toDeepMatch(partial({ id: 2 }));
     expect({ job }).not.toDeepMatch({ job: { id: 1, name: 'a' } });
     expect({ id: 1 }).not.toDeepMatch(job);
-    expect(() => expect(job).toDeepMatch(partial({ id: 2 }))).toThrow(/id\n.*- 2/);
+    expect(failureOf(() => expect(job).toDeepMatch(partial({ id: 2 })))).toContain('id\n  - 2\n  + 1');
   });
 
   it('is needed only where then is a function', () => {
