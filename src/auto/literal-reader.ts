@@ -8,7 +8,8 @@ import { isMatcher } from '../compare/values/matchers.js';
 import { dontCare } from '../rules/dont-care.js';
 import { partial } from '../rules/scopes.js';
 import { isObject, writeField } from '../shared/objects.js';
-import { canBeCredential, credentialDetector, isBufferAsJson } from './credentials.js';
+import { canBeCredential, credentialDetector } from '../secrets/in-values.js';
+import { canNumberBeCredential, isBufferAsJson } from '../secrets/names.js';
 import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from './literal.js';
 import { positionOfField, positionOfItem, positionOfMapValue, type Position } from './position.js';
 import { Refusal, type Path } from './refusal.js';
@@ -93,8 +94,7 @@ export class LiteralReader {
         return { literal: text(value), pattern: value };
       case 'number':
       case 'bigint':
-        // `tokens: 12` is a count.
-        if (isSecret && !/s$/.test(String(path.at(-1)?.key))) return credential('number');
+        if (isSecret && canNumberBeCredential(path.at(-1)?.key)) return credential('number');
         return { literal: { kind: 'number', text: sourceOfPrimitive(value) }, pattern: value };
       case 'function':
       case 'symbol':

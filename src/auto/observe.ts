@@ -7,7 +7,7 @@ import type { Plan } from './planner.js';
 import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from './print-literal.js';
 import { canRecord, isRecording, record } from './recorder.js';
 import { orRefusal, Refusal } from './refusal.js';
-import { runningTest, type VitestTask } from './running-test.js';
+import { runningTest, type VitestTask } from '../runner/running-test.js';
 import { isInWaitFor } from './wait-for.js';
 
 /** How an assertion is used, as far as its runner tells. */

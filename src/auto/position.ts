@@ -1,6 +1,6 @@
 import type { Mode } from '../compare/mode.js';
 import { isObject } from '../shared/objects.js';
-import { holderBelow, isCredentialField, isCredentialName } from './credentials.js';
+import { holderBelow, isCredentialField, isCredentialName, isCredentialPair } from '../secrets/names.js';
 import { below, type Path } from './refusal.js';
 
 /** Where a value is, and what holds there. */
@@ -20,7 +20,7 @@ export function positionOfItem(
   list: readonly unknown[],
 ): Position | undefined {
   const mode = outer.mode.step(index);
-  const isSecret = outer.isSecret || (index === 1 && list.length === 2 && isCredentialName(list[0]));
+  const isSecret = outer.isSecret || (index === 1 && isCredentialPair(list));
   return (
     mode && {
       mode,

@@ -5,7 +5,7 @@ import { Undecidable } from '../response/undecidable.js';
 import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';
 import type { Served } from './connection.js';
-import { copyState } from './copy-state.js';
+import { copyThroughJson } from '../shared/large-integers.js';
 import { within, type Deadlines } from './deadlines.js';
 
 /** What a response carries of the server's own state. */
@@ -80,4 +80,9 @@ function copyExpressState(req: IncomingMessage): ServerState {
   if (typeof read('flash') !== 'function') return { session: data };
   const { flash = {}, ...rest } = data;
   return { flash, session: rest };
+}
+
+/** A copy as JSON, which is how a session store keeps it, and so what the next request will see. A bigint stays one. */
+function copyState(value: unknown): unknown {
+  return copyThroughJson(value, BigInt);
 }

@@ -1,4 +1,5 @@
-import { credentialsIn, firstCredentials } from '../auto/credentials.js';
+import { findCredentials, firstCredentials } from '../secrets/in-values.js';
+import { withholding } from '../secrets/withhold.js';
 import { emptyReport, observe, updateHint, type Mended, type Usage } from '../auto/observe.js';
 import { planEdit, type Plan } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
@@ -6,7 +7,8 @@ import { evaluate, type Verdict } from '../compare/evaluate.js';
 import { detailOf, type Difference } from '../compare/explain/difference.js';
 import { MISPLACED_MARKER, type Marker } from '../compare/marker.js';
 import type { Mode } from '../compare/mode.js';
-import { withholding } from '../compare/text/withhold.js';
+import { containsValue } from '../compare/values/contains-value.js';
+import { contentsOf } from '../compare/values/contents.js';
 import { formatDifferences, type Report } from '../report/format-differences.js';
 import type { Style } from '../report/style.js';
 
@@ -41,6 +43,10 @@ export function reportOnMarker(
       return withholdingCredentials(actual, differences, () => formatDifferences(differences, style));
     },
   );
+}
+
+export function credentialsIn(value: unknown): string[] {
+  return findCredentials(value, { search: containsValue, fieldsOf: (object) => contentsOf(object).fields });
 }
 
 /** Of very many credentials, those next to the first differences are the ones that a report could show. */

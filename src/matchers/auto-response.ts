@@ -1,4 +1,4 @@
-import { credentialsIn } from '../auto/credentials.js';
+import { secretsOf } from '../secrets/in-http.js';
 import { observe, type Mended, type Usage } from '../auto/observe.js';
 import { planEdit } from '../auto/planner.js';
 import { Refusal } from '../auto/refusal.js';
@@ -6,8 +6,13 @@ import type { Marker } from '../compare/marker.js';
 import { EXACT } from '../compare/mode.js';
 import { isBinary } from '../compare/values/binary.js';
 import { isMatch, type ResponseMatch } from '../response/match-response.js';
-import { secretsOf } from '../response/secrets.js';
-import { refuseEmptyUnderNot, reportWith, UNMENDED, withholdingCredentials } from './auto-deep-match.js';
+import {
+  credentialsIn,
+  refuseEmptyUnderNot,
+  reportWith,
+  UNMENDED,
+  withholdingCredentials,
+} from './auto-deep-match.js';
 import type { Failure } from './matcher-result.js';
 
 /** Under the update command, notes a response whose `body` is a marker. Gives the match to go on with. */

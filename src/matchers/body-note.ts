@@ -1,6 +1,6 @@
 import { clipText, count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { withhold, withholding } from '../compare/text/withhold.js';
+import { withhold, withholding } from '../secrets/withhold.js';
 import { Body } from '../response/body/body.js';
 import type { Content } from '../response/body/content.js';
 import { visibleText } from '../response/body/visible-text.js';

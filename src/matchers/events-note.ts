@@ -1,7 +1,7 @@
 import type { Difference } from '../compare/explain/difference.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { withhold } from '../compare/text/withhold.js';
+import { withhold } from '../secrets/withhold.js';
 import { decodeLoosely } from '../response/body/decode-text.js';
 import { decompress } from '../response/body/decompress.js';
 import { eventReader, eventWithoutData, unfinishedEvent, type ServerEvent } from '../response/body/events.js';

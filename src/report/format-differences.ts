@@ -2,13 +2,13 @@ import { detailOf, stepsOf, type Difference } from '../compare/explain/differenc
 import { MAX_DIFFERENCES } from '../compare/limits.js';
 import { bodyOf } from '../compare/protocol.js';
 import { count } from '../compare/text/escape.js';
-import { knownSecrets, withhold, withholding } from '../compare/text/withhold.js';
-import { searchableSecrets } from '../shared/secrets.js';
+import { secretsIn } from '../secrets/in-http.js';
+import { searchableSecrets } from '../secrets/redact.js';
+import { knownSecrets, withhold, withholding } from '../secrets/withhold.js';
 import { causesOf, type Cause } from './causes.js';
 import { entriesOf, splitByHint, withHints, type Entry } from './entries.js';
 import { formatEntry } from './format-entry.js';
 import { orderNote } from './hints/order-note.js';
-import { secretsIn, valuesAround } from './secrets.js';
 import { sideBySide, type ShownDifference, type SideBySide } from './side-by-side.js';
 import { withoutColor, type Style } from './style.js';
 
@@ -115,4 +115,15 @@ function bounded(text: string): string {
 /** In UTF-8, at most. jsdom has no TextEncoder, and a browser no Buffer. */
 function byteLength(text: string): number {
   return text.length + 2 * (text.match(/[^\0-\x7f]/g)?.length ?? 0);
+}
+
+/** The values of some differences, and all that these lie in. */
+function valuesAround(differences: readonly Difference[]): Set<unknown> {
+  const values = new Set<unknown>();
+  for (const difference of differences) {
+    values.add(difference.expected).add(difference.actual);
+    for (let { place } = detailOf(difference); place; place = place.parent)
+      values.add(place.container.expected).add(place.container.actual);
+  }
+  return values;
 }

@@ -1,15 +1,15 @@
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { withhold, withholding } from '../compare/text/withhold.js';
+import { secretPlaceOf } from '../secrets/names.js';
+import { WITHHELD } from '../secrets/redact.js';
+import { withhold, withholding } from '../secrets/withhold.js';
 import { isBinary } from '../compare/values/binary.js';
 import { baseOf, kindOf } from '../compare/values/kind.js';
 import { looksLikePage } from '../shared/html-page.js';
 import { isObject } from '../shared/objects.js';
-import { WITHHELD } from '../shared/secrets.js';
 import { showChangedBytes } from './binary-diff.js';
 import { showChangedLines } from './line-diff.js';
-import { secretPlaceOf } from './secrets.js';
 import { minus, plus, type Shown } from './shown.js';
 import { showChangedPart } from './string-diff.js';
 import type { Style } from './style.js';

@@ -1,3 +1,4 @@
+import { toInteger } from '../shared/large-integers.js';
 import { bodyOf, type Expects } from '../compare/protocol.js';
 import { contentsOf, isComparedByFields } from '../compare/values/contents.js';
 import { isMatcher } from '../compare/values/matchers.js';
@@ -42,6 +43,6 @@ export function numberIfAsked(pattern: unknown, text: string): unknown {
   if (!NUMBER_TEXT.test(text)) return text;
   const shapes = shapesOf(pattern);
   if (!shapes.includes('number') || shapes.includes('string')) return text;
-  if (Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);
-  return text.includes('.') ? text : BigInt(text);
+  if (!text.includes('.')) return toInteger(text);
+  return Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER ? Number(text) : text;
 }

@@ -1,4 +1,4 @@
-import { circusState, concurrentTests, type CircusEntry } from '../shared/jest-circus.js';
+import { circusState, concurrentTests, type CircusEntry } from '../runner/jest-circus.js';
 import { tagOf } from '../shared/objects.js';
 import { endTest, installHooks, runConcurrentTest, type Hooks } from './hooks.js';
 import { TrackedPromise } from './tracked-promise.js';

@@ -1,4 +1,4 @@
-import { isSameInteger } from '../../shared/large-integers.js';
+import { isSameInJson } from '../../shared/large-integers.js';
 import { isObject } from '../../shared/objects.js';
 import { Array, Math, Number, Object } from '../globals.js';
 import { Mode } from '../mode.js';
@@ -64,14 +64,9 @@ export function matchesOnlyItself(pattern: unknown): boolean {
 
 function checkPrimitive(expected: unknown, actual: unknown, mode: Mode, walk: Walk): Outcome {
   if (Object.is(expected, actual)) return true;
-  if (mode.json && isHugeInteger(expected) && typeof actual === 'bigint')
-    return isSameInteger(expected, actual);
-  if (mode.json && isHugeInteger(actual) && typeof expected === 'bigint') return expected === BigInt(actual);
+  const isSame = mode.json ? isSameInJson(expected, actual) : undefined;
+  if (isSame !== undefined) return isSame;
   refuseFactory(expected);
   const opinion = walk.testers.length > 0 ? askTesters(expected, actual, walk) : undefined;
   return opinion ?? (typeof expected === 'function' && typeof actual === 'function' && BY_IDENTITY);
-}
-
-function isHugeInteger(value: unknown): value is number {
-  return Number.isInteger(value) && !Number.isSafeInteger(value);
 }

@@ -1,5 +1,6 @@
 import { isObject } from '../../shared/objects.js';
-import { WITHHELD } from '../../shared/secrets.js';
+import { WITHHELD } from '../../secrets/redact.js';
+import { knownSecrets, withhold, withholdAt } from '../../secrets/withhold.js';
 import { bodyOf } from '../protocol.js';
 import { elementsOf } from '../values/binary.js';
 import { contentsOf, isMatchedByFields } from '../values/contents.js';
@@ -9,7 +10,6 @@ import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 import { privateFieldsOf } from '../values/private-fields.js';
 import type { InstanceContents } from '../values/types.js';
 import { count, escapeText, quote } from './escape.js';
-import { knownSecrets, withhold, withholdAt } from './withhold.js';
 
 const MAX_DEPTH = 100;
 /** Labels print their patterns, and a pattern can hold its own rule. */

@@ -1,4 +1,4 @@
-import { circusState } from '../../shared/jest-circus.js';
+import { circusState } from '../../runner/jest-circus.js';
 import { HOOKS } from '../../shared/symbols.js';
 import { followJestScope } from './jest.js';
 import { WAIT_TIMEOUT, type RunnerHooks, type RunningTest, type Scope } from './scope.js';

@@ -1,4 +1,4 @@
-import { circusState, concurrentTests, type CircusEntry, type CircusHook } from '../../shared/jest-circus.js';
+import { circusState, concurrentTests, type CircusEntry, type CircusHook } from '../../runner/jest-circus.js';
 import { tagOf } from '../../shared/objects.js';
 import { WAIT_TIMEOUT, type RunnerHooks, type RunningTest, type Scope } from './scope.js';
 

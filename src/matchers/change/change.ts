@@ -1,3 +1,4 @@
+import { toInteger } from '../../shared/large-integers.js';
 import { refuseFactories } from '../../compare/equality/factories.js';
 import type { Part } from '../../compare/evaluate.js';
 import { checkKeys } from '../../compare/options.js';
@@ -90,5 +91,5 @@ function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint 
     return typeof by === 'number' && to !== from && Number(from) + by === to ? by : Number(to) - Number(from);
   }
   const delta = BigInt(to) - BigInt(from);
-  return typeof by === 'bigint' || !Number.isSafeInteger(Number(delta)) ? delta : Number(delta);
+  return typeof by === 'bigint' ? delta : toInteger(delta);
 }

@@ -7,7 +7,7 @@ import { EXACT, type Mode } from '../../compare/mode.js';
 import { bodyOf } from '../../compare/protocol.js';
 import type { Step } from '../../compare/step.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { withholdAt } from '../../compare/text/withhold.js';
+import { withholdAt } from '../../secrets/withhold.js';
 import { unwrap } from '../../compare/unwrap.js';
 import { contentsOf } from '../../compare/values/contents.js';
 import { isField, readKey } from '../../compare/values/fields.js';

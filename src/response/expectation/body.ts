@@ -1,11 +1,13 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
 import type { Part } from '../../compare/evaluate.js';
 import type { Mode } from '../../compare/mode.js';
+import { bodyOf } from '../../compare/protocol.js';
 import { patternContents, unwrap } from '../../compare/unwrap.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { dontCare } from '../../rules/dont-care.js';
 import { isValueShape, shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
+import { isLargeInteger } from '../../shared/large-integers.js';
 import { isObject } from '../../shared/objects.js';
 import type { Body } from '../body/body.js';
 import type { Parsed } from '../body/content.js';
@@ -17,7 +19,6 @@ import { isLabelledUtf8, lostBytes } from '../body/decode-text.js';
 import { looksLikeJsonLines, readJson, type Parse } from '../body/parse-text.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { eventListSides } from './event-list.js';
-import { holdsHugeInteger } from './huge-integers.js';
 import { printedAs } from './patterns.js';
 import { withinMemory } from './within-memory.js';
 
@@ -153,7 +154,7 @@ function checkedParsed(content: Parsed, pattern: unknown, { type }: Body, mode: 
   const { parsed, fromJson, isIntact, lostKeys = [], keepText } = content;
   const doubtful = isLabelledUtf8(type) ? /\uFFFD/ : /[^\0-\x7f]/;
   if (fromJson && !isIntact && holdsText(parsed, doubtful)) throw lostBytes(keepText);
-  if (fromJson && holdsHugeInteger(parsed) && holdsHugeInteger(pattern))
+  if (fromJson && holdsLargeInteger(parsed) && holdsLargeInteger(pattern))
     throw new Undecidable(
       `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,
     );
@@ -182,4 +183,14 @@ function mayLookAt(key: string, pattern: unknown, outer: Mode): boolean {
   const contents = patternContents(value);
   if (contents?.kind !== 'plain') return true;
   return mode.step(key) !== undefined && (!mode.partial || key in contents.fields);
+}
+
+function holdsLargeInteger(root: unknown): boolean {
+  // A Set iterates over what is added to it, so it is both the queue and the guard against cycles.
+  const found = new Set<unknown>([root]);
+  for (const value of found) {
+    if (isLargeInteger(value)) return true;
+    if (isObject(value)) for (const inner of bodyOf(value)?.madeOf ?? Object.values(value)) found.add(inner);
+  }
+  return false;
 }

@@ -1,31 +1,11 @@
+import { isSecretKey, isSecretParameter, MIN_LENGTH } from './names.js';
+
 export const WITHHELD = '[withheld]';
-/** A shorter value is no credential, and would blank out ordinary words. */
-const MIN_LENGTH = 6;
 
-const CREDENTIAL_HEADER = /^((proxy-)?authorization|(set-)?cookie)$/i;
-const CREDENTIAL = /((api|access|secret|subscription|auth)[-_]?key|token|secret|password)(]|%5D)?$/i;
-const PAGING = /(page|next|continuation|sync|pagination)[-_]?token$/i;
-
-/** Whether a header or a query parameter with this name carries a credential. */
-export function isSecretName(name: string): boolean {
-  return CREDENTIAL_HEADER.test(name) || (CREDENTIAL.test(name) && !PAGING.test(name));
-}
-
-/** Whether a key of any object names a credential. A `token` or `password` may be the very data under test. */
-export function isSecretKey(key: unknown): key is string {
-  if (typeof key !== 'string') return false;
-  return CREDENTIAL_HEADER.test(key) || /^api[-_]?key$/i.test(key) || (/^x-/i.test(key) && isSecretName(key));
-}
-
-function isSecretParameter(name: string, value: string): boolean {
-  if (value.length < MIN_LENGTH) return false;
-  return isSecretName(name) || (/^(key|sig)$|signature$/i.test(name) && value.length >= 16);
-}
-
-const PARAMETER = /([?&;#]([\w.%[\]-]{1,60})=)([^&#\s"'<>\\]+)/g;
+export const PARAMETER = /([?&;#]([\w.%[\]-]{1,60})=)([^&#\s"'<>\\]+)/g;
 /** The same, in a URL that is itself the value of a parameter. */
 const ENCODED_PARAMETER = /(%(?:3F|26)([\w.-]{1,40})%3D)((?:(?!%26)[^&#\s"'<>\\]){1,4000})/gi;
-const USER_INFO = /(:\/\/[^\s/:@]{0,100}:)([^\s/@]{1,200})@/g;
+export const USER_INFO = /(:\/\/[^\s/:@]{0,100}:)([^\s/@]{1,200})@/g;
 const BEARER = /(\bBearer )(?=[\w.~+/-]{0,4000}\d)[\w.~+/-]{8,}=*/g;
 /** A name and its value as JSON, `util.inspect`, a list of raw headers, a header line or an HTML table has them. */
 const NAMED_VALUE =
@@ -46,6 +26,11 @@ export function withoutNamedSecrets(text: string): string {
     .replace(NAMED_VALUE, named)
     .replace(USER_INFO, `$1${WITHHELD}@`)
     .replace(BEARER, `$1${WITHHELD}`);
+}
+
+/** A URL without its user name and password. */
+export function withoutUserInfo(url: string): string {
+  return url.replace(/^([a-z][\w+.-]*:\/\/)[^/?#]*@/i, '$1');
 }
 
 const patterns = new WeakMap<readonly string[], RegExp>();
@@ -70,32 +55,6 @@ export function withoutKnownSecrets(text: string, secrets: readonly string[]): s
   return text.replace(patterns.get(secrets)!, WITHHELD);
 }
 
-export function secretsInUrl(url: string): string[] {
-  const parameters = [...url.matchAll(PARAMETER)].filter(([, , name, value]) =>
-    isSecretParameter(name!, value!),
-  );
-  return [
-    ...parameters.map((match) => match[3]!),
-    ...Array.from(url.matchAll(USER_INFO), (match) => match[2]!),
-  ];
-}
-
-export function secretsInHeader(name: string, line: string): string[] {
-  if (!isSecretName(name)) return [];
-  if (/cookie$/i.test(name)) {
-    const pairs = line.split(';', /^cookie$/i.test(name) ? undefined : 1);
-    return pairs.map((pair) =>
-      pair
-        .slice(pair.indexOf('=') + 1)
-        .trim()
-        .replace(/^"(.*)"$/, '$1'),
-    );
-  }
-  const credential = line.slice(line.indexOf(' ') + 1);
-  const login = /^basic /i.test(line) ? decoded(atob, credential) : '';
-  return [credential, login.slice(login.indexOf(':') + 1)];
-}
-
 /** Those worth looking for, also percent-decoded. The longest come first, since one may hold another. */
 export function searchableSecrets(secrets: readonly string[]): string[] {
   const all = secrets
@@ -104,7 +63,7 @@ export function searchableSecrets(secrets: readonly string[]): string[] {
   return [...new Set(all)].sort((a, b) => b.length - a.length);
 }
 
-function decoded(decode: (text: string) => string, text: string): string {
+export function decoded(decode: (text: string) => string, text: string): string {
   try {
     return decode(text);
   } catch {

@@ -1,4 +1,4 @@
-import { circusState } from '../shared/jest-circus.js';
+import { circusState } from './jest-circus.js';
 
 /** A test, as Vitest keeps it. */
 export interface VitestTask {

@@ -1,4 +1,5 @@
-import { isSecretKey, WITHHELD, withoutKnownSecrets, withoutNamedSecrets } from '../../shared/secrets.js';
+import { isSecretKey } from './names.js';
+import { WITHHELD, withoutKnownSecrets, withoutNamedSecrets } from './redact.js';
 
 /** Which credentials the values that are printed now must not show. */
 interface Withheld {
