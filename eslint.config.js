@@ -1,23 +1,24 @@
 import js from '@eslint/js';
-import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
-import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCircles } from './lint/no-import-circles.js';
 
 /** The folders of src/ that each folder may import, beside `shared`. CONTRIBUTING.md gives the reasons. */
 const mayImport = {
   shared: [],
-  unawaited: [],
-  compare: [],
+  secrets: [],
+  runner: [],
+  unawaited: ['runner'],
+  compare: ['secrets', 'runner'],
   rules: ['compare'],
-  report: ['compare'],
-  response: ['compare', 'rules'],
-  auto: ['compare', 'rules', 'report'],
+  report: ['secrets', 'compare'],
+  response: ['secrets', 'compare', 'rules'],
+  auto: ['secrets', 'runner', 'compare', 'rules', 'report'],
   update: ['compare', 'rules', 'report', 'auto'],
-  matchers: ['compare', 'rules', 'report', 'response', 'unawaited', 'auto'],
+  matchers: ['secrets', 'runner', 'compare', 'rules', 'report', 'response', 'unawaited', 'auto'],
   html: ['compare', 'rules'],
-  http: ['compare', 'rules', 'report', 'response', 'matchers', 'unawaited'],
-  fake: [],
+  http: ['secrets', 'compare', 'rules', 'report', 'response', 'matchers', 'unawaited'],
+  fake: ['runner'],
   helpers: [],
 };
 const folders = Object.keys(mayImport);
@@ -47,19 +48,14 @@ export default ts.config(
     files: ['src/**/*.ts', 'setup/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { 'import-x': importX },
-    settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
-      'import-x/resolver-next': [createTypeScriptImportResolver()],
-    },
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'local/no-import-circles': 'error',
     },
   },
   ...folders.map((folder) => importsOnly([`src/${folder}/**/*.ts`], [folder, ...mayImport[folder]])),
-  importsOnly(['setup/*.ts'], ['matchers', 'unawaited']),
+  importsOnly(['setup/*.ts'], ['matchers', 'unawaited', 'runner']),
   importsOnly(['src/index.ts'], ['matchers', ...mayImport.matchers]),
   {
     files: ['tests/**', 'examples/**'],
