@@ -17,13 +17,16 @@ const mayImport = {
   update: ['compare', 'rules', 'report', 'auto'],
   matchers: ['secrets', 'runner', 'compare', 'rules', 'report', 'response', 'unawaited', 'auto'],
   html: ['compare', 'rules'],
-  http: ['secrets', 'compare', 'rules', 'report', 'response', 'matchers', 'unawaited'],
+  http: ['secrets', 'runner', 'compare', 'rules', 'report', 'response', 'matchers', 'unawaited'],
   fake: ['runner'],
   helpers: [],
 };
 const folders = Object.keys(mayImport);
 
-function importsOnly(files, allowed) {
+/** Names that are private to Jest, Vitest or Bun. Only src/runner may use them. */
+const runnerInternals = `/JEST_STATE|RETRY_TIMES|[$][$]jest|__vitest_|vitest.suite|^(Bun|__flags|dontThrow|suppressedErrors|customEqualityTesters|currentlyRunningTest|(root|current)DescribeBlock)$/`;
+
+function importsOnly(files, allowed, isSetup = false) {
   const barred = folders.filter((folder) => folder !== 'shared' && !allowed.includes(folder));
   const patterns = [
     {
@@ -36,6 +39,11 @@ function importsOnly(files, allowed) {
       message: 'Import a module, not an entry point.',
     },
   ];
+  if (!isSetup)
+    patterns.push({
+      regex: 'runner/(jest|vitest|bun)\\.js$',
+      message: 'Ask `currentRunner()`, not one runner.',
+    });
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
@@ -55,7 +63,22 @@ export default ts.config(
     },
   },
   ...folders.map((folder) => importsOnly([`src/${folder}/**/*.ts`], [folder, ...mayImport[folder]])),
-  importsOnly(['setup/*.ts'], ['matchers', 'unawaited', 'runner']),
+  importsOnly(['setup/*.ts'], ['matchers', 'unawaited', 'runner'], true),
+  {
+    files: ['src/**/*.ts', 'setup/*.ts'],
+    ignores: ['src/runner/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ['Identifier[name=', 'Literal[value=', 'TemplateElement[value.raw=']
+            .map((start) => `${start}${runnerInternals}]`)
+            .join(),
+          message: "Only src/runner names a runner's internals.",
+        },
+      ],
+    },
+  },
   importsOnly(['src/index.ts'], ['matchers', ...mayImport.matchers]),
   {
     files: ['tests/**', 'examples/**'],

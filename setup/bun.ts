@@ -1,8 +1,14 @@
 import * as bun from 'bun:test';
 import type { MatcherContext } from '../src/matchers/context.js';
 import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
-import { installInBun, trackInConcurrentTests, withNativePromise } from '../src/unawaited/bun.js';
-import { adaptAsymmetricMatchers, contextReader } from './bun-asymmetric.js';
+import {
+  adaptAsymmetricMatchers,
+  contextReader,
+  followBunTests,
+  withNativePromise,
+} from '../src/runner/bun.js';
+import { installHooks } from '../src/unawaited/hooks.js';
+import { watch } from '../src/unawaited/watch.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- declaration merging */
 declare module 'bun:test' {
@@ -24,5 +30,7 @@ bun.expect.extend({
 } satisfies Record<keyof typeof matchers, unknown>);
 adaptAsymmetricMatchers(bun.expect, readContext);
 
-trackInConcurrentTests(Object.getPrototypeOf(bun.expect(undefined)) as object, Object.keys(matchers));
-installInBun(bun, () => readContext().customTesters);
+installHooks(bun, (listener) => {
+  followBunTests(bun, listener, Object.keys(matchers), watch);
+  return { testers: () => readContext().customTesters };
+});

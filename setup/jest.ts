@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type {} from 'expect';
-import type { DeepMatcher, KoboldMatchers } from '../src/matchers/matchers.js';
-import type { Hooks } from '../src/unawaited/hooks.js';
-import { installInJest } from '../src/unawaited/jest.js';
-import { loadMatchers, matchers } from './late-matchers.js';
+import type { DeepMatcher, KoboldMatchers, matchers as realMatchers } from '../src/matchers/matchers.js';
+import { followJestTests } from '../src/runner/jest.js';
+import type { Hooks } from '../src/runner/runner.js';
+import { installHooks } from '../src/unawaited/hooks.js';
 import { refuseBunTest } from './refuse-bun.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace, @typescript-eslint/no-unused-vars -- declaration merging */
@@ -25,6 +25,27 @@ declare module 'expect' {
 /* eslint-enable */
 
 declare const jest: { deepUnmock(name: string): unknown } | undefined;
+
+type AllMatchers = typeof realMatchers;
+let loaded: AllMatchers | undefined;
+
+function loadMatchers(): AllMatchers {
+  return (loaded ??= (createRequire(import.meta.url)('kobold-matchers') as { matchers: AllMatchers })
+    .matchers);
+}
+
+function late<Name extends keyof AllMatchers>(name: Name): AllMatchers[Name] {
+  return function (this: unknown, ...args: unknown[]): unknown {
+    return Reflect.apply(loadMatchers()[name], this, args);
+  } as AllMatchers[Name];
+}
+
+/** Jest runs a setup entry anew for every test file. These load the engine at the first match, so other files pay nothing. */
+const matchers: AllMatchers = {
+  toDeepMatch: late('toDeepMatch'),
+  toMatchResponse: late('toMatchResponse'),
+  toChange: late('toChange'),
+};
 
 type Globals = Partial<Hooks & { expect: { extend(all: typeof matchers): void } }>;
 
@@ -58,7 +79,8 @@ const globals = findGlobals();
 globals.expect!.extend(matchers);
 if (globals.afterEach) {
   // Once one concurrent test has ended, Jest 30 lets the others load nothing.
-  installInJest(globals as Hooks, loadMatchers);
+  const hooks = globals as Required<Hooks>;
+  installHooks(hooks, (listener) => followJestTests(hooks, listener, loadMatchers));
 } else if (process.env.JEST_WORKER_ID) {
   // Inside Jest and without hooks, there is no later moment that is sure to allow it.
   loadMatchers();

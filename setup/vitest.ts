@@ -1,6 +1,7 @@
 import * as vitest from 'vitest';
 import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
-import { installInVitest } from '../src/unawaited/vitest.js';
+import { followVitestTests } from '../src/runner/vitest.js';
+import { installHooks } from '../src/unawaited/hooks.js';
 import { refuseBunTest } from './refuse-bun.js';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-explicit-any -- declaration merging */
@@ -15,4 +16,4 @@ declare module 'vitest' {
 refuseBunTest('vitest', 'VITEST');
 vitest.expect.extend(matchers);
 
-installInVitest(vitest);
+installHooks(vitest, (listener) => followVitestTests(vitest, listener));

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
+import { currentHooks, currentRunner } from '../runner/current-runner.js';
+import type { SuiteListener } from '../runner/runner.js';
 import { lateFake } from './late-fake.js';
 import { createFake } from './resource-fake.js';
-import { Blame } from './scope/blame.js';
-import { followScope } from './scope/follow-scope.js';
-import { HANDLER_WAIT } from './scope/scope.js';
-import { hasVitestStarted } from './scope/vitest.js';
+import { Blame } from './blame.js';
 import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
+
+/** How long running handlers may take after the last test, in milliseconds. */
+const HANDLER_WAIT = 500;
 
 /**
  * A `resourceFake` that is installed for every test and hook of the enclosing file or `describe`, and reset before
@@ -21,7 +23,8 @@ import type { FakeServer, ResourceFake, ResourceFakeOptions } from './types.js';
  * });
  */
 export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOptions = {}): ResourceFake {
-  if (hasVitestStarted()) return lateFake(baseUrl, options);
+  const runner = currentRunner();
+  if (runner.hasStarted()) return lateFake(baseUrl, options, runner);
   const servers: FakeServer[] = [];
   const blame = new Blame();
   let isInScope = false;
@@ -43,21 +46,21 @@ export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOpti
     if (error) throw error;
   }
 
-  followScope({
+  const listener: SuiteListener = {
     start() {
       isInScope = true;
       fake.install();
     },
-    startTest(test = {}) {
+    startTest(test) {
       fake.install();
       if (!blame.isTestRunning || !test.isConcurrent) fake.reset();
       blame.startTest(test);
       return {
         run: (body) => blame.run(test, body),
-        end: (outcome) => settle(blame.endTest(test, outcome?.isCutShort ?? false)),
+        end: (isCutShort) => settle(blame.endTest(test, isCutShort)),
       };
     },
-    async waitForHandlers() {
+    async wait() {
       if (pending.size === 0) return;
       // Fake timers do not stop this one.
       await Promise.race([Promise.all(pending), once(AbortSignal.timeout(HANDLER_WAIT), 'abort')]);
@@ -67,6 +70,14 @@ export function useResourceFake(baseUrl: string | URL, options: ResourceFakeOpti
       for (const server of servers.splice(0)) void server.close();
       settle(blame.endScope());
     },
-  });
+  };
+  const hooks = currentHooks();
+  if (!hooks) {
+    throw new Error(
+      "useResourceFake found no test hooks. Add 'kobold-matchers/vitest' to setupFiles or 'kobold-matchers/jest' " +
+        "to setupFilesAfterEnv, turn on the runner's globals, or call resourceFake(...).install() by hand.",
+    );
+  }
+  runner.surroundHooks(listener, hooks);
   return fake;
 }

@@ -4,8 +4,7 @@ import type { StreamedContent } from '../response/body/content.js';
 import { tapNodeStream } from '../response/body/node-stream.js';
 import type { HeaderMap } from '../response/headers.js';
 import { afterRealTime } from '../response/real-timers.js';
-import { HOOKS } from '../shared/symbols.js';
-import type { RunnerHooks } from '../unawaited/pending-assertions.js';
+import { setupRecord } from '../runner/runner.js';
 
 /** A response's body that was left unread. */
 export interface OpenStream {
@@ -33,7 +32,7 @@ export function openStream(message: IncomingMessage, headers: HeaderMap, idleMs:
   const onClose = (listener: () => void): void => void message.once('close', listener);
   message.pause().socket.unref();
 
-  const atEnd = (Reflect.get(globalThis, HOOKS) as RunnerHooks | undefined)?.atEndOfFile;
+  const atEnd = setupRecord()?.atEndOfFile;
   const closeAtEnd = (): void => close('its test file has ended');
   atEnd?.add(closeAtEnd);
   const waitIdle = (): (() => void) | undefined =>

@@ -1,24 +1,23 @@
 import { isColorBarred, styleOf, type Style } from '../report/style.js';
-import type { JestContext } from '../unawaited/watch.js';
+import { isJestContext, type RunnerContext } from '../runner/matcher-context.js';
 
 /** What the matchers read of the `this` that Jest, Vitest, Bun and Playwright give them. */
-export interface MatcherContext extends JestContext {
+export interface MatcherContext extends RunnerContext {
   readonly isNot?: boolean | undefined;
   readonly promise?: string | undefined;
   /** Vitest's `expect.poll`. */
   readonly poll?: boolean | undefined;
   readonly expand?: boolean | undefined;
   readonly utils?: object | undefined;
-  /** From Vitest 4.1 on, outside an asymmetric matcher. */
-  readonly assertion?: object | undefined;
 }
 
 /** The runner's own settings for colour and `--expand`. */
-export function styleIn({ expand, utils, dontThrow }: MatcherContext): Style {
+export function styleIn(context: MatcherContext): Style {
+  const { expand, utils } = context;
   const paint = (utils as { EXPECTED_COLOR?: (text: string) => string } | undefined)?.EXPECTED_COLOR;
   return styleOf(
     { expand: expand || undefined, color: paint && paint('x') !== 'x' && !isColorBarred() },
-    dontThrow && "Jest's --expand",
+    isJestContext(context) ? "Jest's --expand" : undefined,
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Report } from '../report/format-differences.js';
 import type { SideBySide } from '../report/side-by-side.js';
 import type { Style } from '../report/style.js';
+import { checkTesters, isJestContext, vitestMessage } from '../runner/matcher-context.js';
 import type { Amendment } from '../unawaited/amendments.js';
 import { amendAfterTest } from '../unawaited/watch.js';
 import { styleIn, type MatcherContext } from './context.js';
@@ -22,24 +23,26 @@ export function matcherResult(
   pass: boolean,
   describe: (style: Style) => Failure,
 ): MatcherResult {
+  checkTesters(context);
   let known: Failure | undefined;
   const failure = (): Failure => {
     if (known) return known;
     known = describe(styleIn(context));
     const { text, sides, later } = known;
-    if (later ?? (sides && !context.dontThrow && !context.assertion)) amendAfterTest({ text, sides, later });
+    const takesSides = isJestContext(context) || vitestMessage(context) !== undefined;
+    if (later ?? (sides && !takesSides)) amendAfterTest({ text, sides, later });
     return known;
   };
   function message(): string {
     const { text, sides } = failure();
-    if (!sides || !context.assertion) return text;
+    const custom = vitestMessage(context);
+    if (!sides || custom === undefined) return text;
     // Vitest prints a second diff of an `actual` and `expected` that are returned, so the error is made here.
-    const custom = (context.assertion as { __flags?: { message?: string } }).__flags?.message;
     const error = new Error(custom ? `${custom}: ${text}` : text);
     (Error as Partial<ErrorConstructor>).captureStackTrace?.(error, message);
     throw Object.assign(error, sides, { showDiff: false });
   }
-  if (!context.dontThrow) return { pass, message };
+  if (!isJestContext(context)) return { pass, message };
   const sideOf = (side: keyof SideBySide): PropertyDescriptor => ({
     enumerable: true,
     get: () => (pass === Boolean(context.isNot) ? failure().sides?.[side] : undefined),

@@ -8,12 +8,6 @@ export interface ChainLink {
   readonly settled: Promise<void>;
 }
 
-export interface RunnerHooks {
-  currentAssertions(): PendingAssertions | undefined;
-  /** Called after a test file's last test. */
-  readonly atEndOfFile?: Set<() => void>;
-}
-
 /** The async matches that one test has started, and the failures that may yet be added to. */
 export class PendingAssertions {
   private readonly open = new Set<ChainLink>();
@@ -26,8 +20,8 @@ export class PendingAssertions {
   }
 
   /** Takes the errors with which the test has ended. */
-  async amend(errors: readonly unknown[]): Promise<void> {
-    await applyAmendments(this.amendments.splice(0), errors);
+  async amend(errors: () => readonly unknown[]): Promise<void> {
+    if (this.amendments.length > 0) await applyAmendments(this.amendments.splice(0), errors());
   }
 
   add(link: ChainLink): void {

@@ -1,3 +1,4 @@
+import { withFramesOf } from '../shared/errors.js';
 import type { ChainLink } from './pending-assertions.js';
 
 /**
@@ -45,9 +46,6 @@ function throwingFrom<Result>(callSite: { stack?: string }, job: () => Result): 
   try {
     return job();
   } catch (error) {
-    const frames = callSite.stack?.split('\n').slice(3) ?? [];
-    if (error instanceof Error && frames.length > 0)
-      error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
-    throw error;
+    throw withFramesOf(callSite, error, 2);
   }
 }

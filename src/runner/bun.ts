@@ -1,9 +1,10 @@
-// Bun's asymmetric matchers are native objects with no fields, and most have no methods. This gives them the members
-// that Jest's have, which is all that the engine knows of a matcher.
+import { withFramesOf } from '../shared/errors.js';
+import { missingInternal } from '../shared/internals.js';
+import { firstMissing, type Hooks, type TestListener } from './runner.js';
 
 declare const Bun: { inspect(value: unknown): string };
 
-interface Context {
+interface BunContext {
   equals(actual: unknown, expected: unknown): boolean;
   readonly customTesters: readonly unknown[];
 }
@@ -30,11 +31,82 @@ export interface BunExpect extends Factories {
   readonly not: Factories;
 }
 
+interface BunTest extends Hooks {
+  expect: BunExpect;
+  aroundEach: (
+    callback: (run: () => Promise<void>, context: { task: { concurrent?: boolean } }) => Promise<void>,
+  ) => void;
+}
+
+function check(missing: string | undefined, effect: string): void {
+  if (missing) throw missingInternal({ on: 'bun', internal: missing, effect });
+}
+
+/**
+ * For the setup entry. Bun itself waits for a matcher that nobody awaits, so the listener serves requests and concurrent tests.
+ * In those Bun cannot tell which test called a matcher, and does not wait. There `watch` gets the promise that Bun returns.
+ */
+export function followBunTests(
+  bun: BunTest,
+  listener: TestListener,
+  matcherNames: readonly string[],
+  watch: (result: Promise<unknown>) => unknown,
+): void {
+  if (!bun.aroundEach) throw new Error('kobold-matchers/bun needs Bun 1.5 or later.');
+  // Bun prints an error as soon as it is thrown, so there is none left to amend.
+  bun.afterEach(() => listener.endTest(() => []));
+  bun.aroundEach((run, { task }) => (task.concurrent ? listener.runConcurrentTest(run) : run()));
+
+  const assertion = bun.expect(undefined);
+  const prototype = Object.getPrototypeOf(assertion) as object;
+  for (const name of matcherNames) {
+    const isInherited = name in prototype && !Object.hasOwn(assertion, name);
+    check(
+      isInherited ? undefined : 'the prototype of expect()',
+      'A forgotten `await` in a concurrent test would go unnoticed.',
+    );
+    let method = Reflect.get(prototype, name) as (this: unknown, ...args: unknown[]) => unknown;
+    const watched = function (this: unknown, ...args: unknown[]): unknown {
+      const callSite = new Error();
+      Error.captureStackTrace(callSite, watched);
+      const throwAtCallSite = (error: unknown): never => {
+        throw withFramesOf(callSite, error, 0);
+      };
+      try {
+        const result = Reflect.apply(method, this, args);
+        return result instanceof Promise ? watch(result.catch(throwAtCallSite)) : result;
+      } catch (error) {
+        return throwAtCallSite(error);
+      }
+    };
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get: () => (listener.isInConcurrentTest() ? watched : method),
+      set: (replacement: typeof method) => void (method = replacement),
+    });
+  }
+}
+
+/** Bun follows a matcher's promise without calling `then`, so a tracked one would always seem to be forgotten. */
+export function withNativePromise(result: object): object {
+  if (!(result instanceof Promise)) return result;
+  return new Promise((resolve) => void result.then(resolve, (error) => resolve(throwing(error))));
+}
+
+/** Bun replaces a rejection with an error of its own, but passes on one that is thrown as it reads the result. */
+function throwing(error: unknown): object {
+  return {
+    get pass(): never {
+      throw error;
+    },
+  };
+}
+
 /** Bun gives its `equals` and its testers only to a running matcher. Call this before `toDeepMatch` is registered. */
-export function contextReader(expect: BunExpect): () => Context {
-  let context: Context;
+export function contextReader(expect: BunExpect): () => BunContext {
+  let context: BunContext;
   expect.extend({
-    toDeepMatch(this: Context) {
+    toDeepMatch(this: BunContext) {
       // eslint-disable-next-line @typescript-eslint/no-this-alias -- `this` is what is being read
       context = this;
       return { pass: true };
@@ -48,7 +120,11 @@ export function contextReader(expect: BunExpect): () => Context {
   };
 }
 
-export function adaptAsymmetricMatchers(expect: BunExpect, readContext: () => Context): void {
+/**
+ * Bun's asymmetric matchers are native objects with no fields, and most have no methods. This gives them the members
+ * that Jest's have, which is all that the engine knows of a matcher.
+ */
+export function adaptAsymmetricMatchers(expect: BunExpect, readContext: () => BunContext): void {
   const builtIn = [
     expect.any(Object),
     expect.anything(),
@@ -71,6 +147,14 @@ export function adaptAsymmetricMatchers(expect: BunExpect, readContext: () => Co
     keepSample(expect, owner, 'arrayContaining', 'Array');
     keepSample(expect, owner, 'objectContaining', 'Object');
   }
+  const inverse = expect.not.objectContaining({}) as { inverse?: boolean };
+  check(
+    firstMissing('this', readContext(), 'equals', 'customTesters') ??
+      firstMissing('expect.any()', expect.any(Object), 'toAsymmetricMatcher') ??
+      firstMissing('expect.arrayContaining()', expect.arrayContaining([]), 'sample') ??
+      (inverse.inverse ? undefined : 'the text of expect.not.anything()'),
+    "Bun's asymmetric matchers would be misread in a pattern.",
+  );
 }
 
 const labels = new WeakMap<object, string>();

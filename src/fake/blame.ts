@@ -1,6 +1,6 @@
-import { AsyncSlot } from '../async-slot.js';
-import { show } from '../checks.js';
-import type { TestInfo } from './scope.js';
+import type { TestInfo } from '../runner/runner.js';
+import { AsyncSlot } from './async-slot.js';
+import { show } from './checks.js';
 
 /** An error, and the tests that may have caused it. There are none for a `beforeAll` or an `afterAll`. */
 interface Finding {
@@ -8,7 +8,7 @@ interface Finding {
   suspects: readonly TestInfo[];
 }
 
-interface Check {
+interface EndCheck {
   find: () => Error | undefined;
   suspects: readonly TestInfo[];
 }
@@ -37,7 +37,7 @@ export class Blame {
   private readonly running = new Set<TestInfo>();
   private readonly caller = new AsyncSlot<TestInfo>();
   private findings: Finding[] = [];
-  private checks: Check[] = [];
+  private checks: EndCheck[] = [];
   /** The errors whose tests have ended. They fail the scope, as the test that is running is not their cause. */
   private readonly late: Error[] = [];
   private isOver = false;
@@ -68,7 +68,7 @@ export class Blame {
   }
 
   /** Has `find` look for an error when the calling test ends. */
-  checkAtEnd(find: Check['find']): void {
+  checkAtEnd(find: EndCheck['find']): void {
     const suspects = this.suspects();
     if (this.isAnyRunning(suspects)) this.checks.push({ find, suspects });
   }

@@ -1,0 +1,252 @@
+import type * as VitestModule from 'vitest';
+import { missingInternal } from '../shared/internals.js';
+import {
+  firstMissing,
+  hasHooks,
+  WAIT_TIMEOUT,
+  type Hooks,
+  type Runner,
+  type RunnerSetup,
+  type RunningTest,
+  type StartedTest,
+  type SuiteListener,
+  type TestListener,
+} from './runner.js';
+
+/** A file, a `describe` or a test. Vitest sets `result` before its first hook, and `result.duration` after its last. */
+interface Task {
+  name: string;
+  type: string;
+  /** The enclosing `describe`. */
+  suite?: Task;
+  file?: Task;
+  tasks?: object[];
+  concurrent?: boolean;
+  fails?: boolean;
+  retry?: number | { count?: number };
+  context?: TestContext;
+  result?: { state: string; pending?: boolean; retryCount?: number; duration?: number; errors?: object[] };
+}
+
+interface TestContext {
+  task: Task;
+  onTestFinished: (hook: () => void) => void;
+}
+
+/** The exports of `vitest`. `TestRunner` and `aroundEach` came with 4.1. */
+interface VitestExports {
+  vi: { waitFor: (callback: () => unknown, ...rest: unknown[]) => unknown };
+  describe: (name: string, body: () => void) => { type: string; suite: Task };
+  TestRunner?: { getCurrentSuite(): { name: string; suite?: Task } };
+  aroundEach?: (hook: (runTest: () => Promise<void>, context: TestContext) => Promise<void>) => void;
+}
+
+const globals = globalThis as {
+  __vitest_index__?: VitestExports;
+  /** While tests are collected, `current` is the file. Later it is the running block or test. */
+  __vitest_worker__?: { current?: Task };
+};
+
+const ESCAPE = 'A request could get past the fake.';
+
+function check(missing: string | undefined | false, effect: string): void {
+  if (missing) throw missingInternal({ on: 'vitest', internal: missing, effect });
+}
+
+export const hasVitestState = (): boolean => globals.__vitest_worker__ !== undefined;
+
+/** Whether these are Vitest's globals, by public signs alone. */
+export function isVitest(given: object): boolean {
+  return hasHooks(given) && 'vitest' in given && 'expectTypeOf' in given;
+}
+
+function currentTask(effect: string): Task {
+  const worker = globals.__vitest_worker__;
+  check(firstMissing('__vitest_worker__', worker, 'current'), effect);
+  return worker!.current ?? { name: '', type: 'none' };
+}
+
+function vitestExports(effect: string): VitestExports {
+  check(firstMissing('__vitest_index__', globals.__vitest_index__, 'vi', 'describe'), effect);
+  return globals.__vitest_index__!;
+}
+
+/** For the setup entry. */
+export function followVitestTests(vitest: typeof VitestModule, listener: TestListener): RunnerSetup {
+  const endTest = ({ task }: VitestModule.TestContext): Promise<void> =>
+    listener.endTest(() => task.result?.errors ?? []);
+  vitest.afterEach(endTest);
+
+  // A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
+  const { aroundEach } = vitest as Partial<typeof VitestModule>;
+  if (aroundEach) {
+    aroundEach((run, { task }) => (task.concurrent ? listener.runConcurrentTest(run) : run()));
+  } else {
+    const wrapped = new WeakSet<object>();
+    vitest.beforeEach(async ({ task }) => {
+      if (!task.concurrent || wrapped.has(task) || typeof process === 'undefined') return;
+      wrapped.add(task);
+      // Before Vitest 4.1 only. The name is computed so that no bundler looks for it in later versions.
+      const name = ['vitest', 'suite'].join('/');
+      const suite = (await import(/* @vite-ignore */ name).catch(() => undefined)) as {
+        getFn(test: object): () => unknown;
+        setFn(test: object, fn: () => unknown): void;
+      };
+      check(
+        firstMissing(name, suite, 'getFn', 'setFn'),
+        'A forgotten `await` in a concurrent test would go unnoticed.',
+      );
+      const fn = suite.getFn(task);
+      suite.setFn(task, () => listener.runConcurrentTest(fn));
+    });
+  }
+
+  // With `isolate: false`, a module that the user's own file imports runs once, so its hooks serve one test file.
+  const hookedFile = vitest.expect.getState().testPath;
+  const willEnd = (): boolean => {
+    if (vitest.expect.getState().testPath === hookedFile) return true;
+    try {
+      vitest.onTestFinished(endTest);
+      return true;
+    } catch {
+      // No test is known to be running. Vitest reports a failure as an unhandled rejection.
+      return false;
+    }
+  };
+  return { runner: 'vitest', willEnd };
+}
+
+function runningTest(given?: object): RunningTest {
+  const effect = 'A test that is retried or meant to fail cannot be told from others.';
+  // `followWaitFor` needs these, but runs as a module loads, where an error would name no test.
+  vitestExports(effect);
+  const task = (given as Task | undefined) ?? currentTask(effect);
+  const { fails, retry, result } = task;
+  if (task.type === 'test')
+    check(
+      firstMissing('test', task, 'fails', 'retry') ?? firstMissing('test.result', result, 'retryCount'),
+      effect,
+    );
+  const retries = (typeof retry === 'object' ? retry.count : retry) ?? 0;
+  return { isMeantToFail: fails === true, hasRetries: (result?.retryCount ?? 0) < retries };
+}
+
+/** After an `await` the stack no longer shows `vi.waitFor`, so its callbacks get an async context. */
+function followWaitFor(): () => boolean {
+  const vi = globals.__vitest_index__?.vi;
+  const context = new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<true>();
+  const waitFor = vi?.waitFor;
+  if (waitFor) vi.waitFor = (callback, ...rest) => waitFor(() => context.run(true, callback), ...rest);
+  return () => context.getStore() === true;
+}
+
+/** Calls `listener` once the property has been assigned. It is then an ordinary property again. */
+function onceAssigned<Owner extends object>(owner: Owner, key: keyof Owner, listener: () => void): void {
+  const earlier = Object.getOwnPropertyDescriptor(owner, key);
+  Object.defineProperty(owner, key, {
+    configurable: true,
+    enumerable: false,
+    set(value: unknown) {
+      Object.defineProperty(owner, key, { value, writable: true, enumerable: true, configurable: true });
+      earlier?.set?.call(owner, value);
+      listener();
+    },
+  });
+}
+
+/**
+ * The `describe` that is being declared, or `undefined` at the top of a file.
+ *
+ * Before 4.1 only `vitest/suite` tells, which a vm pool keeps out of reach. So this declares a block to read its parent,
+ * and withdraws it: a file leaves out a child of an unknown type, and a `describe` has it taken out of its list.
+ */
+function suiteBeingCollected({ TestRunner, describe }: VitestExports): Task | undefined {
+  if (TestRunner) {
+    check(firstMissing('TestRunner', TestRunner, 'getCurrentSuite'), ESCAPE);
+    const collector = TestRunner.getCurrentSuite();
+    // At the top of a file it has neither.
+    check(collector.name !== '' && firstMissing('getCurrentSuite()', collector, 'suite'), ESCAPE);
+    return collector.suite;
+  }
+  const probe = describe('', () => {});
+  probe.type = 'withdrawn';
+  const parent = probe.suite.suite;
+  if (parent)
+    onceAssigned(parent, 'tasks', () => (parent.tasks = parent.tasks!.filter((task) => task !== probe)));
+  return parent;
+}
+
+function isCutShort({ result }: Task): boolean {
+  return result?.state === 'fail' || result?.state === 'skip' || result?.pending === true;
+}
+
+/** Runs a step outside any hook, where an error has to be put into the suite's result by hand. */
+function runStep(result: NonNullable<Task['result']>, step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    const { name, message, stack } = error as Error;
+    result.state = 'fail';
+    (result.errors ??= []).push({ name, message, stack });
+  }
+}
+
+function hasStarted(): boolean {
+  const current = currentTask(ESCAPE);
+  return current.type === 'test' || (current.file ?? current).result !== undefined;
+}
+
+function failLate(end: (isCutShort: boolean) => void): void {
+  const current = currentTask(ESCAPE);
+  if (current.context) return current.context.onTestFinished(() => end(isCutShort(current)));
+  const result = current.result!;
+  onceAssigned(result, 'duration', () => runStep(result, () => end(isCutShort(current))));
+}
+
+/**
+ * Follows the suite's result, which covers what no hook does: an earlier `aroundAll`, a cleanup that a hook returned,
+ * and the hooks that are skipped after one has thrown.
+ */
+function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
+  const vitest = vitestExports(ESCAPE);
+  const suite = suiteBeingCollected(vitest) ?? currentTask(ESCAPE);
+  let isFollowed = false;
+  let lastTest: Task | undefined;
+  onceAssigned(suite, 'result', () => {
+    const { result } = suite;
+    if (result?.state !== 'run') return;
+    isFollowed = true;
+    onceAssigned(result, 'duration', () => runStep(result, () => listener.end()));
+    runStep(result, () => listener.start());
+  });
+  hooks.afterAll(() => {
+    // Nothing of ours runs after the suite's own `duration`, so that of a test stands in for it.
+    const result = lastTest?.result;
+    if (result?.state === 'pass')
+      check(firstMissing('suite.result', result, 'duration'), 'An error of the fake could be lost.');
+    return listener.wait();
+  }, WAIT_TIMEOUT);
+
+  const startTest = (task: Task): StartedTest => {
+    check(!isFollowed && 'suite.result', ESCAPE);
+    lastTest = task;
+    return listener.startTest({ name: task.name, isConcurrent: task.concurrent });
+  };
+  if (vitest.aroundEach) {
+    vitest.aroundEach(async (runTest, { task }) => {
+      const test = startTest(task);
+      try {
+        await test.run(runTest);
+      } finally {
+        test.end(isCutShort(task));
+      }
+    });
+  } else {
+    hooks.beforeEach(({ task, onTestFinished }: TestContext) => {
+      const test = startTest(task);
+      onTestFinished(() => test.end(isCutShort(task)));
+    });
+  }
+}
+
+export const vitestRunner: Runner = { runningTest, hasStarted, failLate, surroundHooks, followWaitFor };
