@@ -1,11 +1,11 @@
+import { limitError } from '../shared/limit-error.js';
+
 /** The deepest nesting that is compared. Without a limit, getters that make endless data would never return. */
 export const MAX_DEPTH = 5000;
 
 export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) {
-    throw new RangeError(
-      `The values are nested more than ${MAX_DEPTH} levels deep, which is the nesting limit.`,
-    );
+    throw limitError(`The values are nested more than ${MAX_DEPTH} levels deep, which is the nesting limit.`);
   }
 }
 

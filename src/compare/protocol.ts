@@ -93,7 +93,9 @@ export interface RuleBody {
   readonly checkAlone?: (actual: unknown) => Outcome;
   /** The rule as it is printed. */
   label(): string;
-  /** A name, then every argument. Nothing may depend on what the name is. Two rules that are made of equal things must behave alike. */
+  /** For a scope: the function that makes it, such as `partial`. */
+  readonly name?: string;
+  /** A tag for the kind of rule, then every argument. Two rules that are made of equal things must behave alike. */
   readonly madeOf: readonly unknown[];
   readonly innerPattern?: InnerPattern;
   /** It tells a response or an HTML page how to read its text for this rule. */

@@ -19,6 +19,7 @@ function scope<T>(
     unordered: settings.unordered,
   };
   return new BaseRule<T>({
+    name,
     innerPattern,
     madeOf: [name, pattern],
     label: () => `${name}(${printValue(pattern, 200)})`,

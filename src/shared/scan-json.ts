@@ -1,4 +1,5 @@
 import { fitsNumber } from './large-integers.js';
+import { limitError } from './limit-error.js';
 
 // These read a text before `JSON.parse` does. They run on every body, so each skips as much of it as it can.
 
@@ -41,7 +42,7 @@ export function checkNesting(text: string): void {
     if (code === QUOTE) at = endOfString(text, at) - 1;
     else if (code === 93 || code === 125) depth--;
     else if ((code === 91 || code === 123) && ++depth > MAX_NESTING)
-      throw new RangeError('the JSON is nested more than 100,000 levels deep, which is the limit');
+      throw limitError('the JSON is nested more than 100,000 levels deep, which is the limit');
   }
 }
 
@@ -64,7 +65,7 @@ export function findLargeIntegers(text: string, onFound: (token: IntegerToken) =
     }
     if (outside > first) continue;
     if (at - first > MAX_DIGITS)
-      throw new RangeError('the JSON has an integer of more than 10,000 digits, which is the limit');
+      throw limitError('the JSON has an integer of more than 10,000 digits, which is the limit');
     if (!fitsNumber(text.slice(token.start, at))) onFound(token);
   }
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '../../shared/errors.js';
+import { isLimitError, limitError } from '../../shared/limit-error.js';
 import { inspect, type Inspection, type Pair } from '../equality/inspect.js';
 import { Mode } from '../mode.js';
 import { VerdictWalk } from '../verdict/verdict-walk.js';
@@ -17,12 +18,12 @@ export class ReportWalk extends VerdictWalk {
   }
 
   override same(expected: unknown, actual: unknown, mode: Mode): boolean {
-    if (this.work > this.maxWork) throw new RangeError('The work limit of this report is reached.');
+    if (this.work > this.maxWork) throw limitError('The work limit of this report is reached.');
     const { callDepth, dataDepth } = this;
     try {
       return super.same(expected, actual, mode);
     } catch (error) {
-      rethrowLimit(error);
+      if (isLimitError(error)) throw error;
       [this.callDepth, this.dataDepth] = [callDepth, dataDepth];
       return false;
     }
@@ -32,12 +33,8 @@ export class ReportWalk extends VerdictWalk {
     try {
       return inspect(pair, this, room);
     } catch (error) {
-      rethrowLimit(error);
+      if (isLimitError(error)) throw error;
       return { outcome: `the check threw: ${messageOf(error)}`, requirements: [] };
     }
   }
-}
-
-function rethrowLimit(error: unknown): void {
-  if (error instanceof RangeError && /\blimit\b/.test(error.message)) throw error;
 }

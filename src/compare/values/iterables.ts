@@ -1,3 +1,4 @@
+import { limitError } from '../../shared/limit-error.js';
 import { isObject } from '../../shared/objects.js';
 import { MAX_YIELDED } from '../limits.js';
 import { count } from '../text/escape.js';
@@ -18,7 +19,7 @@ export function collect<Item>(
   for (const item of iterable) {
     if (items.push(item) === LONG && isNeedless?.()) return [];
     if (items.length > MAX_YIELDED) {
-      throw new RangeError(
+      throw limitError(
         `An instance of ${classNameOf(iterable)} yields more than ${count(MAX_YIELDED)} values, which is the iteration limit. ` +
           'If it is endless, name its fields in a plain pattern.',
       );
