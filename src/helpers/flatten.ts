@@ -1,7 +1,7 @@
 import { tagOf } from '../shared/objects.js';
 import type { Flattened } from './flattened.js';
 import { Merger } from './merger.js';
-import { assertKeyed, entriesOf, type Entry } from './objects.js';
+import { assertKeyed, entriesOf, type KeyValue } from './objects.js';
 
 interface Visit {
   object: object;
@@ -45,7 +45,7 @@ export function flatten<T extends object>(object: T): Flattened<T> {
   // Breadth first: the queue grows while it is read.
   const queue: Visit[] = [{ object }];
   for (const parent of queue) {
-    const leaves: Entry[] = [];
+    const leaves: KeyValue[] = [];
     for (const [key, value] of entriesOf(parent.object)) {
       if (!isPlain(value)) {
         leaves.push([key, value]);

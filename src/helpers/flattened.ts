@@ -1,7 +1,7 @@
 import type { HasOpenKeys, Merged, Simplify } from './safe-merge.js';
 
 /** Objects that `flatten` keeps whole, as far as a type can tell. */
-type Whole =
+type KeptWhole =
   | readonly unknown[]
   | Date
   | RegExp
@@ -9,17 +9,17 @@ type Whole =
   | ((...args: never[]) => unknown)
   | { readonly [Symbol.toStringTag]: string };
 
-type Branch<V> = Exclude<Extract<V, object>, Whole>;
-type Leaf<V> = Exclude<V, Branch<V>>;
+type Nested<V> = Exclude<Extract<V, object>, KeptWhole>;
+type Leaf<V> = Exclude<V, Nested<V>>;
 
 /** The objects one level down. `path` tells siblings of one type apart; `sure` is false if one may be absent. */
 type Children<N> = N extends { path: infer P extends unknown[]; value: infer T; sure: infer Sure }
   ? {
-      [K in keyof T]-?: [Branch<T[K]>] extends [never]
+      [K in keyof T]-?: [Nested<T[K]>] extends [never]
         ? never
         : {
             path: [...P, K];
-            value: Branch<T[K]>;
+            value: Nested<T[K]>;
             sure: [Leaf<T[K]>] extends [never] ? Sure : false;
           };
     }[keyof T]
@@ -34,23 +34,23 @@ type Leaves<N> = N extends { path: infer P; value: infer T; sure: infer Sure }
             path: P;
             key: K;
             value: Leaf<T[K]>;
-            sure: object extends Pick<T, K> ? false : [Branch<T[K]>] extends [never] ? Sure : false;
+            sure: object extends Pick<T, K> ? false : [Nested<T[K]>] extends [never] ? Sure : false;
           };
     }[keyof T]
   : never;
 
-type Field<L, K, Name extends string> = L extends { key: K } & Record<Name, infer V> ? V : never;
+type MemberAt<L, K, Name extends string> = L extends { key: K } & Record<Name, infer V> ? V : never;
 type KeysOf<L> = L extends { key: infer K extends PropertyKey } ? K : never;
 type SureKeys<L> = KeysOf<Extract<L, { sure: true }>>;
 type Level<L> = Simplify<
-  { [K in SureKeys<L>]: Field<L, K, 'value'> } & {
-    [K in Exclude<KeysOf<L>, SureKeys<L>>]?: Field<L, K, 'value'>;
+  { [K in SureKeys<L>]: MemberAt<L, K, 'value'> } & {
+    [K in Exclude<KeysOf<L>, SureKeys<L>>]?: MemberAt<L, K, 'value'>;
   }
 >;
 
 /** The keys that two objects of one level share. Their names depend on an order that types do not have. */
 type Shared<L, All = L> = L extends { path: infer P; key: infer K }
-  ? [Field<All, K, 'path'>] extends [P]
+  ? [MemberAt<All, K, 'path'>] extends [P]
     ? never
     : K
   : never;

@@ -1,4 +1,4 @@
-import type { Entry } from './objects.js';
+import type { KeyValue } from './objects.js';
 
 /** Gathers entries without overwriting one. */
 export class Merger {
@@ -9,7 +9,7 @@ export class Merger {
   constructor(private readonly caller: string) {}
 
   /** Adds the entries of one object. Keys that are free keep their names; the others get `_` in front. */
-  add(entries: readonly Entry[]): void {
+  add(entries: readonly KeyValue[]): void {
     const arriving = new Set(entries.map(([key]) => key));
     const names = new Map<string | symbol, string>();
     // Shortest first, so that the names do not depend on the order of the keys.

@@ -4,10 +4,10 @@ import { assertKeyed, entriesOf } from './objects.js';
 /** Shows an intersection as one object. */
 export type Simplify<T> = { [K in keyof T]: T[K] } & {};
 
-type Text<K> = K extends string | number ? `${K}` : never;
+type KeyText<K> = K extends string | number ? `${K}` : never;
 type FreeName<K extends string, Taken> = K extends Taken ? FreeName<`_${K}`, Taken> : K;
-type Renamed<K, A, B> = FreeName<Text<K>, Text<keyof A | keyof B>>;
-type Clashes<A, B> = { [K in keyof B]-?: Text<K> extends Text<keyof A> ? K : never }[keyof B] &
+type Renamed<K, A, B> = FreeName<KeyText<K>, KeyText<keyof A | keyof B>>;
+type Clashes<A, B> = { [K in keyof B]-?: KeyText<K> extends KeyText<keyof A> ? K : never }[keyof B] &
   (string | number);
 type OptionalKeys<T> = { [K in keyof T]-?: object extends Pick<T, K> ? K : never }[keyof T];
 

@@ -31,9 +31,9 @@ type PatternOfEach<T> = T extends Whole
   ? T | Rule<T>
   : T extends string | number | bigint | boolean | symbol | null | undefined
     ? T | Rule<T>
-    : Rule<T> | Shape<T>;
+    : Rule<T> | PatternOfStructure<T>;
 
-type Shape<T> = T extends readonly (infer Element)[]
+type PatternOfStructure<T> = T extends readonly (infer Element)[]
   ? number extends T['length']
     ? readonly Pattern<Element>[]
     : { readonly [K in keyof T]: Pattern<T[K]> }

@@ -14,7 +14,7 @@ interface Fit {
 }
 
 /** Patterns that are written alike, and every item that one of them could take. */
-interface Candidates {
+interface AlikePatterns {
   readonly patterns: readonly number[];
   readonly fits: Fit[];
 }
@@ -44,7 +44,7 @@ export function* valuesSeenInOrder(pairing: Pairing): Decision<CaptureEntry[]> {
       pairing.captures.has(pattern) ||
       containsValue(bag.patterns[pattern], (value) => isObject(value) && VARIABLE in value),
   );
-  const all: Candidates[] = [];
+  const all: AlikePatterns[] = [];
   for (const patterns of groupIdenticalPatterns(bag.patterns, capturing)) {
     const fits: Fit[] = [];
     let item = 0;
@@ -90,7 +90,7 @@ function* lastFits(pairing: Pairing): Decision<number[]> {
  * The fits that give a capture a value which its other patterns do not find in the right order.
  * Each value that is left costs a run of the whole assertion, so without this a list of many ids takes quadratic time.
  */
-function hopelessFits(all: readonly Candidates[]): Set<Fit> {
+function hopelessFits(all: readonly AlikePatterns[]): Set<Fit> {
   const places = new Map<CaptureVariable, { patterns: readonly number[]; byValue: Map<unknown, Fit[]> }[]>();
   for (const { patterns, fits } of all) {
     for (const [variable, byValue] of fitsByValue(fits)) {

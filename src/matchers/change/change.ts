@@ -8,7 +8,7 @@ import { checkArgument, isNumeric } from '../../rules/arguments.js';
 import { isDate, isWhole } from '../../rules/numbers.js';
 import type { Pattern } from '../../rules/pattern.js';
 import { inAnyOrder } from '../../rules/scopes.js';
-import { Reading } from './reading.js';
+import type { ProbeReading } from './probe-reading.js';
 
 type Only<Keys extends string> = {
   [K in Exclude<'by' | 'from' | 'to' | 'adding' | 'removing', Keys>]?: never;
@@ -57,7 +57,7 @@ export function checkChange(change: Change): void {
 }
 
 /** The comparisons that decide whether a value changed in the way that is expected. */
-export function partsOf(change: Change, before: Reading, after: Reading): Part[] {
+export function partsOf(change: Change, before: ProbeReading, after: ProbeReading): Part[] {
   if ('by' in change)
     return [{ name: 'by', expected: change.by, actual: deltaOf(before.copy, after.copy, change.by) }];
   return [

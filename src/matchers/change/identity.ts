@@ -1,7 +1,7 @@
 import { isAwaitable } from '../../compare/equality/thenables.js';
 import { evaluate } from '../../compare/evaluate.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { Reading } from './reading.js';
+import type { ProbeReading } from './probe-reading.js';
 import { Snapshot } from './snapshot.js';
 
 // Iterators, promises and functions compare by identity. A probe that makes one anew would always see a change.
@@ -9,24 +9,29 @@ import { Snapshot } from './snapshot.js';
 const MASK = {};
 
 /** What compares by identity, and only the first reading has. */
-function onlyIn(one: Reading, other: Reading): object[] {
+function onlyIn(one: ProbeReading, other: ProbeReading): object[] {
   return [...one.snapshot.opaque].filter((value) => !other.snapshot.opaque.has(value));
 }
 
-function areAlikeBesides(masked: readonly object[], before: Reading, after: Reading): boolean {
+function areAlikeBesides(masked: readonly object[], before: ProbeReading, after: ProbeReading): boolean {
   const all = new Set(masked);
   const snapshot = new Snapshot(undefined, (source) => (all.has(source) ? MASK : undefined));
   return evaluate(snapshot.take(before.copy), snapshot.take(after.copy)).pass;
 }
 
 /** Whether the change that was seen, or with `isList` the fate of an element, may rest on such values alone. */
-export function mayRestOnIdentity(before: Reading, after: Reading, isList: boolean): boolean {
+export function mayRestOnIdentity(before: ProbeReading, after: ProbeReading, isList: boolean): boolean {
   const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
   return gone.length > 0 && come.length > 0 && (isList || areAlikeBesides([...gone, ...come], before, after));
 }
 
 /** `again` was read after `after`, with no action between them. What differs there is the probe's own doing. */
-export function refuseNewEachTime(before: Reading, after: Reading, again: Reading, isList: boolean): void {
+export function refuseNewEachTime(
+  before: ProbeReading,
+  after: ProbeReading,
+  again: ProbeReading,
+  isList: boolean,
+): void {
   const fresh = onlyIn(after, again);
   const [value] = fresh;
   if (!value || evaluate(after.copy, again.copy).pass) return;

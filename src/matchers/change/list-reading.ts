@@ -7,12 +7,12 @@ import { checkArgument } from '../../rules/arguments.js';
 import { isObject } from '../../shared/objects.js';
 import { KeyTree, readNamedValues } from './named-keys.js';
 import { plainCopies } from './plain-copy.js';
-import { Reading } from './reading.js';
+import { ProbeReading } from './probe-reading.js';
 
-/** The elements of a probed list before the action. Plain rows have a quick copy each, and all others one `Reading`. */
+/** The elements of a probed list before the action. Plain rows have a quick copy each, and all others one `ProbeReading`. */
 export class ListReading {
   /** The elements that are no plain data. */
-  readonly others: Reading;
+  readonly others: ProbeReading;
   private readonly elements: unknown[];
   private readonly copies: unknown[];
   private readonly isPlain: boolean[];
@@ -25,7 +25,7 @@ export class ListReading {
     const hasNamed = readNamedValues(elements, keys).size > 0;
     const quick = hasNamed ? elements.map(() => undefined) : plainCopies(elements);
     this.isPlain = quick.map((copy) => copy !== undefined);
-    this.others = new Reading(
+    this.others = new ProbeReading(
       elements.filter((_, index) => !this.isPlain[index]),
       keys,
       list,
@@ -53,8 +53,8 @@ export class ListReading {
     return {
       head,
       tail,
-      reading: new Reading(now.slice(head, now.length - tail), this.keys, list),
-      whole: () => new Reading(now, this.keys, list).copy,
+      reading: new ProbeReading(now.slice(head, now.length - tail), this.keys, list),
+      whole: () => new ProbeReading(now, this.keys, list).copy,
     };
   }
 
@@ -88,7 +88,7 @@ export class ListReading {
 export interface ListRest {
   readonly head: number;
   readonly tail: number;
-  readonly reading: Reading;
+  readonly reading: ProbeReading;
   /** A copy of all of it, for a report. */
   readonly whole: () => unknown;
 }

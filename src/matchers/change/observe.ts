@@ -2,19 +2,19 @@ import type { Part } from '../../compare/evaluate.js';
 import { isAboutList, partsOf, partsOfList, type Change } from './change.js';
 import { ListReading } from './list-reading.js';
 import { keysNamedBy } from './named-keys.js';
-import { Reading } from './reading.js';
+import { ProbeReading } from './probe-reading.js';
 import { refuseInvisibleState } from './visibility.js';
 
 /** The probe's result before the action. */
 export interface Before {
   /** What may hold values that compare by identity. */
-  readonly reading: Reading;
+  readonly reading: ProbeReading;
   readonly copy: unknown;
   readAfter(live: unknown): After;
 }
 
 export interface After {
-  readonly reading: Reading;
+  readonly reading: ProbeReading;
   copy(): unknown;
   /** The comparisons with the expected change. It throws if no change could have been seen. */
   parts(): Part[];
@@ -35,9 +35,9 @@ export function observe(live: unknown, change: Change | undefined): Before {
     return { reading: list.others, copy: list.copy, readAfter };
   }
   const keys = keysNamedBy([change?.from, change?.to]);
-  const first = new Reading(live, keys);
+  const first = new ProbeReading(live, keys);
   const readAfter = (next: unknown): After => {
-    const reading = new Reading(next, keys);
+    const reading = new ProbeReading(next, keys);
     const parts = (): Part[] => {
       refuseInvisibleState(first, reading);
       return change ? partsOf(change, first, reading) : [];

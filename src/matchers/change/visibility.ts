@@ -4,13 +4,13 @@ import { contentsOf } from '../../compare/values/contents.js';
 import { fieldsOf, methodOf } from '../../compare/values/fields.js';
 import { isMockFunction } from '../../compare/values/libraries/mocks.js';
 import { isObject } from '../../shared/objects.js';
-import { Reading } from './reading.js';
+import type { ProbeReading } from './probe-reading.js';
 
 /**
  * Throws if both readings are of the same things, and these show nothing: a mock function, a promise, private state.
  * One visible value among them is enough.
  */
-export function refuseInvisibleState(before: Reading, after: Reading): void {
+export function refuseInvisibleState(before: ProbeReading, after: ProbeReading): void {
   const { opaque, originals } = after.snapshot;
   const earlierOpaque = before.snapshot.opaque;
   if (opaque.size === 0 || opaque.size !== earlierOpaque.size) return;

@@ -13,13 +13,13 @@ const SURROGATE = /[\ud800-\udfff]|\\u[dD][89a-fA-F]/;
 /** The form of the texts in which a RegExp finds a match. With syntax that is not known here, that is every text. */
 export function formOfRegExp({ source, flags }: RegExp): TextForm {
   if (flags.includes('v') || SURROGATE.test(source)) return ANY_TEXT;
-  const reader = new Reader(source, flags);
+  const reader = new RegExpReader(source, flags);
   const form = reader.alternatives(true);
   return reader.isDone ? form : ANY_TEXT;
 }
 
 /** Reads as far as it knows the syntax. It leaves out assertions, and so takes more texts than the RegExp. */
-class Reader {
+class RegExpReader {
   private at = 0;
   private openGroups = 0;
 

@@ -1,11 +1,11 @@
 import { scalar, type Contents, type Library } from '../types.js';
 
-interface Value {
+interface BsonValue {
   readonly _bsontype: string;
   toString(encoding?: string): string;
 }
 
-interface Binary extends Value {
+interface Binary extends BsonValue {
   readonly sub_type: number;
   readonly position: number;
   readonly buffer: Uint8Array;
@@ -19,12 +19,12 @@ export const bson: Library = (sample) => {
   switch (type) {
     case 'ObjectId':
     case 'ObjectID':
-      return (id: Value) => scalar('ObjectId', id.toString());
+      return (id: BsonValue) => scalar('ObjectId', id.toString());
     case 'Decimal128':
     case 'Double':
     case 'Int32':
     case 'Long':
-      return (value: Value) => scalar(type, value.toString());
+      return (value: BsonValue) => scalar(type, value.toString());
     case 'Timestamp':
       return ({ high, low }: { high: number; low: number }) =>
         scalar(type, `t: ${high >>> 0}, i: ${low >>> 0}`);

@@ -1,7 +1,7 @@
 import { collect } from '../iterables.js';
 import { NO_FIELDS, type Contents, type Library, type MapContents, type SetContents } from '../types.js';
 
-type Collection = Iterable<unknown> & { readonly size?: number };
+type ImmutableCollection = Iterable<unknown> & { readonly size?: number };
 
 const is = (value: object, trait: string): boolean => `@@__IMMUTABLE_${trait}__@@` in value;
 
@@ -15,7 +15,7 @@ function readRecord(record: { toObject(): object; _name?: string }): Contents {
 }
 
 /** The types are those that `Immutable.is` tells apart: a List equals a Stack, but a Map no OrderedMap. */
-function readCollection(collection: Collection): Contents {
+function readCollection(collection: ImmutableCollection): Contents {
   const items = Number.isFinite(collection.size) ? [...collection] : collect(collection);
   const isOrdered = is(collection, 'ORDERED');
   const describe = (name: string): { type: string; name: string; fields: object } => ({

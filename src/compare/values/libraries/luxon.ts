@@ -1,7 +1,7 @@
 import { hasMethods, type Method } from '../fields.js';
 import { scalar, type Contents, type Library } from '../types.js';
 
-interface Value {
+interface LuxonValue {
   readonly isValid: boolean;
   readonly invalidReason: string | null;
   readonly equals: Method;
@@ -11,7 +11,7 @@ interface Value {
   toISO(): string;
 }
 
-interface DateTime extends Value {
+interface DateTime extends LuxonValue {
   readonly zone: { readonly name: string; readonly type: string };
   toMillis(): number;
 }
@@ -26,7 +26,10 @@ export const luxon: Library = (sample) => {
 type Description = { text: string; key: string; detail: string };
 
 /** Luxon's `equals` counts the zone and the locale. It finds no invalid value equal, even to itself. */
-function reader<V extends Value>(type: string, describe: (value: V) => Description): (value: V) => Contents {
+function reader<V extends LuxonValue>(
+  type: string,
+  describe: (value: V) => Description,
+): (value: V) => Contents {
   return (value) => {
     if (!value.isValid) return scalar(type, `invalid: ${value.invalidReason}`);
     const { text, ...rest } = describe(value);
@@ -34,7 +37,7 @@ function reader<V extends Value>(type: string, describe: (value: V) => Descripti
   };
 }
 
-function localeOf({ locale, numberingSystem, outputCalendar }: Value): string {
+function localeOf({ locale, numberingSystem, outputCalendar }: LuxonValue): string {
   return `locale ${[locale, numberingSystem, outputCalendar].filter(Boolean).join(' ')}`;
 }
 
@@ -47,12 +50,12 @@ function describeTime(time: DateTime): Description {
   };
 }
 
-function describeDuration(duration: Value & { toObject(): object }): Description {
+function describeDuration(duration: LuxonValue & { toObject(): object }): Description {
   const text = duration.toISO();
   return { text, key: text, detail: `${JSON.stringify(duration.toObject())} and ${localeOf(duration)}` };
 }
 
-function describeInterval(interval: Value & { start: DateTime; end: DateTime }): Description {
+function describeInterval(interval: LuxonValue & { start: DateTime; end: DateTime }): Description {
   const [start, end] = [describeTime(interval.start), describeTime(interval.end)];
   return {
     text: `${start.text}/${end.text}`,

@@ -2,7 +2,7 @@ import { hasMethods } from '../fields.js';
 import { classNameOf } from '../kind.js';
 import { NO_FIELDS, scalar, type Contents, type Library } from '../types.js';
 
-interface Collection {
+interface EntityCollection {
   isInitialized(): boolean;
   getItems(check: false): unknown[];
 }
@@ -15,7 +15,7 @@ export const mikroOrm: Library = (sample) => {
   return hasMethods(sample, 'unwrap', 'bind', 'load') ? readLazyProperty : undefined;
 };
 
-function readCollection(collection: Collection): Contents {
+function readCollection(collection: EntityCollection): Contents {
   if (collection.isInitialized())
     return { kind: 'array', items: collection.getItems(false), fields: NO_FIELDS };
   return scalar('Collection', 'not loaded', {

@@ -2,7 +2,7 @@ import { methodOf } from '../fields.js';
 import { baseOf } from '../kind.js';
 import { scalar, type Library } from '../types.js';
 
-interface Value {
+interface TemporalValue {
   readonly epochNanoseconds?: bigint;
   toString(): string;
 }
@@ -10,7 +10,7 @@ interface Value {
 export const temporal: Library = (sample) => {
   const type = baseOf(sample);
   if (!type.startsWith('Temporal.')) return undefined;
-  return (value: Value) => {
+  return (value: TemporalValue) => {
     const equals = methodOf(value, 'equals');
     const text = value.toString();
     // One zone can have two names, so a zoned time's text is no key. A Duration has no `equals`.

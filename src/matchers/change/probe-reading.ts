@@ -9,7 +9,7 @@ import { Snapshot } from './snapshot.js';
 const THE_LIST = {};
 
 /** One result of the probe, with a copy of it. */
-export class Reading {
+export class ProbeReading {
   readonly snapshot: Snapshot;
   readonly copy: unknown;
   private again: Snapshot | undefined;
