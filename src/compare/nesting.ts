@@ -6,8 +6,8 @@ import type { Fields } from './values/fields.js';
 /** A comparison that is under way. Another can start inside it, from a predicate or a runner's matcher. */
 interface Running {
   readonly pattern: unknown;
-  /** Whether the pattern holds a capture, for those that were asked about. */
-  containsValue?: Map<CaptureVariable, boolean>;
+  /** For each capture that was looked for: whether the pattern holds it. */
+  holdsCapture?: Map<CaptureVariable, boolean>;
 }
 
 let running: Running[] | undefined;
@@ -32,14 +32,12 @@ export function whileComparing<Result>(pattern: unknown, job: () => Result): Res
 /** Throws if a comparison around this one has one of these captures too: the two could give it different values. */
 export function refuseSharedCaptures(variables: readonly CaptureVariable[]): void {
   for (const outer of runningComparisons()) {
-    const known = (outer.containsValue ??= new Map<CaptureVariable, boolean>());
+    const known = (outer.holdsCapture ??= new Map<CaptureVariable, boolean>());
     for (const variable of variables) {
-      if (!known.has(variable))
-        known.set(
-          variable,
-          containsValue(outer.pattern, (value) => value === variable, true),
-        );
-      if (!known.get(variable)) continue;
+      const isShared =
+        known.get(variable) ?? containsValue(outer.pattern, (value) => value === variable, true);
+      known.set(variable, isShared);
+      if (!isShared) continue;
       throw new TypeError(
         'A capture cannot be shared with a nested expect.toDeepMatch(), or with an assertion inside a predicate. Use partial() or unordered() there.',
       );

@@ -43,23 +43,16 @@ function comparisonFor(query: Query, elements: readonly Element[]): [unknown, un
     if (isFiltered && (max !== undefined || within)) refuseBlindFilter(pattern, views, walk);
     // The elements are known to fit. They go through the walk as well, so that captures bind.
     if (wantsSome) return walk.bag({ patterns: [pattern], items: views, extras: true, via: 'index' }, EXACT);
-    return picked.every(
-      (index) =>
-        (!isFiltered || walk.at(index, pattern, views[index], EXACT, 'index')) &&
-        (!within ||
-          walk.at(
-            index,
-            ruleOf(within, (inner) => checkQueries(within, elements[index]!, inner)),
-            views[index],
-            EXACT,
-            'index',
-          )),
-    );
+    return picked.every((index) => {
+      const fits = (wanted: unknown): boolean => walk.at(index, wanted, views[index], EXACT, 'index');
+      if (isFiltered && !fits(pattern)) return false;
+      return !within || fits(ruleOf(within, (inner) => checkQueries(within, elements[index]!, inner)));
+    });
   };
   return [ruleOf(query.given, check), views];
 }
 
-/** An element that the filter misses through a misuse would escape a `max` and a `within`. */
+/** Throws for a RegExp that meets a text inside a rule. The filter would miss that element, and so would `max` and `within`. */
 function refuseBlindFilter(pattern: unknown, views: readonly unknown[], walk: Walk): void {
   const probe = new VerdictWalk(walk.testers);
   for (const view of views) {
@@ -94,14 +87,8 @@ function sketch(element: Element): string {
 
 function checkCount({ min = 1, max = Infinity }: Query, picked: number, found: number): true | string {
   if (picked >= min && picked <= max) return true;
-  const wanted =
-    min === max
-      ? min === 0
-        ? 'none'
-        : count(min)
-      : picked < min
-        ? `at least ${count(min)}`
-        : `at most ${count(max)}`;
+  const bound = picked < min ? `at least ${count(min)}` : `at most ${count(max)}`;
+  const wanted = max === 0 ? 'none' : min === max ? count(min) : bound;
   const fitting = picked === found ? '' : `, of which ${count(picked)} ${picked === 1 ? 'fits' : 'fit'}`;
   return `found ${count(found, 'element')}${fitting}; expected ${wanted}`;
 }

@@ -1,5 +1,5 @@
 import { printValue } from '../compare/text/print-value.js';
-import { checkArgument, checkRuleOptions } from '../rules/arguments.js';
+import { checkBoolean, checkRuleOptions } from '../rules/arguments.js';
 import { BaseRule, markFactories } from '../rules/base-rule.js';
 import type { Rule } from '../rules/pattern.js';
 import { checkQueries } from './check-query.js';
@@ -25,7 +25,7 @@ export interface HtmlOptions {
 export function html(tests: HtmlTests, options: HtmlOptions = {}): Rule<string> {
   checkRuleOptions('html', options, ['xml']);
   const { xml = false } = options;
-  checkArgument(typeof xml === 'boolean', 'The xml option of html()', 'true or false', xml);
+  checkBoolean('The xml option of html()', xml);
   const queries = readTests(tests, xml);
   return new BaseRule<string>({
     expects: 'text',

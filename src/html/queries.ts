@@ -84,7 +84,7 @@ function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> 
   const { text, count, min, max, attributes, within } = test as ElementTest;
   for (const [key, value] of Object.entries({ count, min, max }))
     checkWholeNumber(`The ${key} for ${place}`, value);
-  if (count !== undefined && (min ?? max) !== undefined)
+  if (count !== undefined && (min !== undefined || max !== undefined))
     throw new TypeError(`The test for ${place} has a count beside a min or max.`);
   checkRange('html', min, max);
   if (attributes !== undefined)

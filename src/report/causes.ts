@@ -39,10 +39,10 @@ export function causesOf(differences: readonly Difference[]): Cause[] {
   for (const difference of differences) {
     const { place } = detailOf(difference);
     const { causes } = nodeOf(place);
-    const fault = faultOf(difference, place);
+    const { fault, isOneFault } = faultOf(difference, place);
     let cause = causes.get(fault);
     if (!cause) {
-      cause = { members: [], isOneFault: !fault.startsWith(BY_VALUE) };
+      cause = { members: [], isOneFault };
       causes.set(fault, cause);
       all.push(cause);
     }
@@ -51,20 +51,26 @@ export function causesOf(differences: readonly Difference[]): Cause[] {
   return all;
 }
 
-const BY_VALUE = 'value ';
-
-function faultOf({ kind, expected, actual, reason }: Difference, place: Place | undefined): string {
-  if (kind !== 'changed') return place && isIndexStep(place) ? BY_VALUE + kind : kind;
+/** `fault` is the same text for all the differences of one cause. */
+function faultOf(
+  { kind, expected, actual, reason }: Difference,
+  place: Place | undefined,
+): { fault: string; isOneFault: boolean } {
+  if (kind !== 'changed') return { fault: kind, isOneFault: !(place && isIndexStep(place)) };
   const [wanted, found] = [typeNameOf(expected), typeNameOf(actual)];
   // Reasons such as "off by 3" vary with the value.
-  if (reason) return `${found} ${reason.replace(/"[^"]*"|\d[\d.,]*/g, '')}`;
+  if (reason) return { fault: `${found} ${reason.replace(/"[^"]*"|\d[\d.,]*/g, '')}`, isOneFault: true };
   // An empty string or NaN among wrong values is mostly a fault of its own.
   const blank = actual === '' || Number.isNaN(actual) ? ' blank' : '';
-  return (wanted === found ? BY_VALUE + found : `${wanted} ${found}`) + blank;
+  return { fault: `${wanted} ${found}${blank}`, isOneFault: wanted !== found };
 }
 
 /** The path of a cause with `*` for the indexes that vary, and how often it occurs. */
-export function spreadOf(members: readonly Difference[]): { steps: Step[]; amount: string } {
+export function spreadOf(members: readonly Difference[]): {
+  steps: Step[];
+  amount: string;
+  isInAll?: boolean;
+} {
   const first = detailOf(members[0]!).place;
   const varying = new Set<Place>();
   for (const member of members) {
@@ -79,8 +85,9 @@ export function spreadOf(members: readonly Difference[]): { steps: Step[]; amoun
   const isMissing = members[0]!.kind === 'missing' && list === first;
   const size = varying.size === 1 && !isMissing ? sizeOf(list!.container.actual) : undefined;
   if (size === undefined || size < members.length) return { steps, amount: `${count(members.length)} times` };
-  const share = size === members.length ? 'all' : `${count(members.length)} of`;
-  return { steps, amount: `in ${share} ${count(size, 'element')}` };
+  const isInAll = size === members.length;
+  const share = isInAll ? 'all' : `${count(members.length)} of`;
+  return { steps, amount: `in ${share} ${count(size, 'element')}`, isInAll };
 }
 
 function sizeOf(list: unknown): number | undefined {

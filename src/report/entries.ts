@@ -37,7 +37,9 @@ function variedFirst(causes: readonly Cause[]): readonly Cause[] {
   const seen = new Map<string, number>();
   const isAmongFirst = (most: number, ...family: unknown[]): boolean => {
     const name = family.map(String).join();
-    return seen.set(name, (seen.get(name) ?? 0) + 1).get(name)! <= most;
+    const rank = (seen.get(name) ?? 0) + 1;
+    seen.set(name, rank);
+    return rank <= most;
   };
   const [early, late]: [Cause[], Cause[]] = [[], []];
   for (const cause of causes) {

@@ -33,14 +33,12 @@ export function formatEntry(
 
   // A reason or a hint may hold for the example alone.
   const isShared = members.every(({ reason }) => reason === example.reason);
-  const { steps, amount } = spreadOf(members);
+  const { steps, amount, isInAll } = spreadOf(members);
   const others = members
     .slice(1, 1 + MAX_OTHER_PLACES)
     .map((other) => withhold(formatPath(stepsOf(other), false)));
   const isListable =
-    !amount.startsWith('in all') &&
-    detailOf(example).place?.via !== 'unplaced' &&
-    others.every((path) => path.length < 60);
+    !isInAll && detailOf(example).place?.via !== 'unplaced' && others.every((path) => path.length < 60);
   const block = [
     headline(steps, `${(isShared && fault) || summaryOf(example)}, ${amount}`),
     ...indent([headline(stepsOf(example), isShared ? undefined : fault, hintText, remark), ...lines]),

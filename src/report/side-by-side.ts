@@ -37,10 +37,7 @@ export function sideBySide(shown: readonly ShownDifference[]): SideBySide {
     }, root);
     leaf.lines.push(...lines.map(withoutColor));
   }
-  const textWithout = (sign: string): string => {
-    const lines = render(root, sign);
-    return lines.length > 0 ? lines.join('\n') : '';
-  };
+  const textWithout = (sign: string): string => render(root, sign).join('\n');
   return { expected: textWithout('+'), actual: textWithout('-') };
 }
 

@@ -23,6 +23,10 @@ export function checkArgumentCount(rule: string, given: readonly unknown[], coun
   );
 }
 
+export function checkBoolean(subject: string, value: unknown): void {
+  checkArgument(typeof value === 'boolean', subject, 'true or false', value);
+}
+
 export function checkWholeNumber(subject: string, value: unknown): void {
   checkArgument(
     value === undefined || (Number.isInteger(value) && (value as number) >= 0),
@@ -60,5 +64,9 @@ export function refuseAsync(answer: unknown, subject: string): void {
   if (!isThenable(answer)) return;
   // The TypeError is the one to report, not a rejection that follows it.
   answer.then(undefined, () => {});
-  throw new TypeError(`${subject} is async, but a pattern must answer at once. Await the value first.`);
+  throw asyncError(subject);
+}
+
+export function asyncError(subject: string): TypeError {
+  return new TypeError(`${subject} is async, but a pattern must answer at once. Await the value first.`);
 }

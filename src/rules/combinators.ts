@@ -84,10 +84,7 @@ export function nullable<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T
     'nullable',
     args,
     (actual, walk, mode) => actual === null || walk.same(args[0], actual, mode),
-    {
-      ...combining(args, nullable),
-      alternatives: [args[0], null],
-    },
+    { ...combining(args, nullable), alternatives: [args[0], null] },
   );
 }
 

@@ -1,7 +1,7 @@
 import type { RuleBody } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { tagOf } from '../shared/objects.js';
-import { checkArgument, checkArgumentCount, checkRuleOptions, refuseAsync } from './arguments.js';
+import { asyncError, checkArgument, checkArgumentCount, checkRuleOptions, refuseAsync } from './arguments.js';
 import { BaseRule, labelOf } from './base-rule.js';
 import type { Rule } from './pattern.js';
 
@@ -36,8 +36,7 @@ export function leafRule<T>(
 
 function checkSyncFunction(value: unknown, subject: string): void {
   checkArgument(typeof value === 'function', subject, 'a function', value);
-  if (Object.prototype.toString.call(value) === '[object AsyncFunction]')
-    refuseAsync(Promise.resolve(), subject);
+  if (tagOf(value) === 'AsyncFunction') throw asyncError(subject);
 }
 
 /**

@@ -30,7 +30,7 @@ function named(name: string, check: RuleBody['check']): RuleBody {
 
 export const NOT_NIL = named(
   'not_nil_or_missing',
-  (actual) => (actual ?? undefined) !== undefined || `is ${String(actual)}`,
+  (actual) => (actual !== null && actual !== undefined) || `is ${String(actual)}`,
 );
 const NO_RULES = named('no_rules', () => true);
 export const ISO_8601: RuleBody = {

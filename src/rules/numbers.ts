@@ -2,7 +2,7 @@ import { measureNumber, rangeAround } from '../compare/range.js';
 import { count } from '../compare/text/escape.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isObject } from '../shared/objects.js';
-import { checkArgument, checkRange, checkRuleOptions, isNumeric } from './arguments.js';
+import { checkArgument, checkBoolean, checkRange, checkRuleOptions, isNumeric } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
 import { ANY_ISO_8601, parseIso8601 } from './iso8601.js';
 import type { Rule } from './pattern.js';
@@ -20,12 +20,7 @@ export function number<T extends number | bigint = number>(options: NumberOption
   const { min, max, integer = false } = options;
   checkArgument(min === undefined || isNumeric(min), 'The min of dontCare.number()', 'a number', min);
   checkArgument(max === undefined || isNumeric(max), 'The max of dontCare.number()', 'a number', max);
-  checkArgument(
-    typeof integer === 'boolean',
-    'The integer option of dontCare.number()',
-    'true or false',
-    integer,
-  );
+  checkBoolean('The integer option of dontCare.number()', integer);
   checkRange('dontCare.number', min, max);
   return leafRule(
     'number',
@@ -40,7 +35,7 @@ export function number<T extends number | bigint = number>(options: NumberOption
       expects: 'number',
       spelling: NUMBER_TEXT,
       range:
-        (min ?? max) === undefined
+        min === undefined && max === undefined
           ? undefined
           : { low: Number(min ?? -Infinity), high: Number(max ?? Infinity), measure: measureNumber },
     },

@@ -74,9 +74,7 @@ export function ordered<T = unknown>(...args: [pattern: PatternFor<T>]): Rule<T>
  * expect(users).toDeepMatch(containing([partial({ name: 'Grace' })]));
  */
 export function containing<T = unknown>(...args: [patterns: readonly PatternFor<T>[]]): Rule<T[]> {
-  checkArgumentCount('containing', args, 1);
-  checkArgument(Array.isArray(args[0]), 'The argument of containing()', 'an array of patterns', args[0]);
-  return inAnyOrder('containing', Array.from<unknown>(args[0]), true);
+  return inAnyOrder('containing', listArgument('containing', args), true);
 }
 
 /**
@@ -86,15 +84,15 @@ export function containing<T = unknown>(...args: [patterns: readonly PatternFor<
  * expect(states).toDeepMatch(containingInOrder(['queued', 'running', 'done']));
  */
 export function containingInOrder<T = unknown>(...args: [patterns: readonly PatternFor<T>[]]): Rule<T[]> {
-  checkArgumentCount('containingInOrder', args, 1);
+  const patterns = listArgument('containingInOrder', args);
+  return listRule('containingInOrder', patterns, { extras: true, inOrder: true });
+}
+
+function listArgument(name: string, args: readonly unknown[]): unknown[] {
+  checkArgumentCount(name, args, 1);
   const [patterns] = args;
-  checkArgument(
-    Array.isArray(patterns),
-    'The argument of containingInOrder()',
-    'an array of patterns',
-    patterns,
-  );
-  return listRule('containingInOrder', Array.from<unknown>(patterns), { extras: true, inOrder: true });
+  checkArgument(Array.isArray(patterns), `The argument of ${name}()`, 'an array of patterns', patterns);
+  return Array.from<unknown>(patterns);
 }
 
 /** An array whose own order is free, while that of the lists inside it is left as it is. */

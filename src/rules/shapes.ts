@@ -10,7 +10,8 @@ export type Shape = Expects | 'string' | 'regexp' | 'bytes' | 'scalar' | 'any';
 export const isTextShape = (shape: Shape): boolean => shape === 'text' || shape === 'string';
 export const isValueShape = (shape: Shape): boolean => ['number', 'boolean', 'scalar'].includes(shape);
 
-const FOREIGN = /^(?:(Array)|(Object)|(Number))(?:(?:Not)?(?:Containing|Of|CloseTo))?$/;
+const FOREIGN = /^(Array|Object|Number)(?:(?:Not)?(?:Containing|Of|CloseTo))?$/;
+const FOREIGN_SHAPES: Record<string, Shape> = { Array: 'list', Object: 'object', Number: 'number' };
 
 /**
  * The shapes that a pattern asks for, seen through the rules that only wrap or combine others.
@@ -27,7 +28,7 @@ export function shapesOf(pattern: unknown): Shape[] {
     // `expect.any(Array)` keeps the constructor as its sample.
     const { sample } = pattern;
     const found = FOREIGN.exec(typeof sample === 'function' ? sample.name : pattern.toString());
-    return [found?.[1] ? 'list' : found?.[2] ? 'object' : found?.[3] ? 'number' : 'any'];
+    return [found ? FOREIGN_SHAPES[found[1]!]! : 'any'];
   }
   const contents = contentsOf(pattern);
   const { kind } = contents;

@@ -1,6 +1,6 @@
 import { isRegExp } from '../compare/equality/misuse.js';
 import type { RuleBody } from '../compare/protocol.js';
-import { checkArgument, checkRuleOptions } from './arguments.js';
+import { checkArgument, checkBoolean, checkRuleOptions } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
 import type { Rule } from './pattern.js';
 
@@ -78,12 +78,7 @@ const ANY_URL = stringRule('url', [], (text) => checkUrl(text, undefined), URL_T
 export function uuid(options: { anyVersion?: boolean | undefined } = {}): Rule<string> {
   checkRuleOptions('dontCare.uuid', options, ['anyVersion']);
   const { anyVersion = false } = options;
-  checkArgument(
-    typeof anyVersion === 'boolean',
-    '"anyVersion" of dontCare.uuid()',
-    'true or false',
-    anyVersion,
-  );
+  checkBoolean('"anyVersion" of dontCare.uuid()', anyVersion);
   return anyVersion
     ? stringRule('uuid', [{ anyVersion }], (text) => checkUuid(text, true), { spelling: UUID })
     : RFC_UUID;

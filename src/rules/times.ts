@@ -1,4 +1,4 @@
-import { checkArgument, checkRuleOptions } from './arguments.js';
+import { checkArgument, checkBoolean, checkRuleOptions } from './arguments.js';
 import { constant } from './define-rule.js';
 import { ANY_ISO_8601, checkIso8601, parseIso8601, type Iso8601Options } from './iso8601.js';
 import { dontCareWith, ISO_8601 } from './named-rules.js';
@@ -18,7 +18,7 @@ export function iso8601(options: Iso8601Options = {}): Rule<string> {
       "'optional'",
       value,
     );
-  checkArgument(typeof space === 'boolean', '"space" of dontCare.iso8601()', 'true or false', space);
+  checkBoolean('"space" of dontCare.iso8601()', space);
   if (!seconds && !zone && !space) return strict;
   const allowed = { ...(seconds && { seconds }), ...(zone && { zone }), ...(space && { space }) };
   return stringRule('iso8601_datetime', [allowed], (text) => checkIso8601(text, allowed), {

@@ -102,6 +102,7 @@ class RecordingWalk implements Walk {
     if (requirements.length >= room && requirement.type === 'pair') {
       if (this.verdictWalk.same(requirement.expected, requirement.actual, requirement.mode)) return true;
     }
-    return requirements.push(requirement) <= 2 * room;
+    requirements.push(requirement);
+    return requirements.length <= 2 * room;
   }
 }

@@ -20,7 +20,7 @@ export function sameItems(
   const isFromFields = (value: object, items: readonly unknown[]): boolean =>
     walk.test(items, itemsFromFields(value, isWhole), EXACT);
   const items = found.items!(isWhole);
-  // The pattern's iterator was not written for a rule in the place of its data.
+  // The pattern's iterator may break on a rule among its fields, so it is not run if the fields say all.
   if (!isWhole && holdsRule(expected) && isFromFields(actual, items)) return true;
   const patterns = wanted.items!(isWhole);
   return (
@@ -29,7 +29,7 @@ export function sameItems(
   );
 }
 
-/** For two instances whose items were not compared. */
+/** Throws if two instances are equal in all that was compared, but one yields private data that was not. */
 export function refuseUnseenItems(
   both: readonly object[],
   comparesJson: boolean,

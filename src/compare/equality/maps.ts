@@ -1,6 +1,7 @@
 import { isObject } from '../../shared/objects.js';
 import { EXACT, type Mode } from '../mode.js';
 import type { Outcome, Walk } from '../protocol.js';
+import { addTo } from '../tables.js';
 import { isMatcher } from '../values/matchers.js';
 import type { EntriesContents } from '../values/types.js';
 import { refuseFactory } from './factories.js';
@@ -50,22 +51,21 @@ export function sameKeyOrder(expected: AnyMap, actual: AnyMap, mode: Mode, walk:
   if (mode.unordered) return true;
   const wanted = [...expected.keys()].filter((key) => mode.step(key) && (isObject(key) || actual.has(key)));
   const isNamed = (key: unknown): boolean =>
-    isObject(key) || !expected.has(key)
-      ? !mode.partial || wanted.some((pattern) => isObject(pattern) && walk.test(pattern, key, EXACT))
-      : true;
-  const found = [...actual.keys()].filter((key) => mode.step(key) && isNamed(key));
+    (!isObject(key) && expected.has(key)) ||
+    wanted.some((pattern) => isObject(pattern) && walk.test(pattern, key, EXACT));
+  const found = [...actual.keys()].filter((key) => mode.step(key) && (!mode.partial || isNamed(key)));
   return walk.at(undefined, wanted, found, EXACT.within({ partial: mode.partial }), 'keys');
 }
 
-type Entries = Iterable<[string, unknown]>;
-
 /** URLSearchParams, Headers or FormData as a Map. A repeated name holds an array. */
-function byName(entries: Entries): Map<string, unknown> {
+function byName(entries: Iterable<[string, unknown]>): Map<string, unknown> {
   const values = new Map<string, unknown[]>();
-  for (const [name, value] of entries) {
-    if (!values.get(name)?.push(value)) values.set(name, [value]);
-  }
+  for (const [name, value] of entries) addTo(values, name, value);
   return new Map([...values].map(([name, all]) => [name, all.length === 1 ? all[0] : all]));
+}
+
+function sameNames(wanted: readonly string[], found: readonly string[]): boolean {
+  return wanted.length === found.length && wanted.every((name, index) => name === found[index]);
 }
 
 export function sameEntries(
@@ -75,12 +75,11 @@ export function sameEntries(
   walk: Walk,
 ): Outcome {
   if (!mode.unordered && !mode.partial && type !== 'Headers') {
-    const [wanted, found] = [expected, actual].map((entries) =>
-      Array.from(entries, ([name]) => JSON.stringify(name)).filter((name) => mode.step(JSON.parse(name))),
-    ) as [string[], string[]];
-    if (wanted.join() !== found.join() && wanted.sort().join() === found.sort().join()) {
+    const namesOf = (entries: Iterable<[string, unknown]>): string[] =>
+      Array.from(entries, ([name]) => name).filter((name) => mode.step(name));
+    const [wanted, found] = [namesOf(expected), namesOf(actual)];
+    if (!sameNames(wanted, found) && sameNames(wanted.sort(), found.sort()))
       return 'the names come in another order; if order does not matter, use unordered()';
-    }
   }
   return sameMaps(byName(expected), byName(actual), mode, walk);
 }

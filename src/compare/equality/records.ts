@@ -24,12 +24,11 @@ export function sameRecords(
   if (wanted.kind === 'record' && wanted.isWhole) mode = mode.within({ partial: false });
   // Between two records only stored data counts: a default or a getter must not stand in for it.
   const owner = wanted.kind === 'record' && found.kind === 'record' ? found.fields : actual;
-  return (
-    unlessUnknowablyEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, owner)
-  );
+  return whyNotKnownEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, owner);
 }
 
-function unlessUnknowablyEmpty({ fields }: Contents, found: Contents, mode: Mode): string | undefined {
+/** An empty pattern says that a value holds nothing, which cannot be known of one that hides its state. */
+function whyNotKnownEmpty({ fields }: Contents, found: Contents, mode: Mode): string | undefined {
   if (mode.partial || found.kind !== 'instance' || !found.hidesState) return undefined;
   const isEmpty = fieldsOf(fields).every((key) => (fields as Fields)[key] === undefined);
   return isEmpty ? 'it hides its state, so it is not known to be empty' : undefined;
@@ -75,10 +74,10 @@ function sameInstances(
   }
   if (!isSameClass && isOtherVariant(expected, actual)) return `it is of another class, not ${wanted.name}`;
   const outcome =
-    unlessUnknowablyEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, actual);
+    whyNotKnownEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, actual);
   if (outcome !== true) return outcome;
 
-  // What is made from the fields would bring back those that `partial` or `ignore` leaves out.
+  // The result of `toJSON` would hold the fields that `partial` or `ignore` leaves out.
   const isLoose = mode.partial || mode.ignores;
   const comparesJson = !isLoose && isSameClass && !!wanted.json && !!found.json;
   if (wanted.items && found.items) {

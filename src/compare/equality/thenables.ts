@@ -20,7 +20,7 @@ export function namesKeyOf(thenable: object, pattern: object): boolean {
 }
 
 /**
- * The same for a pattern that failed, where no matching value backs the guess.
+ * Whether a pattern that failed was meant for the thenable itself, and not for its result.
  * A library's query has keys such as `spec` or `options`, which a row may have too. So there no key counts.
  */
 export function isAboutThenable(thenable: object, pattern: unknown): boolean {

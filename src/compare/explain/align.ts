@@ -1,7 +1,7 @@
 import type { Mode } from '../mode.js';
 import type { Budget } from './budget.js';
-import { commonSubsequence } from './common-subsequence.js';
 import { distance } from './distance.js';
+import { loadDiffSequences } from './libraries.js';
 
 /**
  * Two elements to show side by side, by index. With no `pattern` the item is unexpected.
@@ -50,20 +50,19 @@ export function align(
   };
 
   const isEdit = ({ pattern, item, missing }: Edit): boolean =>
-    missing ?? (pattern === undefined || !matches(pattern, item));
+    missing === true || pattern === undefined || !matches(pattern, item);
   const positional = byPosition(middle).filter(isEdit);
   if (positional.length <= Math.max(1, Math.abs(middle.patterns - middle.items))) return positional;
 
   return budget.spend(shorter, (isSpent, limit) => {
     // Where every row differs there is nothing in common, and pairing by likeness needs the rest of the budget.
     const share = limit - (limit - verdictWalk.work) / 4;
-    const run =
-      commonSubsequence(
-        middle.patterns,
-        middle.items,
-        (x, y) => matches(head + x, head + y),
-        () => verdictWalk.work > share,
-      ) ?? [];
+    const run = commonSubsequence(
+      middle.patterns,
+      middle.items,
+      (x, y) => matches(head + x, head + y),
+      () => verdictWalk.work > share,
+    );
     const apart = (pattern: number, item: number): number =>
       distance(expected[pattern], actual[item], mode.step(item), verdictWalk);
     const edits: Edit[] = [];
@@ -74,7 +73,7 @@ export function align(
         if (isEdit(edit)) edits.push(edit);
       [x, y] = [nextX + 1, nextY + 1];
     }
-    const isShifted = edits.some((edit) => edit.missing ?? edit.pattern === undefined);
+    const isShifted = edits.some((edit) => edit.missing === true || edit.pattern === undefined);
     const cost = (all: Edit[]): number =>
       all.reduce(
         (sum, { pattern, item, missing }) =>
@@ -133,4 +132,30 @@ function byLikeness(
     else edits.push({ pattern: move === 0 ? gap.pattern + x++ : undefined, item: gap.item + y++ });
   }
   return edits;
+}
+
+const OVER_BUDGET = new Error('The budget for aligning a list is spent.');
+
+/** A longest common subsequence of two lists, as pairs of indexes. Gives none once `isSpent` says so. */
+function commonSubsequence(
+  left: number,
+  right: number,
+  matches: (leftIndex: number, rightIndex: number) => boolean,
+  isSpent: () => boolean,
+): [number, number][] {
+  const pairs: [number, number][] = [];
+  const isCommon = (x: number, y: number): boolean => {
+    // The library has no other way to stop.
+    if (isSpent()) throw OVER_BUDGET;
+    return matches(x, y);
+  };
+  try {
+    loadDiffSequences().default(left, right, isCommon, (length, x, y) => {
+      for (let n = 0; n < length; n++) pairs.push([x + n, y + n]);
+    });
+  } catch (error) {
+    if (error === OVER_BUDGET) return [];
+    throw error;
+  }
+  return pairs;
 }

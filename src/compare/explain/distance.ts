@@ -8,7 +8,7 @@ import type { Contents } from '../values/types.js';
 
 const MAX_DEPTH = 4;
 const MAX_WIDTH = 64;
-/** How far a value is that matches, under another key. */
+/** The distance of a value that matches, but stands under another key. */
 const MOVED = 0.2;
 export const ID_KEY = /^(_?id|uuid|key|sku|slug)$/i;
 

@@ -4,17 +4,15 @@ import { misuseIn } from '../equality/misuse.js';
 import { checkDepth, MAX_DIFFERENCES } from '../limits.js';
 import type { Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
-import type { Bag, CaptureVariable } from '../protocol.js';
+import type { Bag, CaptureVariable, Outcome } from '../protocol.js';
 import { count } from '../text/escape.js';
 import { isMatcher } from '../values/matchers.js';
 import { decide } from '../verdict/decide.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { differenceAt, placeBelow, type Detail, type Difference, type Place } from './difference.js';
-import { lengthsFarApart } from './lengths.js';
-import { nearestAlternative } from './nearest-alternative.js';
 import { firstMisplaced } from './misplaced.js';
-import { pairNearest } from './nearest.js';
+import { nearestAlternative, pairNearest } from './nearest.js';
 import { firstNotFound } from './not-found.js';
 import { ReportWalk } from './report-walk.js';
 import { run, type Task } from './trampoline.js';
@@ -22,6 +20,7 @@ import { run, type Task } from './trampoline.js';
 /** How often a pair that is shared within the data is explained again. Sharing can multiply paths without bound. */
 const MAX_REPEATS = 1000;
 const NOT_AWAITED = 'a promise, not its value; await it first';
+const TOO_MANY = 'the elements do not pair up, and are too many to say which';
 
 type At = Place | undefined;
 
@@ -80,16 +79,8 @@ export class Explainer {
       // Later requirements on the same value may rely on this one, as in allOf(string(), satisfying(...)).
       if (requirement.type === 'pair' && !requirement.step) break;
     }
-    if (typeof outcome === 'string')
-      this.add(this.compared(place, mode), 'changed', expected, actual, outcome);
-    else if (!isExplained)
-      this.add(
-        this.compared(place, mode),
-        'changed',
-        expected,
-        actual,
-        misuseIn(expected, actual) === 'promise' ? NOT_AWAITED : undefined,
-      );
+    if (typeof outcome === 'string' || !isExplained)
+      this.add(this.compared(place, mode), 'changed', expected, actual, reasonFor(pair, outcome));
     if (isTracked) this.visits.set(expected, actual, mode, 'done');
   }
 
@@ -104,57 +95,23 @@ export class Explainer {
 
   private *explainRequirement(requirement: Requirement, pair: Pair, place: At): Task<void> {
     const { expected, actual } = pair;
-    const lengths = lengthsFarApart(requirement);
-    if (lengths) return void this.add({ place }, 'changed', expected, actual, lengths);
     switch (requirement.type) {
       case 'pair':
         return yield* this.explainInner(requirement, pair, place);
-      case 'only':
-        if (requirement.side === 'expected')
-          this.add(
-            { place: placeBelow(place, pair, requirement.step) },
-            'missing',
-            requirement.value,
-            undefined,
-          );
-        else
-          this.add(
-            { place: placeBelow(place, pair, requirement.step) },
-            'unexpected',
-            undefined,
-            requirement.value,
-          );
-        return;
-      case 'list':
-        return yield* this.explainList(
-          requirement.expected,
-          requirement.actual,
-          requirement.mode,
-          pair,
-          place,
-        );
-      case 'bag': {
-        if (requirement.bag.inOrder)
-          return yield* this.explainOrder(requirement.bag, requirement.mode, pair, place);
-        const pairing = this.budget.pair(requirement.bag, requirement.mode);
-        if (pairing)
-          return yield* this.explainEdits(
-            pairNearest(pairing, this.budget),
-            requirement.bag,
-            requirement.mode,
-            pair,
-            place,
-            true,
-          );
-        this.add(
-          { place },
-          'changed',
-          expected,
-          actual,
-          'the elements do not pair up, and are too many to say which',
-        );
+      case 'only': {
+        const below = { place: placeBelow(place, pair, requirement.step) };
+        if (requirement.side === 'expected') this.add(below, 'missing', requirement.value, undefined);
+        else this.add(below, 'unexpected', undefined, requirement.value);
         return;
       }
+      case 'list': {
+        const { expected: patterns, actual: items, mode } = requirement;
+        return yield* this.explainList({ patterns, items, extras: false, via: 'index' }, mode, pair, place);
+      }
+      case 'bag':
+        if (requirement.bag.inOrder)
+          return yield* this.explainOrder(requirement.bag, requirement.mode, pair, place);
+        return yield* this.explainBag(requirement.bag, requirement.mode, pair, place);
       case 'some': {
         const nearest = nearestAlternative(requirement.patterns, actual, requirement.mode, this.verdictWalk);
         if (nearest) return yield this.explain(nearest, place);
@@ -166,10 +123,8 @@ export class Explainer {
         return;
       case 'capture': {
         const value = this.verdictWalk.bindings.get(requirement.variable);
-        this.captureConflicts.push([
-          requirement.variable,
-          this.add({ place }, 'changed', value, actual, 'differs from the captured value'),
-        ]);
+        const conflict = this.add({ place }, 'changed', value, actual, 'differs from the captured value');
+        this.captureConflicts.push([requirement.variable, conflict]);
       }
     }
   }
@@ -185,29 +140,27 @@ export class Explainer {
     else yield this.explain(pair, below);
   }
 
-  private *explainList(
-    patterns: readonly unknown[],
-    items: readonly unknown[],
-    mode: Mode,
-    container: Pair,
-    place: At,
-  ): Task<void> {
+  private *explainList(list: Bag, mode: Mode, container: Pair, place: At): Task<void> {
+    const { patterns, items } = list;
+    const lengths = lengthsFarApart(list);
     const misplaced = firstMisplaced(patterns, items, mode, this.budget);
-    if (misplaced) {
+    if (lengths) this.add({ place }, 'changed', container.expected, container.actual, lengths);
+    else if (misplaced) {
       const { from, to } = misplaced;
       const reason = `only the order differs: what is expected at [${from}] is at [${to}]; if order does not matter, use unordered()`;
       this.add({ place, from }, 'changed', patterns, items, reason);
     } else {
       const edits = align(patterns, items, mode, this.budget);
-      yield* this.explainEdits(
-        edits,
-        { patterns, items, extras: false, via: 'index' },
-        mode,
-        container,
-        place,
-        false,
-      );
+      yield* this.explainEdits(edits, list, mode, container, place, false);
     }
+  }
+
+  private *explainBag(bag: Bag, mode: Mode, container: Pair, place: At): Task<void> {
+    const lengths = lengthsFarApart(bag);
+    const pairing = lengths ? undefined : this.budget.pair(bag, mode);
+    if (pairing)
+      yield* this.explainEdits(pairNearest(pairing, this.budget), bag, mode, container, place, true);
+    else this.add({ place }, 'changed', container.expected, container.actual, lengths ?? TOO_MANY);
   }
 
   private *explainOrder(bag: Bag, mode: Mode, container: Pair, place: At): Task<void> {
@@ -242,4 +195,15 @@ export class Explainer {
       else yield this.explain({ expected: bag.patterns[pattern], actual: bag.items[item], mode }, below);
     }
   }
+}
+
+function reasonFor({ expected, actual }: Pair, outcome: Outcome): string | undefined {
+  if (typeof outcome === 'string') return outcome;
+  return misuseIn(expected, actual) === 'promise' ? NOT_AWAITED : undefined;
+}
+
+/** The reason, for two lists whose lengths alone differ by more than a report would list. */
+function lengthsFarApart({ patterns, items, extras }: Bag): string | undefined {
+  if (extras || Math.abs(patterns.length - items.length) <= MAX_DIFFERENCES) return undefined;
+  return `has ${count(items.length, 'element')}, not ${count(patterns.length)}`;
 }

@@ -1,11 +1,12 @@
 import { isObject } from '../../shared/objects.js';
 import { ANY_INDEX } from '../../shared/symbols.js';
 import type { Pair } from '../equality/inspect.js';
-import { EXACT } from '../mode.js';
+import { EXACT, type Mode } from '../mode.js';
 import { chooseBucketKeys } from '../pairing/bucket-keys.js';
 import { splitBucket, type Bucket } from '../pairing/buckets.js';
 import { UNPAIRED, type Pairing } from '../pairing/pairing.js';
-import type { Bag } from '../protocol.js';
+import type { Bag, Walk } from '../protocol.js';
+import { addTo } from '../tables.js';
 import { unwrap } from '../unwrap.js';
 import { kindOf } from '../values/kind.js';
 import type { Edit } from './align.js';
@@ -94,6 +95,7 @@ function* candidateRounds(
 
 /** For rows whose keys have changed: each pattern with the few items that hold one of its values, under any key. */
 function bySharedValue(bag: Bag, { patterns, items }: Bucket): Bucket[] {
+  if (patterns.length === 0) return [];
   const valuesOf = (row: unknown, depth: number): unknown[] => {
     if (!isObject(row)) return [row];
     if (depth === 0 || kindOf(row) !== 'plain') return [];
@@ -101,10 +103,7 @@ function bySharedValue(bag: Bag, { patterns, items }: Bucket): Bucket[] {
     return fields.flatMap((key) => valuesOf(Object.getOwnPropertyDescriptor(row, key)?.value, depth - 1));
   };
   const holders = new Map<unknown, number[]>();
-  for (const item of patterns.length > 0 ? items : []) {
-    for (const value of valuesOf(bag.items[item], 2))
-      if (!holders.get(value)?.push(item)) holders.set(value, [item]);
-  }
+  for (const item of items) for (const value of valuesOf(bag.items[item], 2)) addTo(holders, value, item);
   return patterns.map((pattern) => {
     const lists = valuesOf(unwrap(bag.patterns[pattern], EXACT).value, 2).map(
       (value) => holders.get(value) ?? [],
@@ -129,10 +128,7 @@ function freeNearerItems(
     for (const item of pairing.all.items) {
       const owner = pairing.patternOf[item]!;
       if (owner === UNPAIRED || isSpent()) continue;
-      const spareIndex = spare.findIndex((other) => {
-        const { expected, actual, mode } = pairing.trial(owner, other);
-        return verdictWalk.test(expected, actual, mode);
-      });
+      const spareIndex = spare.findIndex((other) => pairing.fits(owner, other, verdictWalk));
       const far = spareIndex < 0 ? 1 : apart(pattern, item);
       if (far < best) [best, swap] = [far, [item, spareIndex]];
     }
@@ -142,4 +138,19 @@ function freeNearerItems(
     pairing.patternOf[item] = UNPAIRED;
     spare[spareIndex] = item;
   }
+}
+
+/** The one alternative that an object was plainly meant to match, if there is one. */
+export function nearestAlternative(
+  patterns: readonly unknown[],
+  actual: unknown,
+  mode: Mode,
+  walk: Walk,
+): Pair | undefined {
+  if (!isObject(actual)) return undefined;
+  const [first, second] = patterns
+    .map((expected) => ({ expected, actual, mode, far: distance(expected, actual, mode, walk) }))
+    .sort((a, b) => a.far - b.far);
+  const nextFar = second?.far ?? 1;
+  return first && first.far < nextFar && (first.far <= 0.5 || nextFar === 1) ? first : undefined;
 }

@@ -26,10 +26,7 @@ export function firstNotFound(bag: Bag, mode: Mode, budget: Budget): NotFound {
   const taken = pairing.all.items.filter((item) => pairing.patternOf[item] !== UNPAIRED);
   const last = taken.at(-1) ?? -1;
   const found = { pattern, index: last + 1 };
-  const fits = (item: number): boolean => {
-    const { expected, actual, mode } = pairing.trial(pattern, item);
-    return verdictWalk.test(expected, actual, mode);
-  };
+  const fits = (item: number): boolean => pairing.fits(pattern, item, verdictWalk);
 
   const which = `pattern ${count(pattern + 1)} of ${count(bag.patterns.length)}`;
   const early = free.findLast((item) => item < last && fits(item));

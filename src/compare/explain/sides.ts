@@ -12,7 +12,7 @@ import type { Budget } from './budget.js';
 import { run, type Task } from './trampoline.js';
 
 export type Sides = [expected: unknown, actual: unknown];
-/** `undefined` where a pair fails only because a cycle leads back to a difference that is shown already. */
+/** The two sides of a pair, or `undefined` if it fails only because a cycle leads back to a difference that is shown already. */
 type Found = Sides | undefined;
 
 /** Stands in a list for an element that matches. */

@@ -1,4 +1,5 @@
 import type { Range } from '../range.js';
+import { numbering } from '../tables.js';
 
 /** A pattern's token that stands for several: an item must have one of `tokens`, or one in one of `ranges`. */
 export class Choice {
@@ -20,7 +21,7 @@ const LISTED_PER_ITEM = 40;
 
 /** Finds the items that a choice allows. Choices that are alike get the same list. */
 export class ChoiceLookup {
-  private readonly ids = new Map<unknown, number>();
+  private readonly idOf = numbering();
   private readonly found = new Map<string, number[]>();
   private readonly sorted = new Map<Range['measure'], [measure: number, items: readonly number[]][]>();
   private room: number;
@@ -35,7 +36,7 @@ export class ChoiceLookup {
   /** Equal for choices that allow the same. */
   nameOf({ tokens, ranges }: Choice): string {
     const parts = [...tokens, ...ranges.flatMap(({ low, high, measure }) => [measure, low, high])];
-    return `${tokens.length}:${parts.map((part) => this.ids.get(part) ?? this.ids.set(part, this.ids.size).size - 1).join()}`;
+    return `${tokens.length}:${parts.map(this.idOf).join()}`;
   }
 
   /** `undefined` once there is no room for more. */

@@ -1,5 +1,6 @@
 import { isObject } from '../../shared/objects.js';
 import { bodyOf } from '../protocol.js';
+import { addTo, numbering } from '../tables.js';
 import { contentsOf } from '../values/contents.js';
 import { fieldsOf, type Fields } from '../values/fields.js';
 import { kindOf } from '../values/kind.js';
@@ -12,20 +13,17 @@ const MAX_DEPTH = 20;
  * Whatever is too large to serialize, or of another kind, goes by identity, which only makes more groups.
  */
 export function groupIdenticalPatterns(patterns: readonly unknown[], among: readonly number[]): number[][] {
-  const ids = new Map<unknown, number>();
+  const idOf = numbering();
   let left = 0;
-  const idOf = (value: unknown): string => {
-    if (!ids.has(value)) ids.set(value, ids.size);
-    return `${ids.get(value)}`;
-  };
+
   const serialize = (value: unknown, depth: number): string => {
-    if (!isObject(value) || left-- <= 0 || depth > MAX_DEPTH) return idOf(value);
+    if (!isObject(value) || left-- <= 0 || depth > MAX_DEPTH) return String(idOf(value));
     const all = (values: readonly unknown[]): string =>
       values.map((inner) => serialize(inner, depth + 1)).join();
     const kind = kindOf(value);
     if (kind === 'rule') return `<${all(bodyOf(value)!.madeOf)}>`;
     const head = headOf(value);
-    if (head === undefined) return idOf(value);
+    if (head === undefined) return String(idOf(value));
     const keys = fieldsOf(value);
     const fields = all(keys.map((key) => (value as Fields)[key]));
     return `${kind}{${idOf(head)}:${keys.map(idOf).join()}:${fields}}`;
@@ -34,8 +32,7 @@ export function groupIdenticalPatterns(patterns: readonly unknown[], among: read
   const groups = new Map<string, number[]>();
   for (const index of among) {
     left = MAX_VALUES;
-    const serialized = serialize(patterns[index], 0);
-    if (!groups.get(serialized)?.push(index)) groups.set(serialized, [index]);
+    addTo(groups, serialize(patterns[index], 0), index);
   }
   return [...groups.values()];
 }

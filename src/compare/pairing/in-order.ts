@@ -1,7 +1,7 @@
 import { isObject } from '../../shared/objects.js';
-import { VARIABLE } from '../../shared/symbols.js';
 import type { CaptureVariable } from '../protocol.js';
-import { containsValue } from '../values/contains-value.js';
+import { addTo } from '../tables.js';
+import { containsCapture } from '../values/contains-value.js';
 import { captureGroup, seenValuesOf, type CaptureEntry, type CaptureGroup } from '../verdict/capture-log.js';
 import type { Decision } from '../verdict/decision.js';
 import { groupIdenticalPatterns } from './identical-patterns.js';
@@ -40,9 +40,7 @@ export function* valuesSeenInOrder(pairing: Pairing): Decision<CaptureEntry[]> {
   const { misuse } = context;
   const lastItemOf = yield* lastFits(pairing);
   const capturing = pairing.all.patterns.filter(
-    (pattern) =>
-      pairing.captures.has(pattern) ||
-      containsValue(bag.patterns[pattern], (value) => isObject(value) && VARIABLE in value),
+    (pattern) => pairing.captures.has(pattern) || containsCapture(bag.patterns[pattern]),
   );
   const all: AlikePatterns[] = [];
   for (const patterns of groupIdenticalPatterns(bag.patterns, capturing)) {
@@ -92,12 +90,8 @@ function* lastFits(pairing: Pairing): Decision<number[]> {
  */
 function hopelessFits(all: readonly AlikePatterns[]): Set<Fit> {
   const places = new Map<CaptureVariable, { patterns: readonly number[]; byValue: Map<unknown, Fit[]> }[]>();
-  for (const { patterns, fits } of all) {
-    for (const [variable, byValue] of fitsByValue(fits)) {
-      if (!places.has(variable)) places.set(variable, []);
-      places.get(variable)!.push({ patterns, byValue });
-    }
-  }
+  for (const { patterns, fits } of all)
+    for (const [variable, byValue] of fitsByValue(fits)) addTo(places, variable, { patterns, byValue });
   const hopeless = new Set<Fit>();
   for (const groups of places.values()) {
     const steps = groups
@@ -132,10 +126,7 @@ function fitsByValue(fits: readonly Fit[]): Map<CaptureVariable, Map<unknown, Fi
   for (const variable of values[0]?.keys() ?? []) {
     if (!values.every((ofFit) => ofFit.has(variable))) continue;
     const byValue = new Map<unknown, Fit[]>();
-    fits.forEach((fit, index) => {
-      const value = values[index]!.get(variable);
-      if (!byValue.get(value)?.push(fit)) byValue.set(value, [fit]);
-    });
+    fits.forEach((fit, index) => addTo(byValue, values[index]!.get(variable), fit));
     found.set(variable, byValue);
   }
   return found;

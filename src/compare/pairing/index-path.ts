@@ -88,8 +88,7 @@ export function readPattern(
     // `undefined` also matches an absent key, which has no token, and a plain pattern may fit a value of any kind.
     if (value === undefined || typeof value === 'function') return false;
     if (contents?.kind === 'plain' || contents?.kind === 'regexp') return false;
-    tokens.push(tokenOf(value, contents));
-    return true;
+    return addToken(tokens, tokenOf(value, contents));
   }
   if (!contents || step === PARSED) return false;
   if (typeof step === 'string') {
@@ -114,7 +113,7 @@ export function readPattern(
   }
   const inner = mode.step(ANY_INDEX);
   if ((contents.kind !== 'array' && contents.kind !== 'set') || !inner) return false;
-  if (step === SIZE) return !subset && tokens.push(sizeOf(contents.items)) > 0;
+  if (step === SIZE) return !subset && addToken(tokens, sizeOf(contents.items));
   let complete = !subset;
   for (const element of contents.items)
     complete = readPattern(element, inner, path, at + 1, tokens) && complete;
@@ -158,7 +157,7 @@ export function readItem(item: unknown, path: IndexPath, at: number, tokens: unk
   const step = path[at];
   if (step === PARSED) return readParsed(item, path, at, tokens);
   if (!isObject(item)) {
-    if (step === undefined) return tokens.push(tokenOf(item, undefined)) > 0;
+    if (step === undefined) return addToken(tokens, tokenOf(item, undefined));
     // Some versions of `expect.objectContaining` read the keys of a string.
     return (
       typeof item !== 'string' ||
@@ -174,7 +173,7 @@ export function readItem(item: unknown, path: IndexPath, at: number, tokens: unk
   const contents = contentsOf(item, kind);
   // These must reach the check, which may refuse them.
   if (isAwaitable(item) || (contents.kind === 'scalar' && contents.unreadable)) return false;
-  if (step === undefined) return tokens.push(tokenOf(item, contents)) > 0;
+  if (step === undefined) return addToken(tokens, tokenOf(item, contents));
   if (typeof step === 'string') {
     const value = readNamed(item, contents, step);
     // `expect.objectContaining` sees what a record's getter makes of the stored value.
@@ -194,10 +193,16 @@ export function readItem(item: unknown, path: IndexPath, at: number, tokens: unk
     return names.length > 0;
   }
   if (contents.kind !== 'array' && contents.kind !== 'set') return true;
-  if (step === SIZE) return tokens.push(sizeOf(contents.items)) > 0;
+  if (step === SIZE) return addToken(tokens, sizeOf(contents.items));
   let listed = true;
   for (const element of contents.items) listed = readItem(element, path, at + 1, tokens) && listed;
   return listed;
+}
+
+/** Ends a reading that has exactly one token, and so is complete. */
+function addToken(tokens: unknown[], token: unknown): true {
+  tokens.push(token);
+  return true;
 }
 
 function sizeOf(items: Iterable<unknown>): number {

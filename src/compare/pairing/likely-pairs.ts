@@ -19,7 +19,8 @@ export function likelyPairs(bag: Bag, { patterns, items }: Bucket): Bucket[] {
   const byLooks = new Map<string, Bucket>();
   for (const item of items) {
     const looks = looksOf(bag.items[item], 0);
-    if (!byLooks.get(looks)?.items.push(item)) byLooks.set(looks, { patterns: [], items: [item] });
+    if (!byLooks.has(looks)) byLooks.set(looks, { patterns: [], items: [] });
+    byLooks.get(looks)!.items.push(item);
   }
   for (const pattern of patterns) byLooks.get(looksOf(bag.patterns[pattern], 0))?.patterns.push(pattern);
   return [...byLooks.values()];

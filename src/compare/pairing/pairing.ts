@@ -2,7 +2,7 @@ import { ANY_INDEX } from '../../shared/symbols.js';
 import type { Pair } from '../equality/inspect.js';
 import { Array, Map, Math } from '../globals.js';
 import type { Mode } from '../mode.js';
-import type { Bag } from '../protocol.js';
+import type { Bag, Walk } from '../protocol.js';
 import type { Step } from '../step.js';
 import { takeSince, type CaptureGroup } from '../verdict/capture-log.js';
 import type { Decision, MatchContext } from '../verdict/decision.js';
@@ -56,6 +56,12 @@ export class Pairing {
   trial(pattern: number, item: number): Pair {
     const { patterns, items } = this.bag;
     return { expected: patterns[pattern], actual: items[item], mode: this.mode.step(item)!, step: this.step };
+  }
+
+  /** The verdict on one trial, in which a capture binds nothing. */
+  fits(pattern: number, item: number, walk: Walk): boolean {
+    const { expected, actual, mode } = this.trial(pattern, item);
+    return walk.test(expected, actual, mode);
   }
 
   takeCaptures(): CaptureGroup | undefined {

@@ -1,4 +1,5 @@
 import { isObject } from '../../shared/objects.js';
+import { VARIABLE } from '../../shared/symbols.js';
 import { Set } from '../globals.js';
 import { MAX_DEPTH } from '../limits.js';
 import { bodyOf } from '../protocol.js';
@@ -12,7 +13,7 @@ import { isMatcher } from './matchers.js';
  */
 export function containsValue(
   root: unknown,
-  test: (value: unknown, depth: number) => boolean,
+  test: (value: unknown) => boolean,
   intoMatchers = false,
 ): boolean {
   const seen = new Set<object>();
@@ -22,13 +23,19 @@ export function containsValue(
     const below: (readonly unknown[])[] = [];
     for (const values of level) {
       for (const inner of values) {
-        if (test(inner, depth)) return true;
-        if (isObject(inner) && seen.size < seen.add(inner).size) below.push(valuesIn(inner, intoMatchers));
+        if (test(inner)) return true;
+        if (!isObject(inner) || seen.has(inner)) continue;
+        seen.add(inner);
+        below.push(valuesIn(inner, intoMatchers));
       }
     }
     level = below;
   }
   return false;
+}
+
+export function containsCapture(pattern: unknown): boolean {
+  return containsValue(pattern, (value) => isObject(value) && VARIABLE in value);
 }
 
 function valuesIn(value: object, intoMatchers: boolean): readonly unknown[] {

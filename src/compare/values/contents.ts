@@ -56,7 +56,7 @@ function readerOf(value: object): Reader | undefined {
       prototype,
       LIBRARIES.find((knows) => knows(value)),
     );
-  // Asked again: a library's mark on one Error must not make every Error one of that library's.
+  // The library is asked about this value too: one Error with its mark must not make it claim every Error.
   return libraries.get(prototype)?.(value);
 }
 

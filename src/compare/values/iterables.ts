@@ -17,7 +17,8 @@ export function collect<Item>(
   items: Item[] = [],
 ): Item[] {
   for (const item of iterable) {
-    if (items.push(item) === LONG && isNeedless?.()) return [];
+    items.push(item);
+    if (items.length === LONG && isNeedless?.()) return [];
     if (items.length > MAX_YIELDED) {
       throw limitError(
         `An instance of ${classNameOf(iterable)} yields more than ${count(MAX_YIELDED)} values, which is the iteration limit. ` +
@@ -58,8 +59,9 @@ export function hasUnseenItems(value: object, isJsonCompared: boolean): boolean 
 }
 
 /**
- * What an instance yields. If it holds or hands out one stored iterator, which reading would use up, that iterator itself.
- * Nothing, if its fields say all and reading would use them up, or unless `isWhole` might never end.
+ * What an instance yields. Where it holds or hands out one stored iterator, the only item is that iterator.
+ * There are no items where its fields decide them, and reading them would change the instance or might never end.
+ * With `isWhole`, a long sequence is read all the same.
  */
 export function itemsOf(value: object, isWhole = false): readonly unknown[] {
   const held = Object.values(value).find(

@@ -109,3 +109,12 @@ export function scalar(
 ): ScalarContents {
   return { kind: 'scalar', type, name: type, text, key: text, fields: NO_FIELDS, ...rest };
 }
+
+/** The reader for a library's stand-in for a Map, whose own fields are only its workings. */
+export function readAsMap(entries: Iterable<[unknown, unknown]>): Contents {
+  return { kind: 'map', items: new Map(entries), fields: NO_FIELDS, name: 'Map' };
+}
+
+export function readAsSet(members: Iterable<unknown>): Contents {
+  return { kind: 'set', items: new Set(members), fields: NO_FIELDS, name: 'Set' };
+}

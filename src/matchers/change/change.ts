@@ -45,14 +45,9 @@ export function checkChange(change: Change): void {
   if ('by' in change)
     checkArgument(isNumeric(change.by) || isMatcher(change.by), '"by"', 'a number or a rule', change.by);
   for (const key of ['adding', 'removing'] as const) {
+    if (!(key in change)) continue;
     const list = change[key];
-    if (key in change)
-      checkArgument(
-        Array.isArray(list) || isMatcher(list),
-        `"${key}"`,
-        'an array of patterns or a rule',
-        list,
-      );
+    checkArgument(Array.isArray(list) || isMatcher(list), `"${key}"`, 'an array of patterns or a rule', list);
   }
 }
 
@@ -60,12 +55,11 @@ export function checkChange(change: Change): void {
 export function partsOf(change: Change, before: ProbeReading, after: ProbeReading): Part[] {
   if ('by' in change)
     return [{ name: 'by', expected: change.by, actual: deltaOf(before.copy, after.copy, change.by) }];
-  return [
-    ...('from' in change
-      ? [{ name: 'from', expected: change.from, actual: before.restore([before.copy])[0] }]
-      : []),
-    ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.live }] : []),
-  ];
+  const parts: Part[] = [];
+  if ('from' in change)
+    parts.push({ name: 'from', expected: change.from, actual: before.restore([before.copy])[0] });
+  if ('to' in change) parts.push({ name: 'to', expected: change.to, actual: after.live });
+  return parts;
 }
 
 export function partsOfList(

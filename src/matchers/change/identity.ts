@@ -8,7 +8,7 @@ import { Snapshot } from './snapshot.js';
 
 const MASK = {};
 
-/** What compares by identity, and only the first reading has. */
+/** The values that compare by identity, of those that `one` holds and `other` does not. */
 function onlyIn(one: ProbeReading, other: ProbeReading): object[] {
   return [...one.snapshot.opaque].filter((value) => !other.snapshot.opaque.has(value));
 }
@@ -19,7 +19,7 @@ function areAlikeBesides(masked: readonly object[], before: ProbeReading, after:
   return evaluate(snapshot.take(before.copy), snapshot.take(after.copy)).pass;
 }
 
-/** Whether the change that was seen, or with `isList` the fate of an element, may rest on such values alone. */
+/** Whether such values alone may be why the result seems changed, or with `isList`, why an element seems added or removed. */
 export function mayRestOnIdentity(before: ProbeReading, after: ProbeReading, isList: boolean): boolean {
   const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
   return gone.length > 0 && come.length > 0 && (isList || areAlikeBesides([...gone, ...come], before, after));

@@ -26,9 +26,12 @@ export function keysNamedBy(patterns: readonly unknown[]): KeyTree {
   const queue = patterns.map((pattern): [unknown, KeyTree] => [pattern, root]);
   for (const [pattern, tree] of queue) {
     if (!isObject(pattern) || queue.length > MAX_PLACES) continue;
-    const add = (inner: unknown, at: KeyTree): unknown => isObject(inner) && queue.push([inner, at]);
-    const addToEach = (inner: unknown): unknown =>
-      isObject(inner) && add(inner, (tree.each ??= new KeyTree()));
+    const add = (inner: unknown, at: KeyTree): void => {
+      if (isObject(inner)) queue.push([inner, at]);
+    };
+    const addToEach = (inner: unknown): void => {
+      if (isObject(inner)) add(inner, (tree.each ??= new KeyTree()));
+    };
     const rule = bodyOf(pattern);
     if (rule?.innerPattern) add(rule.innerPattern.pattern, tree);
     else if (isMatcher(pattern)) {

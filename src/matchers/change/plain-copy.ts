@@ -48,7 +48,8 @@ function copyInner(copy: Fields, key: PropertyKey): boolean {
   if (!isObject(inner)) return typeof inner !== 'function';
   // A large part that all rows share, such as their parent, is looked at once.
   if (refused.size > 0 && refused.has(inner)) return false;
-  if ((copy[key] = copyTree(inner))) return true;
+  copy[key] = copyTree(inner);
+  if (copy[key]) return true;
   refused.add(inner);
   return false;
 }

@@ -31,7 +31,7 @@ export interface Hint {
 
 /** For all the hints of one report. */
 const MAX_WORK = 1_000_000;
-/** No pattern that says anything about a value matches these. */
+/** A pattern that matches one of these would match almost anything. */
 const ARBITRARY = ['\0', -0.123456789, { '\0': 0 }];
 
 const keyOf = ({ steps }: Nearby): unknown => steps.at(-1)!.key;
@@ -123,7 +123,7 @@ export class HintFinder {
     if (renamed.length === 1) return renamedTo(renamed[0]!);
 
     const elsewhere = isDistinctive
-      ? (this.withoutWrapper(expected, container.actual, mode, 1) ?? this.further(place, here, fits))
+      ? (this.withoutWrapper(expected, container.actual, mode, true) ?? this.further(place, here, fits))
       : undefined;
     if (elsewhere) return elsewhere;
 
@@ -178,18 +178,25 @@ export class HintFinder {
     return undefined;
   }
 
-  /** The pattern has wrappers that the value lacks. `given` of them, the missing key, are outside `pattern`. */
-  private withoutWrapper(pattern: unknown, actual: unknown, outer: Mode, given: 0 | 1): Hint | undefined {
+  /** For a pattern with wrappers that the value lacks. With `isUnderMissingKey`, that key is the first of them. */
+  private withoutWrapper(
+    pattern: unknown,
+    actual: unknown,
+    outer: Mode,
+    isUnderMissingKey: boolean,
+  ): Hint | undefined {
     const { value, mode } = unwrap(pattern, outer);
-    const inner = this.surroundings.below(value, 2 - given).slice(0, 20);
-    for (const { steps, value: part } of given ? [{ steps: [], value: pattern }, ...inner] : inner) {
+    const inner = this.surroundings.below(value, isUnderMissingKey ? 1 : 2).slice(0, 20);
+    for (const { steps, value: part } of isUnderMissingKey
+      ? [{ steps: [], value: pattern }, ...inner]
+      : inner) {
       if (!isObject(part) || !this.isDistinctive(part, mode) || !this.matches(part, actual, mode)) continue;
       const explains = this.surroundings.keysOf(unwrap(part, mode).value);
       const name =
         steps.length > 0
           ? `the pattern's ${formatPath(steps, false).replace(/^received/, '')}`
           : 'the pattern';
-      const text = given
+      const text = isUnderMissingKey
         ? `without this wrapper, the object itself matches ${name}`
         : `without a wrapper, it matches ${name}`;
       return explains ? { text, explains } : { text };
@@ -211,7 +218,7 @@ export class HintFinder {
     if (found) return { text: `there is ${pathTo(found)}, which matches` };
     const list = isList ? this.otherList(expected, inside, stepsOf(difference), mode) : undefined;
     if (list) return { text: list };
-    return isObject(actual) ? this.withoutWrapper(expected, actual, mode, 0) : undefined;
+    return isObject(actual) ? this.withoutWrapper(expected, actual, mode, false) : undefined;
   }
 }
 

@@ -18,9 +18,8 @@ export function orderNote({ members }: Entry): string | undefined {
   const { expected: patterns, actual: items, mode } = steps[list]?.container ?? {};
   if (!mode || mode.unordered || !Array.isArray(patterns) || !Array.isArray(items)) return undefined;
   if (items.length > MAX_ELEMENTS) return undefined;
-  const walk = Object.assign(new ReportWalk(registeredTesters(), detailOf(members[0]!).bindings), {
-    maxWork: MAX_WORK,
-  });
+  const walk = new ReportWalk(registeredTesters(), detailOf(members[0]!).bindings);
+  walk.maxWork = MAX_WORK;
   try {
     const pairing = walk.answer(largestPairing({ patterns, items, extras: false, via: 'index' }, mode, walk));
     const { items: left } = pairing.leftovers();
@@ -29,13 +28,8 @@ export function orderNote({ members }: Entry): string | undefined {
       (member) => member.kind === 'changed' && !left.includes(stepsOf(member)[list]!.key as number),
     );
     if (!isReordered || left.length > items.length / 2) return undefined;
-    const but =
-      left.length > 0
-        ? ` but for ${left
-            .slice(0, 5)
-            .map((index) => `[${index}]`)
-            .join(', ')}${left.length > 5 ? ', …' : ''}`
-        : '';
+    const indexes = left.slice(0, 5).map((index) => `[${index}]`);
+    const but = left.length > 0 ? ` but for ${indexes.join(', ')}${left.length > 5 ? ', …' : ''}` : '';
     return `The elements of ${formatPath(steps.slice(0, list), false)} are expected ones${but}, in another order. If order does not matter, use unordered().`;
   } catch {
     // The work is spent.

@@ -53,7 +53,10 @@ export class Cuts {
     if (start > this.limit || least[start] === NONE) return -1;
     let end = Math.max(from, least[start]!);
     // Each step halves the path, so that a run of closed ends is not walked again.
-    while (open[end] !== end) end = open[end] = open[open[end]!]!;
+    while (open[end] !== end) {
+      open[end] = open[open[end]!]!;
+      end = open[end]!;
+    }
     return end <= greatest[start]! ? end : -1;
   }
 

@@ -3,10 +3,8 @@ import type { Mode } from '../../compare/mode.js';
 import type { Outcome, Walk } from '../../compare/protocol.js';
 import { rangeOfEnds } from '../../compare/range.js';
 import { printValue } from '../../compare/text/print-value.js';
-import { containsValue } from '../../compare/values/contains-value.js';
+import { containsCapture } from '../../compare/values/contains-value.js';
 import { isMatcher } from '../../compare/values/matchers.js';
-import { isObject } from '../../shared/objects.js';
-import { VARIABLE } from '../../shared/symbols.js';
 import { checkArgument } from '../arguments.js';
 import { BaseRule } from '../base-rule.js';
 import { refuseFactory } from '../../compare/equality/factories.js';
@@ -43,7 +41,7 @@ export function template(
     holes.push(mixesTextAndNumbers(value) ? forText(value) : value);
     literals.push(strings[index + 1]!);
   });
-  const binds = containsValue(holes, (value) => isObject(value) && VARIABLE in value);
+  const binds = containsCapture(holes);
   const form = (): string =>
     literals
       .map(
@@ -71,7 +69,8 @@ function check(template: Template, binds: boolean, text: string, walk: Walk, mod
   const fillings: Rule[] = [];
   for (const values of fillingsOf(template, text, walk, mode)) {
     if (!binds) return true;
-    if (fillings.push(filling(holes, values)) > MAX_FILLINGS)
+    fillings.push(filling(holes, values));
+    if (fillings.length > MAX_FILLINGS)
       throw new TypeError(
         'A string fills the holes of dontCare.template in too many ways. Give them narrower rules.',
       );

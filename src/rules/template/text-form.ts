@@ -66,7 +66,7 @@ export function leastAfter(form: TextForm, text: string, values: Int32Array): In
     for (const part of form.parts) {
       const ofPart = leastAfter(part, text, values);
       for (let at = 0; at < least.length; at++)
-        if (ofPart[at]! > least[at]! === isAll) least[at] = ofPart[at]!;
+        if (isAll ? ofPart[at]! > least[at]! : ofPart[at]! < least[at]!) least[at] = ofPart[at]!;
     }
     return least;
   }

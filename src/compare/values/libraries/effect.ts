@@ -1,6 +1,6 @@
 import { methodOf, type Fields } from '../fields.js';
 import { kindOf } from '../kind.js';
-import { NO_FIELDS, scalar, type Library, type Reader } from '../types.js';
+import { NO_FIELDS, readAsMap, readAsSet, scalar, type Library, type Reader } from '../types.js';
 
 /** Effect 3 marks its types with symbols, and Effect 4 with strings. */
 const marksOf = (name: string): PropertyKey[] => [Symbol.for(`effect/${name}`), `~effect/${name}`];
@@ -14,17 +14,13 @@ const list: (name: string) => Reader = (name) => (items: Iterable<unknown>) => (
 });
 
 const map: (name: string) => Reader = (name) => (items: Iterable<[unknown, unknown]>) => ({
-  kind: 'map',
-  items: new Map(items),
-  fields: NO_FIELDS,
+  ...readAsMap(items),
   name,
   type: name,
 });
 
 const set: (name: string) => Reader = (name) => (items: Iterable<unknown>) => ({
-  kind: 'set',
-  items: new Set(items),
-  fields: NO_FIELDS,
+  ...readAsSet(items),
   name,
   type: name,
 });
