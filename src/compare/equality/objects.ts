@@ -17,7 +17,6 @@ import type {
 import { sameElements } from './arrays.js';
 import { sameFields, sameFieldsBesides } from './fields.js';
 import { sameEntries, sameKeyOrder, sameMaps } from './maps.js';
-import { isAwaitable } from './thenables.js';
 import { sameRecords } from './records.js';
 
 export const BY_IDENTITY = 'it cannot be looked into, so it matches only itself';
@@ -65,7 +64,6 @@ function fitsNamedKeys(expected: object, actual: object, found: Contents, mode: 
   if (Array.isArray(actual)) return false;
   const keys = fieldsOf(expected);
   if (!keys.some((key) => hasKey(actual, key))) {
-    if (isAwaitable(actual)) return false;
     if (found.kind === 'map' && keys.some((key) => found.items.has(key)))
       return 'it is a map, so its pattern is a new Map([[key, value]])';
     if (found.kind === 'entries' && keys.length > 0)

@@ -23,7 +23,7 @@ export function sameRecords(
   if (wanted.kind === 'instance' && found.kind === 'record' && isOtherVariant(expected, actual)) return false;
   if (wanted.kind === 'record' && wanted.isWhole) mode = mode.within({ partial: false });
   // Between two records only stored data counts: a default or a getter must not stand in for it.
-  const owner = wanted.kind === 'record' && found.kind === 'record' ? found.fields : actual;
+  const owner = wanted.kind === 'record' ? found.fields : actual;
   return whyNotKnownEmpty(wanted, found, mode) ?? sameFields(wanted.fields, found.fields, mode, walk, owner);
 }
 
