@@ -50,11 +50,17 @@ export function sameMaps(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Wal
 export function sameKeyOrder(expected: AnyMap, actual: AnyMap, mode: Mode, walk: Walk): boolean {
   if (mode.unordered) return true;
   const wanted = [...expected.keys()].filter((key) => mode.step(key) && (isObject(key) || actual.has(key)));
-  const isNamed = (key: unknown): boolean =>
-    (!isObject(key) && expected.has(key)) ||
-    wanted.some((pattern) => isObject(pattern) && walk.test(pattern, key, EXACT));
-  const found = [...actual.keys()].filter((key) => mode.step(key) && (!mode.partial || isNamed(key)));
-  return walk.at(undefined, wanted, found, EXACT.within({ partial: mode.partial }), 'keys');
+  const keys = [...actual.keys()].filter((key) => mode.step(key));
+  if (!mode.partial) return walk.at(undefined, wanted, keys, EXACT, 'keys');
+  const partial = EXACT.within({ partial: true });
+  // A key with more fields is only an extra one if the pattern has an equal key too.
+  const keysFor = (pattern: unknown): unknown[] => {
+    const equal = keys.filter((key) => walk.test(pattern, key, EXACT));
+    return equal.length > 0 ? equal : keys.filter((key) => walk.test(pattern, key, partial));
+  };
+  const named = new Set(wanted.flatMap((pattern) => (isObject(pattern) ? keysFor(pattern) : [pattern])));
+  const found = keys.filter((key) => named.has(key));
+  return walk.at(undefined, wanted, found, partial, 'keys');
 }
 
 /** URLSearchParams, Headers or FormData as a Map. A repeated name holds an array. */
