@@ -2,7 +2,7 @@ import { RULE } from '../shared/symbols.js';
 import { refuseFactories } from './equality/factories.js';
 import { registeredTesters } from './equality/foreign.js';
 import type { Pair } from './equality/inspect.js';
-import { refuseNegation, type Misuse } from './equality/misuse.js';
+import { misuseIn, refuseNegation, type Misuse } from './equality/misuse.js';
 import { Budget } from './explain/budget.js';
 import type { Difference } from './explain/difference.js';
 import { differencesOf } from './explain/differences.js';
@@ -10,9 +10,10 @@ import { ReportWalk } from './explain/report-walk.js';
 import { sidesOf, type Sides } from './explain/sides.js';
 import { EXACT, type Mode } from './mode.js';
 import { refuseSharedCaptures, whileComparing } from './nesting.js';
-import type { RuleBody } from './protocol.js';
-import { differsBesidesMisuse } from './verdict/lenient-walk.js';
+import { bodyOf, type RuleBody, type Tester } from './protocol.js';
+import { isMatcher } from './values/matchers.js';
 import { solve, type Solution } from './verdict/solve-captures.js';
+import { VerdictWalk } from './verdict/verdict-walk.js';
 
 /** The verdict on one assertion. Nothing is explained until it is asked for, and no capture is set until `commit`. */
 export class Verdict {
@@ -61,6 +62,28 @@ export class Verdict {
   sides(): Sides {
     return whileComparing(this.root.expected, () => sidesOf(this.root, this.budget));
   }
+}
+
+/** Takes each misuse for a match. */
+class LenientWalk extends VerdictWalk {
+  override same(expected: unknown, actual: unknown, mode: Mode): boolean {
+    if (misuseIn(expected, actual)) return true;
+    if (bodyOf(expected) || !isMatcher(expected)) return super.same(expected, actual, mode);
+    // A runner's container asks the runner too, which forgives nothing.
+    const strict = new VerdictWalk(this.testers);
+    return strict.same(expected, actual, mode) || strict.misuse !== undefined;
+  }
+
+  override not(pattern: unknown, actual: unknown, mode: Mode): boolean {
+    return new VerdictWalk(this.testers).not(pattern, actual, mode);
+  }
+}
+
+/** Whether a pair that failed by a misuse also differs at a place where there is none. */
+function differsBesidesMisuse({ expected, actual, mode }: Pair, testers: readonly Tester[]): boolean {
+  const walk = new LenientWalk(testers);
+  // In deep data `same` is not called, so a misuse there is still recorded.
+  return !walk.same(expected, actual, mode) && !walk.misuse;
 }
 
 export function evaluate(expected: unknown, actual: unknown, mode: Mode = EXACT): Verdict {
