@@ -1,3 +1,4 @@
+import { limitError } from '../../shared/limit-error.js';
 import { isObject } from '../../shared/objects.js';
 import { MAX_YIELDED } from '../limits.js';
 import { count } from '../text/escape.js';
@@ -16,9 +17,10 @@ export function collect<Item>(
   items: Item[] = [],
 ): Item[] {
   for (const item of iterable) {
-    if (items.push(item) === LONG && isNeedless?.()) return [];
+    items.push(item);
+    if (items.length === LONG && isNeedless?.()) return [];
     if (items.length > MAX_YIELDED) {
-      throw new RangeError(
+      throw limitError(
         `An instance of ${classNameOf(iterable)} yields more than ${count(MAX_YIELDED)} values, which is the iteration limit. ` +
           'If it is endless, name its fields in a plain pattern.',
       );
@@ -57,8 +59,9 @@ export function hasUnseenItems(value: object, isJsonCompared: boolean): boolean 
 }
 
 /**
- * What an instance yields. If it holds or hands out one stored iterator, which reading would use up, that iterator itself.
- * Nothing, if its fields say all and reading would use them up, or unless `isWhole` might never end.
+ * What an instance yields. Where it holds or hands out one stored iterator, the only item is that iterator.
+ * There are no items where its fields decide them, and reading them would change the instance or might never end.
+ * With `isWhole`, a long sequence is read all the same.
  */
 export function itemsOf(value: object, isWhole = false): readonly unknown[] {
   const held = Object.values(value).find(

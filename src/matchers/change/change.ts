@@ -8,7 +8,7 @@ import { checkArgument, isNumeric } from '../../rules/arguments.js';
 import { isDate, isWhole } from '../../rules/numbers.js';
 import type { Pattern } from '../../rules/pattern.js';
 import { inAnyOrder } from '../../rules/scopes.js';
-import { Reading } from './reading.js';
+import type { ProbeReading } from './probe-reading.js';
 
 type Only<Keys extends string> = {
   [K in Exclude<'by' | 'from' | 'to' | 'adding' | 'removing', Keys>]?: never;
@@ -45,27 +45,21 @@ export function checkChange(change: Change): void {
   if ('by' in change)
     checkArgument(isNumeric(change.by) || isMatcher(change.by), '"by"', 'a number or a rule', change.by);
   for (const key of ['adding', 'removing'] as const) {
+    if (!(key in change)) continue;
     const list = change[key];
-    if (key in change)
-      checkArgument(
-        Array.isArray(list) || isMatcher(list),
-        `"${key}"`,
-        'an array of patterns or a rule',
-        list,
-      );
+    checkArgument(Array.isArray(list) || isMatcher(list), `"${key}"`, 'an array of patterns or a rule', list);
   }
 }
 
 /** The comparisons that decide whether a value changed in the way that is expected. */
-export function partsOf(change: Change, before: Reading, after: Reading): Part[] {
+export function partsOf(change: Change, before: ProbeReading, after: ProbeReading): Part[] {
   if ('by' in change)
     return [{ name: 'by', expected: change.by, actual: deltaOf(before.copy, after.copy, change.by) }];
-  return [
-    ...('from' in change
-      ? [{ name: 'from', expected: change.from, actual: before.restore([before.copy])[0] }]
-      : []),
-    ...('to' in change ? [{ name: 'to', expected: change.to, actual: after.live }] : []),
-  ];
+  const parts: Part[] = [];
+  if ('from' in change)
+    parts.push({ name: 'from', expected: change.from, actual: before.restore([before.copy])[0] });
+  if ('to' in change) parts.push({ name: 'to', expected: change.to, actual: after.live });
+  return parts;
 }
 
 export function partsOfList(
