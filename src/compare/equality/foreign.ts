@@ -1,5 +1,5 @@
+import { equalityTesters } from '../../runner/matcher-context.js';
 import { isObject } from '../../shared/objects.js';
-import { HOOKS } from '../../shared/symbols.js';
 import { EXACT } from '../mode.js';
 import type { Outcome, Tester, Walk } from '../protocol.js';
 import { containsValue } from '../values/contains-value.js';
@@ -7,15 +7,7 @@ import { contentsOf, isLibraryValue, isMatchedByFields } from '../values/content
 import { fieldsOf, type Fields } from '../values/fields.js';
 import { isMatcher, type ForeignMatcher } from '../values/matchers.js';
 
-/** The testers given to `expect.addEqualityTesters`. Jest and Vitest keep them under the same symbol. Bun's come from its setup entry. */
-export function registeredTesters(): readonly Tester[] {
-  const state = (globalThis as Fields)[Symbol.for('$$jest-matchers-object')];
-  return (
-    (state as { customEqualityTesters?: Tester[] } | undefined)?.customEqualityTesters ??
-    ((globalThis as Fields)[HOOKS] as { testers?: () => Tester[] } | undefined)?.testers?.() ??
-    []
-  );
-}
+export const registeredTesters = equalityTesters as () => readonly Tester[];
 
 export function askTesters(expected: unknown, actual: unknown, walk: Walk): boolean | undefined {
   const testers = [...walk.testers];
