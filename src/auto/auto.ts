@@ -5,8 +5,8 @@ import { BaseRule, markFactories } from '../rules/base-rule.js';
 import { leafRule } from '../rules/define-rule.js';
 import type { PatternFor, Rule } from '../rules/pattern.js';
 import { MARKER } from '../shared/symbols.js';
-import { callSiteOf } from './call-site.js';
-import { isRecording } from './recorder.js';
+import { callSiteOf } from './record/call-site.js';
+import { isRecording } from './record/recorder.js';
 
 const UNWRITTEN = leafRule('auto', [], () => 'auto() is still empty', { label: () => 'auto()' });
 

@@ -1,14 +1,14 @@
 import type { Marker } from '../compare/marker.js';
-import type { CallSite } from './call-site.js';
-import type { Replacement } from './edit.js';
-import type { Mismatch, Outcome } from './execution.js';
-import { LiteralMerger } from './merge-literals.js';
-import type { Plan } from './planner.js';
-import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from './print-literal.js';
-import { canRecord, isRecording, record } from './recorder.js';
-import { orRefusal, Refusal } from './refusal.js';
+import type { CallSite } from './record/call-site.js';
+import type { Replacement } from './edit/edit.js';
+import type { Mismatch, Outcome } from './edit/execution.js';
+import { LiteralMerger } from '../update/merge/merge-literals.js';
+import type { Plan } from './plan/planner.js';
+import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from './edit/print-literal.js';
+import { canRecord, isRecording, record } from './record/recorder.js';
+import { orRefusal, Refusal } from './edit/refusal.js';
 import { runningTest, type VitestTask } from '../runner/running-test.js';
-import { isInWaitFor } from './wait-for.js';
+import { isInWaitFor } from './record/wait-for.js';
 
 /** How an assertion is used, as far as its runner tells. */
 export interface Usage {

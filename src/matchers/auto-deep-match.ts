@@ -1,8 +1,8 @@
 import { findCredentials, firstCredentials } from '../secrets/in-values.js';
 import { withholding } from '../secrets/withhold.js';
 import { emptyReport, observe, updateHint, type Mended, type Usage } from '../auto/observe.js';
-import { planEdit, type Plan } from '../auto/planner.js';
-import { Refusal } from '../auto/refusal.js';
+import { planEdit, type Plan } from '../auto/plan/planner.js';
+import { Refusal } from '../auto/edit/refusal.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
 import { detailOf, type Difference } from '../compare/explain/difference.js';
 import { MISPLACED_MARKER, type Marker } from '../compare/marker.js';

@@ -1,7 +1,7 @@
 import { secretsOf } from '../secrets/in-http.js';
 import { observe, type Mended, type Usage } from '../auto/observe.js';
-import { planEdit } from '../auto/planner.js';
-import { Refusal } from '../auto/refusal.js';
+import { planEdit } from '../auto/plan/planner.js';
+import { Refusal } from '../auto/edit/refusal.js';
 import type { Marker } from '../compare/marker.js';
 import { EXACT } from '../compare/mode.js';
 import { isBinary } from '../compare/values/binary.js';

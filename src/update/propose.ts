@@ -1,16 +1,16 @@
 import { relative } from 'node:path';
 import type { CallExpression } from '@babel/types';
-import type { CallSite } from '../auto/call-site.js';
-import type { Execution } from '../auto/execution.js';
-import { LiteralMerger } from '../auto/merge-literals.js';
-import { orRefusal, Refusal } from '../auto/refusal.js';
-import { decideSite, needsDecision, type Runs } from './decide-site.js';
-import { formatLikeBefore } from './prettier.js';
-import { checkBuildOf, findProject, readEditable, realPathOf } from './project-files.js';
-import type { RecordedRun } from './recorded-run.js';
-import { Bindings } from './source/bindings.js';
-import { CallFinder } from './source/call-finder.js';
-import { FileEditor } from './source/file-editor.js';
+import type { CallSite } from '../auto/record/call-site.js';
+import type { Execution } from '../auto/edit/execution.js';
+import { LiteralMerger } from './merge/merge-literals.js';
+import { orRefusal, Refusal } from '../auto/edit/refusal.js';
+import { decideSite, needsDecision, type Runs } from './decide/decide-site.js';
+import { formatLikeBefore } from './print/prettier.js';
+import { checkBuildOf, findProject, readEditable, realPathOf } from './write/project-files.js';
+import type { RecordedRun } from './run/recorded-run.js';
+import { Bindings } from './source/declared-names.js';
+import { CallFinder } from './decide/call-finder.js';
+import { FileEditor } from './print/file-editor.js';
 import { SourceFile } from './source/source-file.js';
 
 export interface Refused {

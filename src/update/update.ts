@@ -1,13 +1,13 @@
-import { FOLDER_VARIABLE } from '../auto/execution.js';
-import { orRefusal } from '../auto/refusal.js';
+import { FOLDER_VARIABLE } from '../auto/edit/execution.js';
+import { orRefusal } from '../auto/edit/refusal.js';
 import { count } from '../compare/text/escape.js';
 import type { UpdateOptions } from './arguments.js';
-import { formatFileDiff } from './format-file-diff.js';
-import { replaceFile } from './project-files.js';
+import { formatFileDiff } from './write/format-file-diff.js';
+import { replaceFile } from './write/project-files.js';
 import { propose, type FileChange, type Proposal, type Refused } from './propose.js';
-import { recordedRun, type RecordedRun } from './recorded-run.js';
+import { recordedRun, type RecordedRun } from './run/recorded-run.js';
 import { confirm, hasTerminal, say } from './terminal.js';
-import { TestCommand } from './test-command.js';
+import { TestCommand } from './run/test-command.js';
 
 const NONE_RAN =
   'No assertion with auto() reported to this command. A test in a browser cannot, since it has no files to note its place in. ' +

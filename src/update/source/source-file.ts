@@ -1,6 +1,6 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { File, Node } from '@babel/types';
-import { Refusal } from '../../auto/refusal.js';
+import { Refusal } from '../../auto/edit/refusal.js';
 import { messageOf } from '../../shared/errors.js';
 import { isObject } from '../../shared/objects.js';
 

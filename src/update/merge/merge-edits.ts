@@ -1,9 +1,9 @@
-import { KEEP, type Edit, type FieldsEdit, type Item, type ItemsEdit } from '../auto/edit.js';
-import { holdsRule, type Field, type ListLiteral, type Literal, type RuleLiteral } from '../auto/literal.js';
-import { keyOf, unstable, type LiteralMerger } from '../auto/merge-literals.js';
-import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from '../auto/print-literal.js';
-import { below, Refusal, type Path } from '../auto/refusal.js';
-import { ruleFor } from '../auto/varying.js';
+import { KEEP, type Edit, type FieldsEdit, type Item, type ItemsEdit } from '../../auto/edit/edit.js';
+import { holdsRule, type Field, type ListLiteral, type Literal, type RuleLiteral } from '../../auto/edit/literal.js';
+import { keyOf, unstable, type LiteralMerger } from './merge-literals.js';
+import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from '../../auto/edit/print-literal.js';
+import { below, Refusal, type Path } from '../../auto/edit/refusal.js';
+import { ruleFor } from '../../auto/edit/varying.js';
 
 const printer = new LiteralPrinter(PLAIN_STYLE, PLAIN_NAMES);
 

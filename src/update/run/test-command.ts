@@ -2,9 +2,9 @@ import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import spawn from 'cross-spawn';
-import { FOLDER_VARIABLE } from '../auto/execution.js';
-import { quote } from '../compare/text/escape.js';
-import { say } from './terminal.js';
+import { FOLDER_VARIABLE } from '../../auto/edit/execution.js';
+import { quote } from '../../compare/text/escape.js';
+import { say } from '../terminal.js';
 
 export interface Ending {
   /** As a shell gives it: 128 and the signal's number, if one ended the command. */

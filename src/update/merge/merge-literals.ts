@@ -1,7 +1,7 @@
-import { childrenOf, type Field, type ListLiteral, type Literal, type ObjectLiteral } from './literal.js';
-import { unwritable } from './literal-reader.js';
-import { below, Refusal, type Path } from './refusal.js';
-import { isTimeDuring, ruleFor, type Period } from './varying.js';
+import { childrenOf, type Field, type ListLiteral, type Literal, type ObjectLiteral } from '../../auto/edit/literal.js';
+import { unwritable } from '../../auto/plan/literal-reader.js';
+import { below, Refusal, type Path } from '../../auto/edit/refusal.js';
+import { isTimeDuring, ruleFor, type Period } from '../../auto/edit/varying.js';
 
 /** Up to this many pairs of elements are measured, to find a list's other order. */
 const MAX_MEASURED = 1_000_000;

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Prettier from 'prettier';
-import { messageOf } from '../shared/errors.js';
-import { say } from './terminal.js';
+import { messageOf } from '../../shared/errors.js';
+import { say } from '../terminal.js';
 
 /** The edited text as the project's own Prettier has it, if the file obeyed that before. Otherwise the text as it is. */
 export async function formatLikeBefore(

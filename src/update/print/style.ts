@@ -1,5 +1,5 @@
-import type { SourceStyle } from '../../auto/print-literal.js';
-import type { SourceFile } from './source-file.js';
+import type { SourceStyle } from '../../auto/edit/print-literal.js';
+import type { SourceFile } from '../source/source-file.js';
 
 /** The habits that most of a file has. Where it shows none, the commonest ones. */
 export function styleOfSource(file: SourceFile): SourceStyle {

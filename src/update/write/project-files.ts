@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Refusal } from '../auto/refusal.js';
+import { Refusal } from '../../auto/edit/refusal.js';
 
 const CHANGED = 'the file has changed since the tests began. Run the command again';
 

@@ -1,5 +1,5 @@
-import type { Step, Via } from '../compare/step.js';
-import { formatPath } from '../report/format-path.js';
+import type { Step, Via } from '../../compare/step.js';
+import { formatPath } from '../../report/format-path.js';
 
 export type Path = readonly Step[];
 

@@ -1,12 +1,12 @@
 import type { CallExpression } from '@babel/types';
-import type { Edit } from '../../auto/edit.js';
-import type { SourceStyle } from '../../auto/print-literal.js';
-import { Refusal } from '../../auto/refusal.js';
-import type { Bindings } from './bindings.js';
-import { Callers } from './callers.js';
+import type { Edit } from '../../auto/edit/edit.js';
+import type { SourceStyle } from '../../auto/edit/print-literal.js';
+import { Refusal } from '../../auto/edit/refusal.js';
+import type { Bindings } from '../source/declared-names.js';
+import { Callers } from '../decide/callers.js';
 import { importSplices, namesAt, type Addition } from './imports.js';
 import { SiteEditor } from './site-editor.js';
-import { spliced, type SourceFile, type Splice } from './source-file.js';
+import { spliced, type SourceFile, type Splice } from '../source/source-file.js';
 import { styleOfSource } from './style.js';
 
 /** Collects the edits of one file's sites, and the imports that they need. */

@@ -1,4 +1,4 @@
-import type { CallSite } from './call-site.js';
+import type { CallSite } from '../record/call-site.js';
 import type { Edit } from './edit.js';
 
 /** The variable that names the folder for a run's executions. */

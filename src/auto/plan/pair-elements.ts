@@ -1,10 +1,10 @@
-import { align } from '../compare/explain/align.js';
-import type { Budget } from '../compare/explain/budget.js';
-import { distance } from '../compare/explain/distance.js';
-import { pairNearest } from '../compare/explain/nearest.js';
-import type { Mode } from '../compare/mode.js';
-import { UNPAIRED } from '../compare/pairing/pairing.js';
-import { printValue } from '../compare/text/print-value.js';
+import { align } from '../../compare/explain/align.js';
+import type { Budget } from '../../compare/explain/budget.js';
+import { distance } from '../../compare/explain/distance.js';
+import { pairNearest } from '../../compare/explain/nearest.js';
+import type { Mode } from '../../compare/mode.js';
+import { UNPAIRED } from '../../compare/pairing/pairing.js';
+import { printValue } from '../../compare/text/print-value.js';
 import { pairsById } from './row-ids.js';
 
 /** For each item, the index of the pattern that is to match it, once edited. A new item has none. */

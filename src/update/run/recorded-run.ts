@@ -1,8 +1,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { REQUEST_FILE, type Execution } from '../auto/execution.js';
-import type { Period } from '../auto/varying.js';
+import { REQUEST_FILE, type Execution } from '../../auto/edit/execution.js';
+import type { Period } from '../../auto/edit/varying.js';
 import type { Ending, TestCommand } from './test-command.js';
 
 export interface RecordedRun extends Ending, Period {

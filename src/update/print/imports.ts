@@ -1,9 +1,9 @@
 import type { CallExpression, Node } from '@babel/types';
-import type { Names, SourceStyle } from '../../auto/print-literal.js';
-import type { Bindings, Origin } from './bindings.js';
+import type { Names, SourceStyle } from '../../auto/edit/print-literal.js';
+import type { Bindings, Origin } from '../source/declared-names.js';
 import { MemberList } from './member-list.js';
-import type { SourceFile, Splice } from './source-file.js';
-import { unwrapped } from './syntax.js';
+import type { SourceFile, Splice } from '../source/source-file.js';
+import { unwrapped } from '../source/syntax.js';
 
 const PACKAGE = 'kobold-matchers';
 

@@ -1,4 +1,4 @@
-import { FOLDER_VARIABLE, REQUEST_FILE, type Execution } from './execution.js';
+import { FOLDER_VARIABLE, REQUEST_FILE, type Execution } from '../edit/execution.js';
 
 interface Log {
   readonly append: (line: string) => void;

@@ -1,8 +1,8 @@
-import { KEEP, type Edit, type Replacement } from '../auto/edit.js';
-import type { Execution } from '../auto/execution.js';
-import type { LiteralMerger } from '../auto/merge-literals.js';
-import { orRefusal, Refusal } from '../auto/refusal.js';
-import { keyOfEdit, mergeEdits } from './merge-edits.js';
+import { KEEP, type Edit, type Replacement } from '../../auto/edit/edit.js';
+import type { Execution } from '../../auto/edit/execution.js';
+import type { LiteralMerger } from '../merge/merge-literals.js';
+import { orRefusal, Refusal } from '../../auto/edit/refusal.js';
+import { keyOfEdit, mergeEdits } from '../merge/merge-edits.js';
 
 /** The executions of one site, for each run. */
 export type Runs = readonly (readonly Execution[])[];

@@ -1,18 +1,18 @@
-import { EXACT } from '../compare/mode.js';
-import { count } from '../compare/text/escape.js';
-import { bytesOf, elementsOf } from '../compare/values/binary.js';
-import { contentsOf } from '../compare/values/contents.js';
-import { fieldsOf, type Fields } from '../compare/values/fields.js';
-import { baseOf, classNameOf } from '../compare/values/kind.js';
-import { isMatcher } from '../compare/values/matchers.js';
-import { dontCare } from '../rules/dont-care.js';
-import { partial } from '../rules/scopes.js';
-import { isObject, writeField } from '../shared/objects.js';
-import { canBeCredential, credentialDetector } from '../secrets/in-values.js';
-import { canNumberBeCredential, isBufferAsJson } from '../secrets/names.js';
-import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from './literal.js';
+import { EXACT } from '../../compare/mode.js';
+import { count } from '../../compare/text/escape.js';
+import { bytesOf, elementsOf } from '../../compare/values/binary.js';
+import { contentsOf } from '../../compare/values/contents.js';
+import { fieldsOf, type Fields } from '../../compare/values/fields.js';
+import { baseOf, classNameOf } from '../../compare/values/kind.js';
+import { isMatcher } from '../../compare/values/matchers.js';
+import { dontCare } from '../../rules/dont-care.js';
+import { partial } from '../../rules/scopes.js';
+import { isObject, writeField } from '../../shared/objects.js';
+import { canBeCredential, credentialDetector } from '../../secrets/in-values.js';
+import { canNumberBeCredential, isBufferAsJson } from '../../secrets/names.js';
+import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from '../edit/literal.js';
 import { positionOfField, positionOfItem, positionOfMapValue, type Position } from './position.js';
-import { Refusal, type Path } from './refusal.js';
+import { Refusal, type Path } from '../edit/refusal.js';
 
 /** For all the new text of one site. */
 const MAX_VALUES = 5000;

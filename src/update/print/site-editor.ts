@@ -1,19 +1,19 @@
 import type { ArrayExpression, CallExpression, Node, ObjectExpression } from '@babel/types';
-import { identityOf, type Edit, type FieldsEdit, type ItemsEdit, type Replacement } from '../../auto/edit.js';
+import { identityOf, type Edit, type FieldsEdit, type ItemsEdit, type Replacement } from '../../auto/edit/edit.js';
 import {
   LiteralPrinter,
   widthOf,
   type Margin,
   type Names,
   type SourceStyle,
-} from '../../auto/print-literal.js';
-import { sourceOfPrimitive, type Literal } from '../../auto/literal.js';
-import { below, Refusal, type Path } from '../../auto/refusal.js';
+} from '../../auto/edit/print-literal.js';
+import { sourceOfPrimitive, type Literal } from '../../auto/edit/literal.js';
+import { below, Refusal, type Path } from '../../auto/edit/refusal.js';
 import { clipText } from '../../compare/text/escape.js';
-import type { Bindings } from './bindings.js';
+import type { Bindings } from '../source/declared-names.js';
 import { MemberList, type Member } from './member-list.js';
-import { spliced, type SourceFile, type Splice } from './source-file.js';
-import { firstNonLiteral, globalNameOf, keyOf, primitiveOf, unwrapped } from './syntax.js';
+import { spliced, type SourceFile, type Splice } from '../source/source-file.js';
+import { firstNonLiteral, globalNameOf, keyOf, primitiveOf, unwrapped } from '../source/syntax.js';
 
 const NOT_AS_RUN = 'the source is not what the test ran with. Was the pattern changed after it was made?';
 const BETWEEN_SPREADS =

@@ -1,8 +1,8 @@
 import type { CallExpression } from '@babel/types';
-import type { CallSite } from '../../auto/call-site.js';
-import { Refusal } from '../../auto/refusal.js';
-import type { Bindings } from './bindings.js';
-import { lineStartsOf, type SourceFile } from './source-file.js';
+import type { CallSite } from '../../auto/record/call-site.js';
+import { Refusal } from '../../auto/edit/refusal.js';
+import type { Bindings } from '../source/declared-names.js';
+import { lineStartsOf, type SourceFile } from '../source/source-file.js';
 
 /** What Jest 29 puts before a CommonJS module, with and without its globals. Jest 30 puts nothing. */
 const WRAPPER = '({"Object.<anonymous>":function(module,exports,require,__dirname,__filename){'.length;

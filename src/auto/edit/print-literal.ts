@@ -1,4 +1,4 @@
-import { escapeText } from '../compare/text/escape.js';
+import { escapeText } from '../../compare/text/escape.js';
 import type { Field, ListLiteral, Literal, RuleLiteral } from './literal.js';
 
 /** How a file is written. */

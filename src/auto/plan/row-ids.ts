@@ -1,9 +1,9 @@
-import { ID_KEY } from '../compare/explain/distance.js';
-import { EXACT } from '../compare/mode.js';
-import { unwrap } from '../compare/unwrap.js';
-import { contentsOf, readNamed } from '../compare/values/contents.js';
-import { kindOf } from '../compare/values/kind.js';
-import { isObject } from '../shared/objects.js';
+import { ID_KEY } from '../../compare/explain/distance.js';
+import { EXACT } from '../../compare/mode.js';
+import { unwrap } from '../../compare/unwrap.js';
+import { contentsOf, readNamed } from '../../compare/values/contents.js';
+import { kindOf } from '../../compare/values/kind.js';
+import { isObject } from '../../shared/objects.js';
 
 /** The keys of a row's pattern that hold a primitive, with those values. */
 function literalsOf(pattern: unknown): [key: string, value: unknown][] {

@@ -1,7 +1,7 @@
-import type { Mode } from '../compare/mode.js';
-import { isObject } from '../shared/objects.js';
-import { holderBelow, isCredentialField, isCredentialName, isCredentialPair } from '../secrets/names.js';
-import { below, type Path } from './refusal.js';
+import type { Mode } from '../../compare/mode.js';
+import { isObject } from '../../shared/objects.js';
+import { holderBelow, isCredentialField, isCredentialName, isCredentialPair } from '../../secrets/names.js';
+import { below, type Path } from '../edit/refusal.js';
 
 /** Where a value is, and what holds there. */
 export interface Position {

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import { LINE_WIDTH, widthOf, type Margin, type SourceStyle } from '../../auto/print-literal.js';
-import type { SourceFile } from './source-file.js';
+import { LINE_WIDTH, widthOf, type Margin, type SourceStyle } from '../../auto/edit/print-literal.js';
+import type { SourceFile } from '../source/source-file.js';
 
 /** A member that stays, by its index and with its present text, or a function that writes a new one. */
 export type Member = { readonly from: number; readonly text: string } | ((margin: Margin) => string);

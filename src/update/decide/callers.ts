@@ -1,7 +1,7 @@
 import type { Identifier, Node } from '@babel/types';
 import { MEANT_TO_FAIL, RETRIED } from '../../auto/observe.js';
-import type { Bindings } from './bindings.js';
-import type { SourceFile } from './source-file.js';
+import type { Bindings } from '../source/declared-names.js';
+import type { SourceFile } from '../source/source-file.js';
 
 const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect|eventually|retry)$/;
 const FAILING = /^(toThrow\w*|fails|failing|throws|rejects)$/;

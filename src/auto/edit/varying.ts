@@ -1,5 +1,5 @@
-import { dontCare } from '../rules/dont-care.js';
-import { checkIso8601 } from '../rules/iso8601.js';
+import { dontCare } from '../../rules/dont-care.js';
+import { checkIso8601 } from '../../rules/iso8601.js';
 import type { Literal, RuleLiteral } from './literal.js';
 
 /** From the start of the first run to the end of the last, in milliseconds. */
