@@ -1,8 +1,8 @@
-import { findCredentials, firstCredentials } from '../secrets/in-values.js';
-import { withholding } from '../secrets/withhold.js';
-import { emptyReport, observe, updateHint, type Mended, type Usage } from '../auto/observe.js';
-import { planEdit, type Plan } from '../auto/plan/planner.js';
-import { Refusal } from '../auto/edit/refusal.js';
+import { SiteRefusal } from '../auto/edit/refusal.js';
+import { emptyReport, updateHint } from '../auto/failure-text.js';
+import { observe, type Mended, type Usage } from '../auto/observe.js';
+import type { Plan } from '../auto/plan/plan.js';
+import { planEdit } from '../auto/plan/planner.js';
 import { evaluate, type Verdict } from '../compare/evaluate.js';
 import { detailOf, type Difference } from '../compare/explain/difference.js';
 import { MISPLACED_MARKER, type Marker } from '../compare/marker.js';
@@ -11,6 +11,8 @@ import { containsValue } from '../compare/values/contains-value.js';
 import { contentsOf } from '../compare/values/contents.js';
 import { formatDifferences, type Report } from '../report/format-differences.js';
 import type { Style } from '../report/style.js';
+import { findCredentials, firstCredentials } from '../secrets/in-values.js';
+import { withholding } from '../secrets/withhold.js';
 
 export const UNMENDED =
   'no edit of a literal would make it match. A capture, or a field beside the elements of a list, may differ';
@@ -23,9 +25,7 @@ export function observeDeepMatch(
   verdict: Verdict,
   usage: Usage,
 ): Verdict {
-  const result = observe(marker, usage, verdict.pass, () => mend(marker, actual, mode));
-  refuseEmptyUnderNot(marker, usage);
-  return result ?? verdict;
+  return observe(marker, usage, verdict.pass, () => mendDeepMatch(marker, actual, mode)) ?? verdict;
 }
 
 export function reportOnMarker(
@@ -37,7 +37,7 @@ export function reportOnMarker(
 ): Report {
   return reportWith(
     marker,
-    () => mend(marker, actual, mode),
+    () => mendDeepMatch(marker, actual, mode),
     () => {
       const differences = verdict.differences();
       return withholdingCredentials(actual, differences, () => formatDifferences(differences, style));
@@ -49,7 +49,7 @@ export function credentialsIn(value: unknown): string[] {
   return findCredentials(value, { search: containsValue, fieldsOf: (object) => contentsOf(object).fields });
 }
 
-/** Of very many credentials, those next to the first differences are the ones that a report could show. */
+/** Only so many credentials can be withheld, so those beside the first differences, which a report shows, come first. */
 export function withholdingCredentials<Result>(
   actual: unknown,
   differences: readonly Difference[],
@@ -70,21 +70,15 @@ export function reportWith<Full extends Report>(
   return { ...full, text: `${full.text}\n\n${updateHint(plan)}` };
 }
 
-export function refuseEmptyUnderNot({ isEmpty }: Marker, { isNot }: Usage): void {
-  if (isEmpty && isNot)
-    throw new TypeError(
-      'An empty auto() cannot stand under .not: it would pass for every value, and is never filled in.',
-    );
-}
-
-/** As in `expect.toDeepMatch(...)`, a matcher sees trial values. Only there do Jest and Vitest give it no `promise`. */
+/** An asymmetric `expect.toDeepMatch(...)` sees trial values. Jest and Vitest give only that form no `promise`. */
 export function refuseAsymmetric(context: object): void {
   if ('customTesters' in context && !('promise' in context)) throw new TypeError(MISPLACED_MARKER);
 }
 
-function mend({ pattern, isEmpty }: Marker, actual: unknown, mode: Mode): Mended<Verdict> {
+/** Throws a `SiteRefusal` unless there is an edit, and the engine matches the pattern that it makes. */
+export function mendDeepMatch({ pattern, isEmpty }: Marker, actual: unknown, mode: Mode): Mended<Verdict> {
   const plan = planEdit({ expected: pattern, actual, mode }, isEmpty, credentialsIn(actual));
   const result = evaluate(plan.pattern, actual, mode);
-  if (!result.pass) throw new Refusal(UNMENDED);
+  if (!result.pass) throw new SiteRefusal(UNMENDED);
   return { ...plan, result };
 }

@@ -44,10 +44,11 @@ export function parseArguments(args: readonly string[]): UpdateOptions | 'help' 
         : `Unexpected argument ${quote(flag)}. Put the whole test command after "--", as in: update -- npx vitest run.`,
     );
   }
-  const [isYes, isDryRun, isOnce] = FLAGS.map((flag) => flags.includes(flag));
+  const [isYes, isDryRun] = [flags.includes('--yes'), flags.includes('--dry-run')];
   if (isYes && isDryRun)
     throw new UsageError('--yes writes and --dry-run does not, so give only one of them.');
   const command = end < args.length ? args.slice(end + 1) : ['npm', 'test'];
   if (!command[0]) throw new UsageError('No test command follows "--".');
-  return { write: isYes ? 'yes' : isDryRun ? 'never' : 'ask', runs: isOnce ? 1 : 2, command };
+  const runs = flags.includes('--once') ? 1 : 2;
+  return { write: isYes ? 'yes' : isDryRun ? 'never' : 'ask', runs, command };
 }

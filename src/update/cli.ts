@@ -4,7 +4,7 @@ import { HELP, parseArguments, UsageError } from './arguments.js';
 import { say } from './terminal.js';
 import { update } from './update.js';
 
-// A reader that has gone, as `| head` does, is no reason to stop half-way.
+// A closed pipe, as after `| head`, must not stop the command half-way.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 try {

@@ -1,17 +1,18 @@
 import { relative } from 'node:path';
 import type { CallExpression } from '@babel/types';
-import type { CallSite } from '../auto/record/call-site.js';
-import type { Execution } from '../auto/edit/execution.js';
-import { LiteralMerger } from './merge/merge-literals.js';
-import { orRefusal, Refusal } from '../auto/edit/refusal.js';
-import { decideSite, needsDecision, type Runs } from './decide/decide-site.js';
-import { formatLikeBefore } from './print/prettier.js';
-import { checkBuildOf, findProject, readEditable, realPathOf } from './write/project-files.js';
-import type { RecordedRun } from './run/recorded-run.js';
-import { Bindings } from './source/declared-names.js';
+import type { CallSite, Execution } from '../auto/edit/execution.js';
+import { orRefusal, SiteRefusal } from '../auto/edit/refusal.js';
 import { CallFinder } from './decide/call-finder.js';
+import { Callers } from './decide/callers.js';
+import { decideSite, needsDecision, type Runs } from './decide/decide-site.js';
+import { groupBy } from './group-by.js';
+import { LiteralMerger } from './merge/merge-literals.js';
 import { FileEditor } from './print/file-editor.js';
+import { formatLikeBefore } from './print/prettier.js';
+import type { RecordedRun } from './run/recorded-run.js';
+import { DeclaredNames } from './source/declared-names.js';
 import { SourceFile } from './source/source-file.js';
+import { checkBuildOf, findProject, readEditable, realPathOf } from './write/project-files.js';
 
 export interface Refused {
   /** `file:line:column`. */
@@ -25,7 +26,7 @@ export interface FileChange {
   readonly name: string;
   readonly before: string;
   readonly after: string;
-  /** Those of the sites that it edits. */
+  /** The places of the sites that it edits. */
   readonly places: readonly string[];
 }
 
@@ -35,11 +36,12 @@ export interface Proposal {
 }
 
 /** The executions with one place in their stacks. Two runners give one call different places. */
-interface Place {
+interface SiteRuns {
   readonly site: CallSite;
   readonly runs: Execution[][];
 }
 
+const ENDS_IN_SOURCE_MAP = /^\/\/# sourceMappingURL=\S+\s*$(?![^])/m;
 const BUILT =
   'the file is the output of a build. Run the tests with source maps on, as with node --enable-source-maps';
 const NO_PLACE =
@@ -53,79 +55,87 @@ export async function propose(runs: readonly RecordedRun[]): Promise<Proposal> {
   if (needsDecision(runs.map(({ executions }) => executions.filter(({ site }) => !site))))
     proposal.refused.push({ place: 'an unknown place', reason: NO_PLACE });
 
-  for (const [path, places] of placesByFile(runs)) {
-    const open = places.filter((place) => needsDecision(place.runs));
+  for (const [path, sites] of sitesByFile(runs)) {
+    const open = sites.filter((site) => needsDecision(site.runs));
     if (open.length === 0) continue;
     const name = relative(process.cwd(), path);
-    const nameOf = ({ line, column }: Pick<CallSite, 'line' | 'column'>): string =>
-      `${name}:${line}:${column}`;
-    const refuse = (place: string, { message }: Refusal): void =>
-      void proposal.refused.push({ place, reason: message });
     const file = orRefusal(() => {
       const text = readEditable(path, project, runs[0]!.fileTime);
-      for (const script of new Set(places.map(({ site }) => site.script))) checkBuildOf(path, script);
-      if (/^\/\/# sourceMappingURL=\S+\s*$(?![^])/m.test(text)) throw new Refusal(BUILT);
+      for (const script of new Set(sites.map(({ site }) => site.script))) checkBuildOf(path, script);
+      if (ENDS_IN_SOURCE_MAP.test(text)) throw new SiteRefusal(BUILT);
       return new SourceFile(path, text);
     });
-    if (file instanceof Refusal) {
-      for (const { site } of open) refuse(nameOf(site), file);
+    if (file instanceof SiteRefusal) {
+      for (const { site } of open)
+        proposal.refused.push({ place: placeIn(name, site), reason: file.message });
       continue;
     }
-
-    const bindings = new Bindings(file);
-    const editor = new FileEditor(file, bindings);
-    const edited: string[] = [];
-    for (const [call, executions] of runsByCall(new CallFinder(file, bindings), places, (site, refusal) =>
-      refuse(nameOf(site), refusal),
-    )) {
-      const place = nameOf(file.placeOf(call.start!));
-      const refusal = orRefusal(() => editor.edit(call, decideSite(executions, merger)));
-      if (refusal) refuse(place, refusal);
-      else edited.push(place);
-    }
-    if (edited.length === 0) continue;
-    const after = await formatLikeBefore(path, project, file.text, editor.result());
-    if (file.parsesAsWell(after))
-      proposal.changes.push({ path, name, before: file.text, after, places: edited });
-    else for (const place of edited) refuse(place, new Refusal('the edited file would not parse'));
+    const { text, places, refused } = editSource(name, file, sites, merger);
+    proposal.refused.push(...refused);
+    if (places.length === 0) continue;
+    const after = await formatLikeBefore(path, project, file.text, text);
+    if (file.parsesAsWell(after)) proposal.changes.push({ path, name, before: file.text, after, places });
+    else
+      for (const place of places) proposal.refused.push({ place, reason: 'the edited file would not parse' });
   }
   return proposal;
 }
 
-function placesByFile(runs: readonly RecordedRun[]): [path: string, places: Place[]][] {
-  const places = new Map<string, Place>();
-  runs.forEach(({ executions }, run) => {
+/** Decides each call of `auto` in one file. Gives the new text, the places that it edits, and those that are refused. */
+export function editSource(
+  name: string,
+  file: SourceFile,
+  sites: readonly SiteRuns[],
+  merger: LiteralMerger,
+): { text: string; places: string[]; refused: Refused[] } {
+  const declared = new DeclaredNames(file);
+  const finder = new CallFinder(file, declared);
+  const refused: Refused[] = [];
+  const calls = new Map<CallExpression, Runs>();
+  for (const { site, runs } of sites) {
+    const call = orRefusal(() => finder.find(site, runs.flat()[0]!.isEmpty));
+    if (!(call instanceof SiteRefusal)) calls.set(call, joined(calls.get(call) ?? [], runs));
+    else if (needsDecision(runs)) refused.push({ place: placeIn(name, site), reason: call.message });
+  }
+
+  const callers = new Callers(file, declared);
+  const editor = new FileEditor(file, declared);
+  const places: string[] = [];
+  for (const [call, runs] of [...calls].sort(([a], [b]) => a.start! - b.start!)) {
+    if (!needsDecision(runs)) continue;
+    const place = placeIn(name, file.placeOf(call.start!));
+    const refusal = orRefusal(() => {
+      const edit = decideSite(runs, merger);
+      const reason = callers.reasonAt(call);
+      if (reason) throw new SiteRefusal(reason);
+      editor.edit(call, edit);
+    });
+    if (refusal) refused.push({ place, reason: refusal.message });
+    else places.push(place);
+  }
+  return { text: editor.result(), places, refused };
+}
+
+function sitesByFile(runs: readonly RecordedRun[]): [path: string, sites: SiteRuns[]][] {
+  const sites = new Map<string, SiteRuns>();
+  for (const [run, { executions }] of runs.entries()) {
     for (const execution of executions) {
       const { site } = execution;
       if (!site) continue;
       const key = JSON.stringify(site);
-      if (!places.has(key)) places.set(key, { site, runs: runs.map(() => []) });
-      places.get(key)!.runs[run]!.push(execution);
+      if (!sites.has(key)) sites.set(key, { site, runs: runs.map(() => []) });
+      sites.get(key)!.runs[run]!.push(execution);
     }
-  });
-  const files = new Map<string, Place[]>();
-  for (const place of places.values()) {
-    const path = realPathOf(place.site.file);
-    if (!files.get(path)?.push(place)) files.set(path, [place]);
   }
-  return [...files].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [...groupBy(sites.values(), ({ site }) => realPathOf(site.file))].sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  );
 }
 
-/** The calls that need a decision, in the order of the file. */
-function runsByCall(
-  finder: CallFinder,
-  places: readonly Place[],
-  refuse: (site: CallSite, refusal: Refusal) => void,
-): [CallExpression, Runs][] {
-  const calls = new Map<CallExpression, Runs>();
-  for (const { site, runs } of places) {
-    const call = orRefusal(() => finder.find(site, runs.flat()[0]!.isEmpty));
-    if (!(call instanceof Refusal))
-      calls.set(
-        call,
-        runs.map((executions, run) => [...(calls.get(call)?.[run] ?? []), ...executions]),
-      );
-    else if (needsDecision(runs)) refuse(site, call);
-  }
-  return [...calls].filter(([, runs]) => needsDecision(runs)).sort(([a], [b]) => a.start! - b.start!);
+function joined(earlier: Runs, runs: Runs): Runs {
+  return runs.map((executions, run) => [...(earlier[run] ?? []), ...executions]);
+}
+
+function placeIn(name: string, { line, column }: Pick<CallSite, 'line' | 'column'>): string {
+  return `${name}:${line}:${column}`;
 }

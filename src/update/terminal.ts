@@ -11,7 +11,7 @@ export function hasTerminal(): boolean {
   return Boolean(process.stdin.isTTY && process.stdout.isTTY);
 }
 
-/** Anything but a yes is a no, the end of the input too. */
+/** Any other answer than yes, or the end of the input, means no. */
 export function confirm(question: string): Promise<boolean> {
   // The terminal keeps its own line editing, so Ctrl-C is a signal here as everywhere else.
   const lines = createInterface({ input: process.stdin, terminal: false });

@@ -10,8 +10,8 @@ import { confirm, hasTerminal, say } from './terminal.js';
 import { TestCommand } from './run/test-command.js';
 
 const NONE_RAN =
-  'No assertion with auto() reported to this command. A test in a browser cannot, since it has no files to note its place in. ' +
-  `Nor can one whose result is cached, or whose runner is not given the variable ${FOLDER_VARIABLE}, as in a container.`;
+  'No assertion with auto() reported to this command. A test in a browser cannot, since it cannot write files. ' +
+  `Nor can a test whose result is cached, or whose runner is not given the variable ${FOLDER_VARIABLE}, as in a container.`;
 
 /** The whole command. Gives its exit status. */
 export async function update(options: UpdateOptions): Promise<number> {
@@ -28,42 +28,30 @@ export async function update(options: UpdateOptions): Promise<number> {
     runs.push(run);
   }
   const [{ executions, status: firstStatus }] = runs as [RecordedRun];
-  if (executions.length === 0)
-    say(
-      firstStatus === 0
-        ? NONE_RAN
-        : `The test command failed with status ${firstStatus}: see its output above. ${NONE_RAN}`,
-    );
+  if (executions.length === 0) {
+    const failure = `The test command failed with status ${firstStatus}: see its output above. `;
+    say((firstStatus === 0 ? '' : failure) + NONE_RAN);
+  }
 
   const proposal = await propose(runs);
-  for (const { name, before, after } of proposal.changes) console.log(formatFileDiff(name, before, after));
-  if (proposal.changes.length > 0) console.log();
   const { changes, refused } = proposal;
+  for (const { name, before, after } of changes) console.log(formatFileDiff(name, before, after));
   const testStatus = runs.find(({ status }) => status !== 0)?.status ?? 0;
   if (changes.length === 0) return conclude([], refused, testStatus);
+  console.log();
+  const amount = `${count(sitesIn(changes), 'expectation')} in ${count(changes.length, 'file')}`;
   if (options.write === 'never')
-    return conclude([], refused, testStatus, `This is a dry run. It would write ${amountOf(changes)}.`);
-  if (options.write === 'ask') {
-    if (!hasTerminal())
-      return conclude(
-        [],
-        refused,
-        1,
-        `There is no terminal to ask in. To write ${amountOf(changes)}, give --yes.`,
-      );
-    if (!(await confirm(`Write ${amountOf(changes)}?`))) return conclude([], refused, 1);
-  }
+    return conclude([], refused, testStatus, `This is a dry run. It would write ${amount}.`);
+  if (options.write === 'ask' && !hasTerminal())
+    return conclude([], refused, 1, `There is no terminal to ask in. To write ${amount}, give --yes.`);
+  if (options.write === 'ask' && !(await confirm(`Write ${amount}?`))) return conclude([], refused, 1);
 
   const written = write(proposal);
   if (written.changes.length === 0) return conclude([], written.refused, 1);
   say(`Run ${runs.length + 1}, a plain one, to check what was written: ${command.toString()}`);
   const { status } = await command.run();
-  return conclude(
-    written.changes,
-    written.refused,
-    status,
-    status === 0 ? undefined : `The tests still fail, with status ${status}.`,
-  );
+  const remark = status === 0 ? undefined : `The tests still fail, with status ${status}.`;
+  return conclude(written.changes, written.refused, status, remark);
 }
 
 function hasEdits({ executions }: RecordedRun): boolean {
@@ -93,10 +81,6 @@ function conclude(
   const files = written.length > 0 ? ` in ${count(written.length, 'file')}` : '';
   say(`${count(sitesIn(written))} written${files}, ${count(refused.length)} refused.`);
   return status || (refused.length > 0 ? 1 : 0);
-}
-
-function amountOf(changes: readonly FileChange[]): string {
-  return `${count(sitesIn(changes), 'expectation')} in ${count(changes.length, 'file')}`;
 }
 
 function sitesIn(changes: readonly FileChange[]): number {

@@ -1,7 +1,7 @@
-import type { Field, Literal } from './literal.js';
+import type { KeyValue, Literal } from './literal.js';
 
 /** What must change in a pattern for it to match. Its shape follows the pattern's, and so the source's. */
-export type Edit = { readonly kind: 'keep' } | Replacement | ScopeEdit | FieldsEdit | ItemsEdit;
+export type PatternEdit = { readonly kind: 'keep' } | Replacement | ScopeEdit | FieldsEdit | ItemsEdit;
 
 export interface Replacement {
   readonly kind: 'replace';
@@ -13,30 +13,31 @@ export interface Replacement {
 export interface ScopeEdit {
   readonly kind: 'scope';
   readonly name: string;
-  readonly inner: Edit;
+  readonly inner: PatternEdit;
 }
 
 export interface FieldsEdit {
   readonly kind: 'fields';
-  readonly changed: readonly Field<Edit>[];
+  readonly changed: readonly KeyValue<PatternEdit>[];
   readonly removed: readonly string[];
-  readonly added: readonly Field<Literal>[];
+  readonly added: readonly KeyValue<Literal>[];
 }
 
 /** An element of the pattern, by its index there, or a new one. */
-export type Item = { readonly from: number; readonly edit: Edit } | { readonly value: Literal };
+export type Item = { readonly from: number; readonly edit: PatternEdit } | { readonly value: Literal };
 
 /** A list as it is to be. An element that no item names is removed. */
 export interface ItemsEdit {
   readonly kind: 'items';
   readonly type: 'Array' | 'Set' | 'Map';
+  /** The length of the pattern before the edit. */
   readonly length: number;
-  /** Then the old elements keep their order, and the new ones follow. */
+  /** If so, the old elements keep their order, and the new ones follow. */
   readonly isUnordered: boolean;
   readonly items: readonly Item[];
 }
 
-export const KEEP: Edit = { kind: 'keep' };
+export const KEEP: PatternEdit = { kind: 'keep' };
 
 export function identityOf(primitive: unknown): string {
   return `${typeof primitive} ${String(primitive)}`;

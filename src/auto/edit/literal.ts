@@ -23,11 +23,11 @@ export interface Constructed {
   readonly member?: 'buffer';
 }
 
-export type Field<Value> = readonly [key: string, value: Value];
+export type KeyValue<Value> = readonly [key: string, value: Value];
 
 export interface ObjectLiteral {
   readonly kind: 'object';
-  readonly fields: readonly Field<Literal>[];
+  readonly fields: readonly KeyValue<Literal>[];
 }
 
 export interface ListLiteral {
@@ -50,10 +50,6 @@ export interface RuleLiteral {
 export function childrenOf(literal: Literal): readonly Literal[] {
   if (literal.kind === 'object') return literal.fields.map(([, value]) => value);
   return literal.kind === 'list' ? literal.items : literal.kind === 'scope' ? [literal.inner] : [];
-}
-
-export function holdsRule(literal: Literal): boolean {
-  return literal.kind === 'rule' || childrenOf(literal).some(holdsRule);
 }
 
 /** The source of a primitive that is no string or symbol. */

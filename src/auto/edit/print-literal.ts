@@ -1,5 +1,5 @@
 import { escapeText } from '../../compare/text/escape.js';
-import type { Field, ListLiteral, Literal, RuleLiteral } from './literal.js';
+import type { KeyValue, ListLiteral, Literal, RuleLiteral } from './literal.js';
 
 /** How a file is written. */
 export interface SourceStyle {
@@ -13,7 +13,7 @@ export interface SourceStyle {
 }
 
 /** How the source at one place refers to things. */
-export interface Names {
+export interface SourceNames {
   exported(name: 'dontCare' | 'partial' | 'exact' | 'unordered' | 'ordered'): string;
   global(name: string): string;
 }
@@ -29,14 +29,14 @@ type Doc =
   string | { open: string; items: readonly Doc[]; close: string; isObject?: boolean; isNumbers?: boolean };
 
 export const LINE_WIDTH = 100;
-export const PLAIN_STYLE: SourceStyle = {
+const PLAIN_STYLE: SourceStyle = {
   quote: "'",
   indent: '  ',
   lineEnd: '\n',
   hasTrailingCommas: true,
   hasBraceSpaces: true,
 };
-export const PLAIN_NAMES: Names = { exported: (name) => name, global: (name) => name };
+const PLAIN_NAMES: SourceNames = { exported: (name) => name, global: (name) => name };
 
 /** Runners search a whole file for these, strings too, and would take them for settings. */
 const PRAGMA =
@@ -45,15 +45,15 @@ const PRAGMA =
 /** Writes literals as source. Every string and key goes through `string`, so none can become code. */
 export class LiteralPrinter {
   constructor(
-    private readonly style: SourceStyle,
-    private readonly names: Names,
+    private readonly style = PLAIN_STYLE,
+    private readonly names = PLAIN_NAMES,
   ) {}
 
   print(literal: Literal, margin: Margin): string {
     return this.layOut(this.docOf(literal, false), margin);
   }
 
-  printField([key, value]: Field<Literal>, margin: Margin, isQuoted: boolean): string {
+  printField([key, value]: KeyValue<Literal>, margin: Margin, isQuoted: boolean): string {
     return this.layOut(this.fieldDoc(key, value, false, isQuoted), margin);
   }
 
@@ -122,7 +122,9 @@ export class LiteralPrinter {
   /** `unordered` holds at every depth, so a list inside it that kept its order says so. */
   private listDoc({ type, order, items }: ListLiteral, isUnordered: boolean): Doc {
     const isFixed = type === 'Array' && order === 'fixed' && items.length > 1;
-    const scope = isUnordered ? isFixed && 'ordered' : order === 'shuffled' && 'unordered';
+    let scope: 'ordered' | 'unordered' | undefined;
+    if (isUnordered && isFixed) scope = 'ordered';
+    if (!isUnordered && order === 'shuffled') scope = 'unordered';
     const docs = items.map((item) => this.docOf(item, scope ? scope === 'unordered' : isUnordered));
     const list = {
       open: '[',

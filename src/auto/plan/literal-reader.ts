@@ -10,14 +10,14 @@ import { partial } from '../../rules/scopes.js';
 import { isObject, writeField } from '../../shared/objects.js';
 import { canBeCredential, credentialDetector } from '../../secrets/in-values.js';
 import { canNumberBeCredential, isBufferAsJson } from '../../secrets/names.js';
-import { sourceOfPrimitive, type Field, type ListLiteral, type Literal } from '../edit/literal.js';
+import { sourceOfPrimitive, type KeyValue, type ListLiteral, type Literal } from '../edit/literal.js';
 import { positionOfField, positionOfItem, positionOfMapValue, type Position } from './position.js';
-import { Refusal, type Path } from '../edit/refusal.js';
+import { SiteRefusal, unwritable, type Path } from '../edit/refusal.js';
 
 /** For all the new text of one site. */
 const MAX_VALUES = 5000;
 const MAX_CHARACTERS = 100_000;
-export const MAX_LEVELS = 50;
+const MAX_LEVELS = 50;
 
 /** New text, and the pattern that it stands for. */
 export interface Written {
@@ -26,19 +26,23 @@ export interface Written {
 }
 
 const text = (value: string): Literal => ({ kind: 'string', value });
+const numberOf = (value: unknown): Literal => ({ kind: 'number', text: sourceOfPrimitive(value) });
 
-export function tooLarge(what: string): Refusal {
-  return new Refusal(
-    `the value is too large for a readable literal: it has more than ${what}. Name the keys that matter, as in auto(partial({ ... }))`,
+export function refuseTooDeep(path: Path): void {
+  if (path.length > MAX_LEVELS) throw tooLarge(MAX_LEVELS, 'level');
+}
+
+function tooLarge(limit: number, noun: string): SiteRefusal {
+  return new SiteRefusal(
+    `the value is too large for a readable literal: it has more than ${count(limit, noun)}. Name the keys that matter, as in auto(partial({ ... }))`,
   );
 }
 
-/** Turns the values of one assertion into literals, or throws a `Refusal`. No credential gets into one. */
+/** Turns the values of one assertion into literals, or throws a `SiteRefusal`. No credential gets into one. */
 export class LiteralReader {
   private values = 0;
   private characters = 0;
   private readonly open = new Set<object>();
-
   private readonly showsCredential: ReturnType<typeof credentialDetector>;
 
   constructor(credentials: readonly string[]) {
@@ -49,9 +53,9 @@ export class LiteralReader {
     // An ignored element still takes a place in its list.
     if (!at) return { literal: { kind: 'rule' }, pattern: dontCare };
     this.charge(1, 0);
-    if (at.path.length > MAX_LEVELS) throw tooLarge(`${MAX_LEVELS} levels`);
+    refuseTooDeep(at.path);
     if (!isObject(value)) return this.readPrimitive(value, at);
-    if (this.open.has(value)) throw new Refusal('a cycle cannot be written as a literal', at.path);
+    if (this.open.has(value)) throw new SiteRefusal('a cycle cannot be written as a literal', at.path);
     this.open.add(value);
     const written = this.readObject(value, at);
     this.open.delete(value);
@@ -60,9 +64,9 @@ export class LiteralReader {
 
   /** Checks a key that new text is to have. */
   key(key: unknown, path: Path): string {
-    if (typeof key !== 'string') throw new Refusal('a symbol cannot be written as a key', path);
+    if (typeof key !== 'string') throw new SiteRefusal('a symbol cannot be written as a key', path);
     if (this.showsCredential(key, true))
-      throw new Refusal('a key holds a credential, which is never written. Use dontCare.record()', path);
+      throw new SiteRefusal('a key holds a credential, which is never written. Use dontCare.record()', path);
     this.charge(0, key.length);
     return key;
   }
@@ -81,21 +85,23 @@ export class LiteralReader {
   }
 
   private charge(values: number, characters: number): void {
-    if ((this.values += values) > MAX_VALUES) throw tooLarge(count(MAX_VALUES, 'value'));
-    if ((this.characters += characters) > MAX_CHARACTERS) throw tooLarge(count(MAX_CHARACTERS, 'character'));
+    this.values += values;
+    this.characters += characters;
+    if (this.values > MAX_VALUES) throw tooLarge(MAX_VALUES, 'value');
+    if (this.characters > MAX_CHARACTERS) throw tooLarge(MAX_CHARACTERS, 'character');
   }
 
   private readPrimitive(value: unknown, { path, isSecret }: Position): Written {
     switch (typeof value) {
       case 'string':
-        if (value.length > MAX_CHARACTERS && !isSecret) this.charge(0, value.length);
+        if (value.length > MAX_CHARACTERS && !isSecret) throw tooLarge(MAX_CHARACTERS, 'character');
         if ((isSecret && canBeCredential(value)) || this.showsCredential(value)) return credential('string');
         this.charge(0, value.length);
         return { literal: text(value), pattern: value };
       case 'number':
       case 'bigint':
         if (isSecret && canNumberBeCredential(path.at(-1)?.key)) return credential('number');
-        return { literal: { kind: 'number', text: sourceOfPrimitive(value) }, pattern: value };
+        return { literal: numberOf(value), pattern: value };
       case 'function':
       case 'symbol':
         throw unwritable(`a ${typeof value}`, path);
@@ -140,10 +146,8 @@ export class LiteralReader {
       case 'regexp': {
         const { source, flags } = value as RegExp;
         if (this.showsCredential(source)) return credential();
-        return {
-          literal: this.constructed('RegExp', flags ? [source, flags] : [source]),
-          pattern: new RegExp(source, flags),
-        };
+        const literal = this.constructed('RegExp', flags ? [source, flags] : [source]);
+        return { literal, pattern: new RegExp(source, flags) };
       }
       case 'url': {
         const { href } = value as URL;
@@ -160,10 +164,11 @@ export class LiteralReader {
   }
 
   private readFields(source: object, at: Position): Written {
-    const fields: Field<Literal>[] = [];
+    const fields: KeyValue<Literal>[] = [];
     const pattern = {};
     for (const key of fieldsOf(source)) {
-      const value = at.mode.step(key) && (source as Fields)[key];
+      if (!at.mode.step(key)) continue;
+      const value = (source as Fields)[key];
       if (value === undefined) continue;
       const name = this.key(key, at.path);
       const written = this.read(value, positionOfField(at, name, source));
@@ -175,7 +180,7 @@ export class LiteralReader {
 
   private readBytes(value: object): Written {
     const bytes = bytesOf(value);
-    if (bytes.length > MAX_CHARACTERS) throw tooLarge(count(MAX_CHARACTERS, 'character'));
+    if (bytes.length > MAX_CHARACTERS) throw tooLarge(MAX_CHARACTERS, 'character');
     const characters = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
     if (this.showsCredential(characters)) return credential();
     if (classNameOf(value) === 'Buffer') {
@@ -186,10 +191,7 @@ export class LiteralReader {
     }
     const elements = elementsOf(value);
     this.charge(elements.length, 0);
-    const items = Array.from(elements, (element): Literal => ({
-      kind: 'number',
-      text: sourceOfPrimitive(element),
-    }));
+    const items = Array.from(elements, numberOf);
     const args: Literal[] = [{ kind: 'list', type: 'Array', order: 'free', items }];
     const type = baseOf(value);
     if (type === 'SharedArrayBuffer') throw unwritable('a SharedArrayBuffer', []);
@@ -205,13 +207,6 @@ export class LiteralReader {
     this.charge(0, args.join('').length);
     return { kind: 'constructed', type, args: args.map(text) };
   }
-}
-
-export function unwritable(what: string, path: Path): Refusal {
-  return new Refusal(
-    `${what} cannot be written as a literal. Write a pattern for it yourself inside auto({ ... }), or ignore it, and the rest is filled in`,
-    path,
-  );
 }
 
 function credential(name?: 'string' | 'number'): Written {

@@ -39,15 +39,10 @@ export function pairOrdered(
   };
 
   const [left, right] = [[...openPatterns], [...openItems]];
-  const bag = {
-    patterns: left.map((n) => patterns[n]),
-    items: right.map((n) => items[n]),
-    extras: false,
-    via: 'index' as const,
-  };
-  budget
-    .pair(bag, mode)
-    ?.itemOf.forEach((item, pattern) => item !== UNPAIRED && join(left[pattern]!, right[item]!));
+  const open = { patterns: left.map((n) => patterns[n]), items: right.map((n) => items[n]) };
+  const moved = budget.pair({ ...open, extras: false, via: 'index' }, mode);
+  for (const [pattern, item] of moved?.itemOf.entries() ?? [])
+    if (item !== UNPAIRED) join(left[pattern]!, right[item]!);
   for (const [pattern, item] of pairsById(patterns, items, { patterns: openPatterns, items: openItems }))
     join(pattern, item);
 
@@ -80,16 +75,15 @@ export function pairUnordered(
     const texts = Array.from(items, (item) => printValue(item, 400).replace(VARYING, ''));
     order.sort((a, b) => (texts[a]! < texts[b]! ? -1 : texts[a]! > texts[b]! ? 1 : 0));
   }
-  const pairing = budget.pair(
-    { patterns, items: order.map((n) => items[n]), extras: false, via: 'index' },
-    mode,
-  );
+  const sorted = order.map((n) => items[n]);
+  const pairing = budget.pair({ patterns, items: sorted, extras: false, via: 'index' }, mode);
   if (!pairing) return undefined;
-  for (const [pattern, item] of pairsById(patterns, pairing.bag.items, pairing.leftovers()))
+  for (const [pattern, item] of pairsById(patterns, sorted, pairing.leftovers()))
     if (pairing.patternOf[item] === UNPAIRED) pairing.join(pattern, item, undefined);
   const nearest = pairNearest(pairing, budget);
   const origins: Origins = Array.from(items, () => undefined);
-  pairing.patternOf.forEach((pattern, item) => pattern !== UNPAIRED && (origins[order[item]!] = pattern));
+  for (const [item, pattern] of pairing.patternOf.entries())
+    if (pattern !== UNPAIRED) origins[order[item]!] = pattern;
   for (const { pattern, item, missing } of nearest) if (!missing) origins[order[item]!] = pattern;
   return origins;
 }

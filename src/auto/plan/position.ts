@@ -1,4 +1,5 @@
 import type { Mode } from '../../compare/mode.js';
+import type { Via } from '../../compare/step.js';
 import { isObject } from '../../shared/objects.js';
 import { holderBelow, isCredentialField, isCredentialName, isCredentialPair } from '../../secrets/names.js';
 import { below, type Path } from '../edit/refusal.js';
@@ -13,35 +14,22 @@ export interface Position {
   readonly holder?: string | undefined;
 }
 
-/** The position of an element, or `undefined` if it is ignored. */
-export function positionOfItem(
-  outer: Position,
-  index: number,
-  list: readonly unknown[],
-): Position | undefined {
-  const mode = outer.mode.step(index);
-  const isSecret = outer.isSecret || (index === 1 && isCredentialPair(list));
-  return (
-    mode && {
-      mode,
-      path: below(outer.path, index),
-      isSecret,
-      holder: holderBelow(index, isSecret, outer.holder),
-    }
-  );
+/** The position of an element. Like the two below, it is `undefined` for an ignored place. */
+export function positionOfItem(at: Position, index: number, list: readonly unknown[]): Position | undefined {
+  return inside(at, index, 'index', at.isSecret || (index === 1 && isCredentialPair(list)));
 }
 
-export function positionOfField(outer: Position, key: string, fields: object): Position | undefined {
-  const mode = outer.mode.step(key);
-  const isSecret = isCredentialField(fields, key, outer.holder);
-  return (
-    mode && { mode, path: below(outer.path, key), isSecret, holder: holderBelow(key, isSecret, outer.holder) }
-  );
+export function positionOfField(at: Position, key: string, fields: object): Position | undefined {
+  return inside(at, key, 'key', isCredentialField(fields, key, at.holder));
 }
 
-export function positionOfMapValue(outer: Position, key: unknown): Position | undefined {
-  const mode = outer.mode.step(key, 'map');
-  const path = below(outer.path, isObject(key) ? {} : key, 'map');
-  const isSecret = isCredentialName(key);
-  return mode && { mode, path, isSecret, holder: holderBelow(key, isSecret, outer.holder) };
+export function positionOfMapValue(at: Position, key: unknown): Position | undefined {
+  return inside(at, key, 'map', isCredentialName(key));
+}
+
+function inside(at: Position, key: unknown, via: Via, isSecret: boolean): Position | undefined {
+  const mode = at.mode.step(key, via);
+  // A refusal prints the path, and must not show what an object key holds.
+  const path = below(at.path, isObject(key) ? {} : key, via);
+  return mode && { mode, path, isSecret, holder: holderBelow(key, isSecret, at.holder) };
 }

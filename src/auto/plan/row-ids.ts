@@ -17,7 +17,7 @@ function valueAt(item: unknown, key: string): unknown {
   return isObject(item) ? readNamed(item, contentsOf(item), key) : undefined;
 }
 
-/** Pairs of a pattern and an item, among those with these indexes, that alone have one id. */
+/** Among the `open` indexes, pairs a pattern with an item if they have the same id and nothing else has it. */
 export function pairsById(
   patterns: readonly unknown[],
   items: readonly unknown[],
@@ -29,15 +29,15 @@ export function pairsById(
     if (key === undefined) continue;
     if (!byKey.has(key)) byKey.set(key, new Map());
     const rows = byKey.get(key)!;
-    if (!rows.get(id)?.patterns.push(pattern)) rows.set(id, { patterns: [pattern], items: [] });
+    if (!rows.has(id)) rows.set(id, { patterns: [], items: [] });
+    rows.get(id)!.patterns.push(pattern);
   }
   for (const item of open.items)
     byKey.forEach((rows, key) => rows.get(valueAt(items[item], key))?.items.push(item));
   return [...byKey.values()]
     .flatMap((rows) => [...rows.values()])
-    .flatMap((row) =>
-      row.patterns.length === 1 && row.items.length === 1 ? [[row.patterns[0]!, row.items[0]!]] : [],
-    );
+    .filter((row) => row.patterns.length === 1 && row.items.length === 1)
+    .map((row) => [row.patterns[0]!, row.items[0]!]);
 }
 
 /** Whether an item is another row than the pattern's: its id differs, and so does every one of the other literals. */

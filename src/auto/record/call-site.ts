@@ -1,21 +1,9 @@
+import type { CallSite } from '../edit/execution.js';
 import { isRecording } from './recorder.js';
 
-/** Where a function was called, as the runner's stack traces give it. Lines and columns count from 1. */
-export interface CallSite {
-  /** A path or a `file:` URL. */
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  /** The file that ran. A source map may lead from there to another. */
-  readonly script?: string | undefined;
-  /** Set if Jest has no source map for the file. The place is then in the code that ran, at this offset. */
-  readonly unmappedOffset?: number | undefined;
-}
+type FormatStack = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 
-type Frame = NodeJS.CallSite;
-type FormatStack = (error: Error, frames: Frame[]) => unknown;
-
-// Now, since Jest 30 loads nothing once one concurrent test has ended.
+// Loaded early, since Jest 30 refuses to load a module once one concurrent test has ended.
 const vm = isRecording ? process.getBuiltinModule('node:vm') : undefined;
 
 const FRAME = /^ +at (?:.*? \()??((?:file:\/\/|\/|[A-Za-z]:[\\/]|\\\\).*):(\d+):(\d+)\)?$/m;
@@ -27,9 +15,9 @@ export function callSiteOf(callee: (...args: never[]) => unknown): CallSite | un
   const site = parseFrame(stackAbove(callee, 1));
   if (!site) return undefined;
   const format = Reflect.get(Error, 'prepareStackTrace') as FormatStack | undefined;
-  let frame: Frame | undefined;
+  let frame: NodeJS.CallSite | undefined;
   try {
-    Error.prepareStackTrace = (_, frames) => void ([frame] = frames);
+    Error.prepareStackTrace = (_, frames) => (frame = frames[0]);
     stackAbove(callee, 1);
   } finally {
     Reflect.set(Error, 'prepareStackTrace', format);
@@ -56,11 +44,14 @@ function parseFrame(stack: string): CallSite | undefined {
 }
 
 /** A mapped place can equal the unmapped one by chance, so Jest is asked about a place that no map would keep. */
-function isMapped(frame: Frame, format: FormatStack | undefined): boolean {
+function isMapped(frame: NodeJS.CallSite, format: FormatStack | undefined): boolean {
   const methods = Object.getOwnPropertyNames(Reflect.getPrototypeOf(frame))
     .filter((name) => name !== 'constructor')
     .map((name) => [name, (Reflect.get(frame, name) as () => unknown).bind(frame)] as const);
-  const far = Object.create({ ...Object.fromEntries(methods), getColumnNumber: () => FAR_COLUMN }) as Frame;
+  const far = Object.create({
+    ...Object.fromEntries(methods),
+    getColumnNumber: () => FAR_COLUMN,
+  }) as NodeJS.CallSite;
   const column = parseFrame(String(format?.(new Error(), [far])))?.column;
   return column !== undefined && column < FAR_COLUMN / 2;
 }

@@ -7,10 +7,10 @@ interface Log {
 
 const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
 
-/** False in a browser. Jest's jsdom can load the browser build in Node, so this is no matter of the build. */
+/** False in a browser. Jest's jsdom can load the browser build in Node, so the build does not decide this. */
 export const canRecord = typeof host?.getBuiltinModule === 'function';
 
-// As the module loads, since a test may replace `process.env` or mock `fs`.
+// Opened as the module loads, since a test may replace `process.env` or mock `fs`.
 const log = openLog();
 
 /** Whether this process runs under the update command. */

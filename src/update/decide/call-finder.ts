@@ -1,7 +1,7 @@
 import type { CallExpression } from '@babel/types';
-import type { CallSite } from '../../auto/record/call-site.js';
-import { Refusal } from '../../auto/edit/refusal.js';
-import type { Bindings } from '../source/declared-names.js';
+import type { CallSite } from '../../auto/edit/execution.js';
+import { SiteRefusal } from '../../auto/edit/refusal.js';
+import type { DeclaredNames } from '../source/declared-names.js';
 import { lineStartsOf, type SourceFile } from '../source/source-file.js';
 
 /** What Jest 29 puts before a CommonJS module, with and without its globals. Jest 30 puts nothing. */
@@ -22,39 +22,39 @@ export class CallFinder {
 
   constructor(
     private readonly file: SourceFile,
-    bindings: Bindings,
+    declared: DeclaredNames,
   ) {
     this.lineStarts = [file.lineStarts, lineStartsOf(file.text, /\r\n?|[\n\u2028\u2029]/g)];
     for (const node of file.parents.keys()) {
-      if (node.type !== 'CallExpression' || bindings.calledName(node.callee) !== 'auto') continue;
+      if (node.type !== 'CallExpression' || declared.calledName(node.callee) !== 'auto') continue;
       // One more, since a byte-order mark may count as a column.
       const end = Math.min((node.arguments[0]?.start ?? node.end!) + 1, node.end!);
       for (let offset = node.start!; offset < end; offset++) this.calls.set(offset, node);
     }
   }
 
-  /** Throws a `Refusal` unless the place is certain. */
+  /** Throws a `SiteRefusal` unless the place is certain. */
   find({ line, column, unmappedOffset }: CallSite, isEmpty: boolean): CallExpression {
     let offsets = this.lineStarts.flatMap((starts) =>
       line <= starts.length ? starts[line - 1]! + column - 1 : [],
     );
     if (unmappedOffset !== undefined) {
       // The code that ran is the file's own only if the line, the column and the offset all agree with it.
-      const mark = this.file.lineStarts[0]!;
+      const byteOrderMark = this.file.lineStarts[0]!;
       offsets = offsets.flatMap((offset) =>
         PREFIXES.flatMap((prefix) => {
           const own = line === 1 ? offset - prefix : offset;
-          return [own, own - mark].includes(unmappedOffset - prefix) ? own : [];
+          return [own, own - byteOrderMark].includes(unmappedOffset - prefix) ? own : [];
         }),
       );
-      if (offsets.length === 0) throw new Refusal(NO_MAP);
+      if (offsets.length === 0) throw new SiteRefusal(NO_MAP);
     }
     const [call, other] = new Set(offsets.flatMap((offset) => this.calls.get(offset) ?? []));
     if (other)
-      throw new Refusal(
+      throw new SiteRefusal(
         'the file holds U+2028 or U+2029, which makes its line numbers uncertain. Write those as escapes',
       );
-    if (!call || call.arguments.length !== (isEmpty ? 0 : 1)) throw new Refusal(NOT_FOUND);
+    if (!call || call.arguments.length !== (isEmpty ? 0 : 1)) throw new SiteRefusal(NOT_FOUND);
     return call;
   }
 }

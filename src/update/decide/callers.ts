@@ -1,6 +1,7 @@
 import type { Identifier, Node } from '@babel/types';
-import { MEANT_TO_FAIL, RETRIED } from '../../auto/observe.js';
-import type { Bindings } from '../source/declared-names.js';
+import { MEANT_TO_FAIL, RETRIED } from '../../auto/edit/refusal.js';
+import { groupBy } from '../group-by.js';
+import type { DeclaredNames } from '../source/declared-names.js';
 import type { SourceFile } from '../source/source-file.js';
 
 const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect|eventually|retry)$/;
@@ -13,20 +14,20 @@ const LOOP = /^(For\w*|While|DoWhile)Statement$/;
  */
 export class Callers {
   private readonly reasonsByName = new Map<Identifier, string | undefined>();
-  private readonly identifiers = new Map<string, Node[]>();
+  private readonly identifiers: Map<string, Identifier[]>;
 
   constructor(
     private readonly file: SourceFile,
-    private readonly bindings: Bindings,
+    private readonly declared: DeclaredNames,
   ) {
-    for (const [node, parent] of file.parents) {
-      if (node.type !== 'Identifier' || (parent?.type === 'MemberExpression' && parent.property === node))
-        continue;
-      if (!this.identifiers.get(node.name)?.push(node)) this.identifiers.set(node.name, [node]);
-    }
+    const names = [...file.parents].flatMap(([node, parent]) => {
+      const isProperty = parent?.type === 'MemberExpression' && parent.property === node;
+      return node.type === 'Identifier' && !isProperty ? node : [];
+    });
+    this.identifiers = groupBy(names, ({ name }) => name);
   }
 
-  /** Why a mismatch at this node is no reason to edit, if it is none. */
+  /** The reason to refuse an edit at this node, if there is one. */
   reasonAt(node: Node): string | undefined {
     const ancestors = this.file.ancestorsOf(node);
     const names = ancestors.flatMap((outer) => this.namesCalledBy(outer));
@@ -41,7 +42,7 @@ export class Callers {
   /** A function has a reason only if each of its uses has one: a shared helper may throw before it asserts. */
   private reasonOfFunction(name: Identifier): string | undefined {
     if (!this.reasonsByName.has(name)) {
-      // First, since functions may call each other.
+      // Set before the search, which would otherwise never end for functions that call each other.
       this.reasonsByName.set(name, undefined);
       const reasons = this.usesOf(name).map((use) => this.reasonAt(use));
       if (reasons.every(Boolean)) this.reasonsByName.set(name, reasons[0]);
@@ -49,12 +50,9 @@ export class Callers {
     return this.reasonsByName.get(name);
   }
 
-  private usesOf(declared: Identifier): Node[] {
-    const { name } = declared;
-    const binding = this.bindings.resolve(name, declared);
-    return this.identifiers
-      .get(name)!
-      .filter((node) => node !== declared && this.bindings.resolve(name, node) === binding);
+  private usesOf(id: Identifier): Node[] {
+    const meaningAt = (node: Node): unknown => this.declared.resolve(id.name, node);
+    return this.identifiers.get(id.name)!.filter((node) => node !== id && meaningAt(node) === meaningAt(id));
   }
 
   /** For `expect.poll(...).not.toBe(...)`, `toBe` and `poll`. */
@@ -62,7 +60,7 @@ export class Callers {
     if (node.type !== 'CallExpression') return [];
     let inner: Node = node.callee;
     while (inner.type === 'MemberExpression') inner = inner.object;
-    return [this.bindings.calledName(node.callee) ?? '', ...this.namesCalledBy(inner)];
+    return [this.declared.calledName(node.callee) ?? '', ...this.namesCalledBy(inner)];
   }
 }
 

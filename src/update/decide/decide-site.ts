@@ -1,7 +1,8 @@
-import { KEEP, type Edit, type Replacement } from '../../auto/edit/edit.js';
+import { KEEP, type PatternEdit, type Replacement } from '../../auto/edit/edit.js';
 import type { Execution } from '../../auto/edit/execution.js';
+import type { Literal } from '../../auto/edit/literal.js';
 import type { LiteralMerger } from '../merge/merge-literals.js';
-import { orRefusal, Refusal } from '../../auto/edit/refusal.js';
+import { orRefusal, SiteRefusal } from '../../auto/edit/refusal.js';
 import { keyOfEdit, mergeEdits } from '../merge/merge-edits.js';
 
 /** The executions of one site, for each run. */
@@ -18,31 +19,29 @@ export function needsDecision(runs: Runs): boolean {
   });
 }
 
-/** The one edit that serves every execution of a site in every run. Throws a `Refusal` if there is none. */
-export function decideSite(runs: Runs, merger: LiteralMerger): Edit {
+/** The one edit that serves every execution of a site in every run. Throws a `SiteRefusal` if there is none. */
+export function decideSite(runs: Runs, merger: LiteralMerger): PatternEdit {
   const edits = runs.map((executions) =>
-    executions.map(({ outcome }): Edit => {
+    executions.map(({ outcome }): PatternEdit => {
       const attempt = outcome.kind === 'retried' ? outcome.attempt : outcome;
-      if (attempt.kind === 'refused') throw new Refusal(attempt.reason);
+      if (attempt.kind === 'refused') throw new SiteRefusal(attempt.reason);
       return attempt.kind === 'edit' ? attempt.edit : KEEP;
     }),
   );
   const [first = [], second = first] = edits;
   if (first.length === 0 || second.length === 0)
-    throw new Refusal(`it ran only in the ${first.length > 0 ? 'first' : 'second'} of the two runs`);
+    throw new SiteRefusal(`it ran only in the ${first.length > 0 ? 'first' : 'second'} of the two runs`);
 
   const { isEmpty } = runs[0]![0]!;
-  const merge = (ours: Edit, theirs: Edit): Edit | Refusal =>
+  const valueOf = (edit: PatternEdit): Literal => (edit as Replacement).value;
+  const merge = (ours: PatternEdit, theirs: PatternEdit): PatternEdit | SiteRefusal =>
     orRefusal(() =>
       isEmpty
-        ? {
-            kind: 'replace',
-            value: merger.merge((ours as Replacement).value, (theirs as Replacement).value, []),
-          }
+        ? { kind: 'replace', value: merger.merge(valueOf(ours), valueOf(theirs), []) }
         : mergeEdits(ours, theirs, merger),
     );
-  // Each execution is merged with one from the other run. So ids that are new every time agree, as they all become one
-  // rule, while values that each case has in both runs do not: one stays a literal.
+  // Each execution is merged with one from the other run. Ids that are new every time then all become one rule, and
+  // agree. A value that one case has in both runs stays a literal, and so disagrees with the other cases.
   const results =
     edits.length === 1
       ? first.map((edit) => merge(edit, edit))
@@ -51,10 +50,10 @@ export function decideSite(runs: Runs, merger: LiteralMerger): Edit {
           ...second.slice(1).map((edit) => merge(first[0]!, edit)),
         ];
   const keys = new Set(
-    results.map((result) => (result instanceof Refusal ? result.message : keyOfEdit(result))),
+    results.map((result) => (result instanceof SiteRefusal ? result.message : keyOfEdit(result))),
   );
-  if (keys.size > 1) throw new Refusal(DISAGREE);
+  if (keys.size > 1) throw new SiteRefusal(DISAGREE);
   const [result] = results;
-  if (result instanceof Refusal) throw result;
+  if (result instanceof SiteRefusal) throw result;
   return result!;
 }

@@ -1,14 +1,17 @@
-import { KEEP, type Edit, type FieldsEdit, type Item, type ItemsEdit } from '../../auto/edit/edit.js';
-import { holdsRule, type Field, type ListLiteral, type Literal, type RuleLiteral } from '../../auto/edit/literal.js';
-import { keyOf, unstable, type LiteralMerger } from './merge-literals.js';
-import { LiteralPrinter, PLAIN_NAMES, PLAIN_STYLE } from '../../auto/edit/print-literal.js';
-import { below, Refusal, type Path } from '../../auto/edit/refusal.js';
+import { KEEP, type FieldsEdit, type Item, type ItemsEdit, type PatternEdit } from '../../auto/edit/edit.js';
+import { childrenOf, type ListLiteral, type Literal, type RuleLiteral } from '../../auto/edit/literal.js';
+import { LiteralPrinter } from '../../auto/edit/print-literal.js';
+import { below, SiteRefusal, unstable, type Path } from '../../auto/edit/refusal.js';
 import { ruleFor } from '../../auto/edit/varying.js';
+import { keyOf, lengthDiffers, type LiteralMerger } from './merge-literals.js';
 
-const printer = new LiteralPrinter(PLAIN_STYLE, PLAIN_NAMES);
-
-/** Makes one edit of a site's two runs. Only new text may get rules, so what varies elsewhere is a `Refusal`. */
-export function mergeEdits(first: Edit, second: Edit, merger: LiteralMerger, path: Path = []): Edit {
+/** Makes one edit of a site's two runs. Only new text may get rules, so what varies elsewhere is a `SiteRefusal`. */
+export function mergeEdits(
+  first: PatternEdit,
+  second: PatternEdit,
+  merger: LiteralMerger,
+  path: Path = [],
+): PatternEdit {
   if (first.kind === 'keep' && second.kind === 'keep') return KEEP;
   if (first.kind === 'scope' && second.kind === 'scope')
     return { ...first, inner: mergeEdits(first.inner, second.inner, merger, path) };
@@ -21,17 +24,17 @@ export function mergeEdits(first: Edit, second: Edit, merger: LiteralMerger, pat
   return { ...first, value };
 }
 
-function mergeFields(first: FieldsEdit, second: FieldsEdit, merger: LiteralMerger, path: Path): Edit {
+function mergeFields(first: FieldsEdit, second: FieldsEdit, merger: LiteralMerger, path: Path): PatternEdit {
   const [ours, theirs] = [new Map(first.changed), new Map(second.changed)];
-  const changed = [...new Set([...ours.keys(), ...theirs.keys()])].map((key): Field<Edit> => [
-    key,
-    mergeEdits(ours.get(key) ?? KEEP, theirs.get(key) ?? KEEP, merger, below(path, key)),
-  ]);
+  const changed = [...new Set([...ours.keys(), ...theirs.keys()])].map(
+    (key) =>
+      [key, mergeEdits(ours.get(key) ?? KEEP, theirs.get(key) ?? KEEP, merger, below(path, key))] as const,
+  );
   if (JSON.stringify(first.removed) !== JSON.stringify(second.removed)) throw keysDiffer(path);
   return { ...first, changed, added: merger.mergeFields(first.added, second.added, path) };
 }
 
-function mergeItems(first: ItemsEdit, second: ItemsEdit, merger: LiteralMerger, path: Path): Edit {
+function mergeItems(first: ItemsEdit, second: ItemsEdit, merger: LiteralMerger, path: Path): PatternEdit {
   const origins = ({ items }: ItemsEdit): string =>
     items.map((item) => ('from' in item ? item.from : 'new')).join();
   if (first.items.length !== second.items.length) throw lengthDiffers(path);
@@ -39,8 +42,8 @@ function mergeItems(first: ItemsEdit, second: ItemsEdit, merger: LiteralMerger, 
   const added = merger.mergeLists(addedTo(first), addedTo(second), path);
   if (added.order === 'shuffled') throw orderDiffers(path);
   // An element that goes while one with a rule comes would be a literal that became a rule.
-  if (first.items.length - added.items.length < first.length && added.items.some(holdsRule))
-    throw elementsDiffer(path);
+  const hasRemoved = first.items.length - added.items.length < first.length;
+  if (hasRemoved && holdsRule(added)) throw elementsDiffer(path);
   const values = added.items.values();
   const items = first.items.map((item, index): Item => {
     if (!('from' in item)) return { value: values.next().value as Literal };
@@ -50,17 +53,17 @@ function mergeItems(first: ItemsEdit, second: ItemsEdit, merger: LiteralMerger, 
   return { ...first, items };
 }
 
+function holdsRule(literal: Literal): boolean {
+  return literal.kind === 'rule' || childrenOf(literal).some(holdsRule);
+}
+
 function addedTo({ type, isUnordered, items }: ItemsEdit): ListLiteral {
-  return {
-    kind: 'list',
-    type,
-    order: isUnordered ? 'free' : 'fixed',
-    items: items.flatMap((item) => ('value' in item ? item.value : [])),
-  };
+  const added = items.flatMap((item) => ('value' in item ? item.value : []));
+  return { kind: 'list', type, order: isUnordered ? 'free' : 'fixed', items: added };
 }
 
 /** For an edit that one run needs and the other does not. */
-function inOneRunOnly(edit: Edit, path: Path): Refusal {
+function inOneRunOnly(edit: PatternEdit, path: Path): SiteRefusal {
   if (edit.kind === 'scope') return inOneRunOnly(edit.inner, path);
   if (edit.kind === 'fields') {
     const [field] = edit.changed;
@@ -72,36 +75,34 @@ function inOneRunOnly(edit: Edit, path: Path): Refusal {
       if ('from' in item && item.edit.kind !== 'keep') return inOneRunOnly(item.edit, below(path, item.from));
     return edit.items.every((item) => 'from' in item) ? orderDiffers(path) : elementsDiffer(path);
   }
-  const rule =
-    edit.kind === 'replace' ? (edit.value.kind === 'rule' ? edit.value : ruleFor([edit.value])) : undefined;
+  const value = edit.kind === 'replace' ? edit.value : undefined;
+  const rule = value && (value.kind === 'rule' ? value : ruleFor(value));
   return rule ? wouldLoosen(rule, false, path) : unstable('the value differs', 'a rule', path);
 }
 
-function wouldLoosen(rule: RuleLiteral, isSameInBoth: boolean, path: Path): Refusal {
+function wouldLoosen(rule: RuleLiteral, isSameInBoth: boolean, path: Path): SiteRefusal {
   const cause = rule.isCredential
     ? 'the new value is a credential, which is never written'
     : isSameInBoth
       ? 'the new value is a time from during the run'
       : 'the value differs between the two runs';
-  return new Refusal(
-    `${cause}, and a literal is never turned into a rule. Write ${printer.rule(rule)} there yourself`,
+  return new SiteRefusal(
+    `${cause}, and a literal is never turned into a rule. Write ${new LiteralPrinter().rule(rule)} there yourself`,
     path,
   );
 }
 
-const keysDiffer = (path: Path): Refusal =>
+const keysDiffer = (path: Path): SiteRefusal =>
   unstable('the keys differ', 'dontCare.optional() for such a key', path);
-const lengthDiffers = (path: Path): Refusal =>
-  unstable('the length differs', 'dontCare.array() or containing([...])', path);
-const orderDiffers = (path: Path): Refusal => unstable('the order differs', 'unordered([...])', path);
-const elementsDiffer = (path: Path): Refusal =>
-  new Refusal(
+const orderDiffers = (path: Path): SiteRefusal => unstable('the order differs', 'unordered([...])', path);
+const elementsDiffer = (path: Path): SiteRefusal =>
+  new SiteRefusal(
     'elements that vary would take the place of literals, and a literal is never turned into a rule. Write the rules yourself, or empty the list',
     path,
   );
 
 /** The same for two edits that give one pattern. */
-export function keyOfEdit(edit: Edit): string {
+export function keyOfEdit(edit: PatternEdit): string {
   switch (edit.kind) {
     case 'keep':
       return '=';

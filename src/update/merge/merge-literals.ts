@@ -1,15 +1,15 @@
-import { childrenOf, type Field, type ListLiteral, type Literal, type ObjectLiteral } from '../../auto/edit/literal.js';
-import { unwritable } from '../../auto/plan/literal-reader.js';
-import { below, Refusal, type Path } from '../../auto/edit/refusal.js';
-import { isTimeDuring, ruleFor, type Period } from '../../auto/edit/varying.js';
+import { childrenOf, type KeyValue, type ListLiteral, type Literal } from '../../auto/edit/literal.js';
+import { below, unstable, type Path, type SiteRefusal } from '../../auto/edit/refusal.js';
+import { isTimeDuring, ruleFor, withItems, withRulesForTimes, type Period } from '../../auto/edit/varying.js';
+import { groupBy } from '../group-by.js';
+
+type LiteralFields = readonly KeyValue<Literal>[];
 
 /** Up to this many pairs of elements are measured, to find a list's other order. */
 const MAX_MEASURED = 1_000_000;
 
-/** The two runs gave values that no rule of one kind takes. */
-export function unstable(what: string, advice: string, path: Path): Refusal {
-  return new Refusal(`${what} between the two runs. Write ${advice} there yourself`, path);
-}
+export const lengthDiffers = (path: Path): SiteRefusal =>
+  unstable('the length differs', 'dontCare.array() or containing([...])', path);
 
 /** Makes one literal of a value's two runs, with rules for what varies. For a single run, give it twice. */
 export class LiteralMerger {
@@ -24,46 +24,31 @@ export class LiteralMerger {
       return this.mergeLists(first, second, path);
     if (first.kind === 'scope' && second.kind === 'scope' && first.name === second.name)
       return { ...first, inner: this.merge(first.inner, second.inner, path) };
-    if (keyOf(first) === keyOf(second) && !isTimeDuring(first, this.period)) {
-      if (first.kind === 'foreign') throw unwritable(`a value of the type ${first.type}`, path);
-      return first;
-    }
-    const rule = ruleFor([first, second]);
+    if (keyOf(first) === keyOf(second)) return withRulesForTimes(first, this.period, path);
+    const rule = ruleFor(first, second);
     if (rule) return rule;
     const texts = [first, second].map((one) => (one.kind === 'constant' ? one.text : ''));
-    const advice = texts.includes('null')
-      ? 'dontCare.nullable(...)'
-      : texts.every((text) => /^(true|false)$/.test(text))
-        ? 'dontCare.boolean()'
-        : 'dontCare.oneOf(...)';
-    throw unstable('the value differs', advice, path);
+    if (texts.includes('null')) throw unstable('the value differs', 'dontCare.nullable(...)', path);
+    const isBoolean = texts.every((text) => text === 'true' || text === 'false');
+    throw unstable('the value differs', isBoolean ? 'dontCare.boolean()' : 'dontCare.oneOf(...)', path);
   }
 
-  mergeFields(first: ObjectLiteral['fields'], second: ObjectLiteral['fields'], path: Path): Field<Literal>[] {
-    const [ours, theirs] = [new Map(first), new Map(second)];
-    if (ours.size !== theirs.size || first.some(([key]) => !theirs.has(key)))
+  mergeFields(first: LiteralFields, second: LiteralFields, path: Path): KeyValue<Literal>[] {
+    const theirs = new Map(second);
+    if (first.length !== theirs.size || first.some(([key]) => !theirs.has(key)))
       throw unstable('the keys differ', 'dontCare.record(), or dontCare.optional() for a key,', path);
     return first.map(([key, value]) => [key, this.merge(value, theirs.get(key)!, below(path, key))]);
   }
 
   mergeLists(first: ListLiteral, second: ListLiteral, path: Path): ListLiteral {
-    if (first.items.length !== second.items.length)
-      throw unstable('the length differs', 'dontCare.array() or containing([...])', path);
+    if (first.items.length !== second.items.length) throw lengthDiffers(path);
     const reordered =
       first.type === 'entry' ? undefined : this.reorder(first.items, second.items, first.order === 'free');
     const items = first.items.map((item, index) =>
       this.merge(item, (reordered ?? second.items)[index]!, below(path, index)),
     );
-    const keys =
-      first.type === 'Set' ? items : first.type === 'Map' ? items.map((entry) => childrenOf(entry)[0]!) : [];
-    // Two calls of a rule may give one object, which a Set or a Map would keep once.
-    if (keys.filter(({ kind }) => kind === 'rule').length > 1)
-      throw unstable(
-        `the ${first.type === 'Set' ? 'members of a Set' : 'keys of a Map'} differ`,
-        'a rule for the whole of it',
-        path,
-      );
-    return { ...first, items, order: reordered && first.order === 'fixed' ? 'shuffled' : first.order };
+    const order = reordered && first.order === 'fixed' ? 'shuffled' : first.order;
+    return withItems({ ...first, order }, items, path);
   }
 
   /** The second list in the order of the first, if it is more like the first that way than as it came. */
@@ -74,15 +59,9 @@ export class LiteralMerger {
   ): Literal[] | undefined {
     const asItCame = first.reduce((sum, item, index) => sum + this.differences(item, second[index]!), 0);
     if (asItCame === 0) return undefined;
-    const partners: Literal[] = [];
-    const alike = new Map<string, Literal[]>();
-    for (const item of second.toReversed()) {
-      const key = this.stableKeyOf(item);
-      if (!alike.get(key)?.push(item)) alike.set(key, [item]);
-    }
-    const open = [...first.keys()].filter(
-      (index) => !(partners[index] = alike.get(this.stableKeyOf(first[index]!))?.pop() as Literal),
-    );
+    const alike = groupBy(second.toReversed(), (item) => this.stableKeyOf(item));
+    const partners = first.map((item) => alike.get(this.stableKeyOf(item))?.pop());
+    const open = [...first.keys()].filter((index) => !partners[index]);
     const spare = new Set([...alike.values()].flatMap((items) => items.toReversed()));
     if (open.length * spare.size > MAX_MEASURED) return undefined;
     const pairs = open.flatMap((index) =>
@@ -90,14 +69,15 @@ export class LiteralMerger {
     );
     let total = 0;
     for (const { index, item, cost } of pairs.sort((a, b) => a.cost - b.cost)) {
-      if (partners[index] || !spare.delete(item)) continue;
+      if (partners[index] || !spare.has(item)) continue;
       // Random numbers can meet again at another index by chance.
-      const isId = ruleFor([first[index]!, item])?.name === 'uuid';
+      const isId = ruleFor(first[index]!, item)?.name === 'uuid';
       if (!isFree && !isId && childrenOf(item).length === 0) return undefined;
       partners[index] = item;
+      spare.delete(item);
       total += cost;
     }
-    return total < asItCame ? partners : undefined;
+    return total < asItCame ? (partners as Literal[]) : undefined;
   }
 
   /** How many values differ. Lists inside may have come in another order too. */

@@ -1,6 +1,7 @@
 import type { CallExpression, Node } from '@babel/types';
-import type { Names, SourceStyle } from '../../auto/edit/print-literal.js';
-import type { Bindings, Origin } from '../source/declared-names.js';
+import type { SourceNames, SourceStyle } from '../../auto/edit/print-literal.js';
+import { groupBy } from '../group-by.js';
+import type { DeclaredNames, Origin } from '../source/declared-names.js';
 import { MemberList } from './member-list.js';
 import type { SourceFile, Splice } from '../source/source-file.js';
 import { unwrapped } from '../source/syntax.js';
@@ -15,17 +16,17 @@ export interface Addition {
 }
 
 /** How new text in a call refers to the package's exports and to globals. What must be imported goes into `additions`. */
-export function namesAt(call: CallExpression, bindings: Bindings, additions: Addition[]): Names {
+export function namesAt(call: CallExpression, declared: DeclaredNames, additions: Addition[]): SourceNames {
   const callee = unwrapped(call.callee);
   const root = callee.type === 'MemberExpression' ? callee.object : callee;
   // A project may pass the package's exports on from a module of its own.
-  const ofAuto = root.type === 'Identifier' ? bindings.resolve(root.name, call)?.origin : undefined;
-  const visible = bindings.imported.filter(
-    ({ name, origin }) => bindings.resolve(name, call)?.origin === origin,
+  const ofAuto = root.type === 'Identifier' ? declared.resolve(root.name, call)?.origin : undefined;
+  const visible = declared.all.flatMap(({ name, origin }) =>
+    origin && declared.resolve(name, call)?.origin === origin ? { name, origin } : [],
   );
   const ours = visible.filter(({ origin }) => origin.module === PACKAGE);
   return {
-    global: (name) => (bindings.resolve(name, call) ? `globalThis.${name}` : name),
+    global: (name) => (declared.resolve(name, call) ? `globalThis.${name}` : name),
     exported(exported) {
       const named = visible.find(
         ({ origin }) => origin.exported === exported && [PACKAGE, ofAuto?.module].includes(origin.module),
@@ -34,7 +35,7 @@ export function namesAt(call: CallExpression, bindings: Bindings, additions: Add
       const whole = ours.find(({ origin }) => origin.exported === undefined);
       if (whole) return `${whole.name}.${exported}`;
       let local: string = exported;
-      while (bindings.isDeclared(local)) local = `kobold${local[0]!.toUpperCase()}${local.slice(1)}`;
+      while (declared.isDeclared(local)) local = `kobold${local[0]!.toUpperCase()}${local.slice(1)}`;
       const beside = ofAuto?.module === PACKAGE ? ofAuto : (ours[0]?.origin ?? ofAuto ?? visible[0]?.origin);
       additions.push({ exported, local, beside });
       return local;
@@ -47,13 +48,9 @@ export function importSplices(
   style: SourceStyle,
   additions: readonly Addition[],
 ): Splice[] {
-  const groups = new Map<Node | undefined, Map<string, Addition>>();
-  for (const addition of additions) {
-    const key = addition.beside?.declaration;
-    groups.set(key, (groups.get(key) ?? new Map<string, Addition>()).set(addition.local, addition));
-  }
-  return [...groups.values()].map((group) => {
-    const added = [...group.values()].sort((a, b) => (a.exported < b.exported ? -1 : 1));
+  return [...groupBy(additions, ({ beside }) => beside?.declaration).values()].map((group) => {
+    const byName = new Map(group.map((addition) => [addition.local, addition]));
+    const added = [...byName.values()].sort((a, b) => (a.exported < b.exported ? -1 : 1));
     const { beside } = added[0]!;
     return beside?.module === PACKAGE
       ? addToDeclaration(file, style, beside.declaration, added)
@@ -76,12 +73,7 @@ function addToDeclaration(
   const nodes: Node[] = isImport
     ? declaration.specifiers
     : ((declaration as { id: Node }).id as { properties: Node[] }).properties;
-  const braces = /(?:\/\/.*|\/\*[^]*?\*\/|[^{}])*/y;
-  const braceFrom = (offset: number): number => (
-    (braces.lastIndex = offset),
-    offset + braces.exec(file.text)![0].length
-  );
-  const [start, close] = [braceFrom(declaration.start!), braceFrom(nodes.at(-1)!.end!)];
+  const [start, close] = [nextBrace(file, declaration.start!), nextBrace(file, nodes.at(-1)!.end!)];
   const members: { text: string; from?: number }[] = nodes.map((node, from) => ({
     from,
     text: file.textOf(node),
@@ -94,11 +86,15 @@ function addToDeclaration(
     members.splice(index < 0 ? members.length : index, 0, { text });
   }
   const list = new MemberList(file, style, start, nodes, close);
-  return {
-    start,
-    end: close + 1,
-    text: list.rebuild(members.map(({ from, text }) => (from === undefined ? () => text : { from, text }))),
-  };
+  const text = list.rebuild(
+    members.map(({ from, text }) => (from === undefined ? () => text : { from, text })),
+  );
+  return { start, end: close + 1, text };
+}
+
+/** The offset of the next brace that is in no comment. */
+function nextBrace({ text }: SourceFile, offset: number): number {
+  return offset + /^(?:\/\/.*|\/\*[^]*?\*\/|[^{}])*/.exec(text.slice(offset))![0].length;
 }
 
 /** In the form of the declaration before it: `import`, `require` or `await import`. */
@@ -108,10 +104,10 @@ function newDeclaration(
   beside: Node | undefined,
   added: readonly Addition[],
 ): Splice {
-  const [program] = file.parents.keys() as Iterable<Node & { type: 'Program' }>;
+  const { program } = file;
   const statement =
-    beside?.type === 'VariableDeclarator' ? file.parents.get(beside)! : (beside ?? program!.body[0]!);
-  const isImport = beside ? beside.type !== 'VariableDeclarator' : program!.sourceType === 'module';
+    beside?.type === 'VariableDeclarator' ? file.parents.get(beside)! : (beside ?? program.body[0]!);
+  const isImport = beside ? beside.type !== 'VariableDeclarator' : program.sourceType === 'module';
   const isAwaited =
     beside?.type === 'VariableDeclarator' && unwrapped(beside.init!).type === 'AwaitExpression';
   const space = style.hasBraceSpaces ? ' ' : '';

@@ -6,7 +6,7 @@ import type { SourceFile } from '../source/source-file.js';
 export type Member = { readonly from: number; readonly text: string } | ((margin: Margin) => string);
 
 /** The text around one member, which moves with it. */
-interface Surroundings {
+interface MemberTrivia {
   /** Before its comments. */
   space: string;
   /** Comments before it, each with the space after it. */
@@ -22,7 +22,7 @@ const endsInLineComment = (text: string): boolean => Boolean(text.match(TOKEN)?.
 
 /** The members between two brackets, with the commas, spaces and comments around them. */
 export class MemberList {
-  private readonly surroundings: Surroundings[] = [];
+  private readonly trivia: MemberTrivia[] = [];
   /** A comment on the line of the opening bracket. */
   private head = '';
   /** Between the last member's line and the closing bracket. */
@@ -40,39 +40,33 @@ export class MemberList {
     for (let index = 0; index <= members.length; index++) {
       const gap = file.text.slice(members[index - 1]?.end ?? open + 1, members[index]?.start ?? close);
       let tokens: string[] = gap.match(TOKEN) ?? [];
-      const previous = this.surroundings[index - 1];
+      const previous = this.trivia[index - 1];
       const comma = tokens.indexOf(',');
       if (previous && comma >= 0) previous.beforeComma = tokens.slice(0, comma).join('');
       tokens = tokens.slice(comma + 1);
       const isLast = index === members.length;
       const lineEnd = tokens.findIndex((token) => /^[\r\n]/.test(token));
-      const sameLine = tokens
-        .splice(0, lineEnd >= 0 ? lineEnd : isLast ? tokens.findLastIndex((token) => token.trim()) + 1 : 0)
-        .join('');
+      const lastComment = isLast ? tokens.findLastIndex((token) => token.trim()) : -1;
+      const sameLine = tokens.splice(0, lineEnd >= 0 ? lineEnd : lastComment + 1).join('');
       if (!previous) this.head = sameLine;
       else if (lineEnd < 0 && comma < 0) previous.beforeComma = sameLine;
       else previous.after = sameLine;
       const rest = tokens.join('');
       const before = rest.trimStart();
+      const space = rest.slice(0, rest.length - before.length);
       if (isLast) [this.tail, this.hasLastComma] = [rest, comma >= 0];
-      else
-        this.surroundings.push({
-          space: rest.slice(0, rest.length - before.length),
-          before,
-          beforeComma: '',
-          after: '',
-        });
+      else this.trivia.push({ space, before, beforeComma: '', after: '' });
     }
   }
 
   /**
-   * The text with other members, brackets included. One that stays keeps its comments. One that goes takes those on
-   * a line of its own along. It leaves those on a line that it shared, and those above it, which may be about others too.
+   * The text with other members, brackets included. A member that stays keeps its comments. One that is removed loses
+   * the comments on its line, unless another member is on that line too. Comments above it stay: they may be about others.
    */
   rebuild(members: readonly Member[]): string {
-    const { file, style, surroundings, open, close } = this;
+    const { file, style, trivia, open, close } = this;
     const [outer, { lineEnd }] = [file.indentAt(open), style];
-    const broken = surroundings.findLast(({ space }) => hasBreak(space))?.space;
+    const broken = trivia.findLast(({ space }) => hasBreak(space))?.space;
     const indent = broken === undefined ? outer + style.indent : /[^\r\n]*$/.exec(broken)![0];
     const newLine = lineEnd + indent;
     const margin = { indent, taken: widthOf(indent) + 1 };
@@ -81,8 +75,8 @@ export class MemberList {
     const isBrokenUp =
       broken === undefined && members.some((member) => typeof member === 'function') && !this.fitsLine(texts);
     const inner = file.text[open] === '{' && style.hasBraceSpaces ? ' ' : '';
-    const between = isBrokenUp || broken !== undefined ? newLine : (surroundings[1]?.space ?? ' ');
-    const first = isBrokenUp ? newLine : (surroundings[0]?.space ?? inner);
+    const between = isBrokenUp || broken !== undefined ? newLine : (trivia[1]?.space ?? ' ');
+    const first = isBrokenUp ? newLine : (trivia[0]?.space ?? inner);
     const hasLastComma = isBrokenUp ? style.hasTrailingCommas : this.hasLastComma;
 
     const staying = new Set(members.map((member) => (typeof member === 'function' ? -1 : member.from)));
@@ -91,7 +85,7 @@ export class MemberList {
     let needsBreak = endsInLineComment(this.head);
     members.forEach((member, index) => {
       const from = typeof member === 'function' ? undefined : member.from;
-      const own = from === undefined ? undefined : surroundings[from]!;
+      const own = from === undefined ? undefined : trivia[from]!;
       const space = index === 0 ? first : own && from !== 0 && !isBrokenUp ? own.space : between;
       const comments = (left.get(from!) ?? []).map((comment) => comment + newLine).join('');
       result +=
@@ -104,9 +98,9 @@ export class MemberList {
       result += (index < members.length - 1 || hasLastComma ? ',' : '') + after;
       needsBreak = endsInLineComment(after);
     });
-    const comments = (left.get(surroundings.length) ?? []).map((comment) => newLine + comment).join('');
+    const comments = (left.get(trivia.length) ?? []).map((comment) => newLine + comment).join('');
     const isBare = members.length === 0 && (this.head + comments + this.tail).trim() === '';
-    let tail = isBare ? '' : surroundings.length === 0 && this.tail.trim() === '' ? inner : this.tail;
+    let tail = isBare ? '' : trivia.length === 0 && this.tail.trim() === '' ? inner : this.tail;
     if ((isBrokenUp || needsBreak || comments) && !/^[\r\n]/.test(tail))
       tail = lineEnd + outer + tail.trimStart();
     return result + comments + tail + file.text[close]!;
@@ -120,24 +114,24 @@ export class MemberList {
     return !hasBreak(this.head + this.tail + line) && widthOf(line) + 3 <= LINE_WIDTH;
   }
 
-  /** A member's own, or the one that ends its line if all the members between go. */
+  /** The comment after a member: its own, or the one that ends its line if all the members between are removed. */
   private commentAfter(from: number, staying: ReadonlySet<number>): string {
-    const { surroundings, members, file } = this;
+    const { trivia, members, file } = this;
     for (let index = from + 1; index < members.length && !staying.has(index); index++) {
       if (hasBreak(file.text.slice(members[from]!.end!, members[index]!.end!))) break;
-      if (endsInLineComment(surroundings[index]!.after)) return surroundings[index]!.after;
+      if (endsInLineComment(trivia[index]!.after)) return trivia[index]!.after;
     }
-    return surroundings[from]!.after;
+    return trivia[from]!.after;
   }
 
-  /** The comments above members that go, by the next member that stays. */
+  /** The comments above removed members, by the index of the next member that stays. */
   private commentsLeft(staying: ReadonlySet<number>): Map<number, string[]> {
     const left = new Map<number, string[]>();
-    let comments: string[] = [];
-    this.surroundings.forEach(({ before }, index) => {
+    const comments: string[] = [];
+    this.trivia.forEach(({ before }, index) => {
       if (staying.has(index)) left.set(index, comments.splice(0));
-      else if (hasBreak(before)) comments = [...comments, before.trimEnd()];
+      else if (hasBreak(before)) comments.push(before.trimEnd());
     });
-    return left.set(this.surroundings.length, comments);
+    return left.set(this.trivia.length, comments);
   }
 }

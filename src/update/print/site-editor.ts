@@ -1,16 +1,22 @@
-import type { ArrayExpression, CallExpression, Node, ObjectExpression } from '@babel/types';
-import { identityOf, type Edit, type FieldsEdit, type ItemsEdit, type Replacement } from '../../auto/edit/edit.js';
+import type { ArrayExpression, CallExpression, Node, ObjectExpression, ObjectProperty } from '@babel/types';
+import {
+  identityOf,
+  type PatternEdit,
+  type FieldsEdit,
+  type ItemsEdit,
+  type Replacement,
+} from '../../auto/edit/edit.js';
 import {
   LiteralPrinter,
   widthOf,
   type Margin,
-  type Names,
+  type SourceNames,
   type SourceStyle,
 } from '../../auto/edit/print-literal.js';
 import { sourceOfPrimitive, type Literal } from '../../auto/edit/literal.js';
-import { below, Refusal, type Path } from '../../auto/edit/refusal.js';
+import { below, SiteRefusal, type Path } from '../../auto/edit/refusal.js';
 import { clipText } from '../../compare/text/escape.js';
-import type { Bindings } from '../source/declared-names.js';
+import type { DeclaredNames } from '../source/declared-names.js';
 import { MemberList, type Member } from './member-list.js';
 import { spliced, type SourceFile, type Splice } from '../source/source-file.js';
 import { firstNonLiteral, globalNameOf, keyOf, primitiveOf, unwrapped } from '../source/syntax.js';
@@ -19,43 +25,40 @@ const NOT_AS_RUN = 'the source is not what the test ran with. Was the pattern ch
 const BETWEEN_SPREADS =
   'the mismatch is in a spread or between two, where the source does not tell which element it is. Change it yourself';
 
-/** Applies an edit to the source inside one call of `auto`. Where that is no literal, it throws a `Refusal`. */
+/** Applies an edit to the source inside one call of `auto`. Where that is no literal, it throws a `SiteRefusal`. */
 export class SiteEditor {
   private readonly printer: LiteralPrinter;
 
   constructor(
     private readonly file: SourceFile,
-    private readonly bindings: Bindings,
+    private readonly declared: DeclaredNames,
     private readonly style: SourceStyle,
-    names: Names,
+    names: SourceNames,
   ) {
     this.printer = new LiteralPrinter(style, names);
   }
 
-  edit(call: CallExpression, edit: Edit): Splice {
+  edit(call: CallExpression, edit: PatternEdit): Splice {
     const [argument] = call.arguments;
     if (argument) return this.splice(argument, edit, []);
     const start = call.end! - 1;
     const space = this.file.text.endsWith('*/', start) ? ' ' : '';
-    return {
-      start,
-      end: start,
-      text: space + this.printer.print((edit as Replacement).value, this.marginOf(start, start)),
-    };
+    const text = this.printer.print((edit as Replacement).value, this.marginOf(start, start));
+    return { start, end: start, text: space + text };
   }
 
   /** For the expression inside any parentheses and type assertions. */
-  private splice(wrapped: Node, edit: Edit, path: Path): Splice {
+  private splice(wrapped: Node, edit: PatternEdit, path: Path): Splice {
     const node = unwrapped(wrapped);
     return { start: node.start!, end: node.end!, text: this.rewrite(node, edit, path) };
   }
 
   /** The text of a node, once the edit is made to an expression in it. */
-  private within(outer: Node, inner: Node, edit: Edit, path: Path): string {
+  private within(outer: Node, inner: Node, edit: PatternEdit, path: Path): string {
     return spliced(this.file.text, outer.start!, outer.end!, [this.splice(inner, edit, path)]);
   }
 
-  private rewrite(node: Node, edit: Edit, path: Path): string {
+  private rewrite(node: Node, edit: PatternEdit, path: Path): string {
     switch (edit.kind) {
       case 'keep':
         return this.file.textOf(node);
@@ -65,7 +68,7 @@ export class SiteEditor {
         if (
           node.type !== 'CallExpression' ||
           node.arguments.length !== 1 ||
-          this.bindings.calledName(node.callee) !== edit.name
+          this.declared.calledName(node.callee) !== edit.name
         )
           break;
         return this.within(node, node.arguments[0]!, edit.inner, path);
@@ -84,7 +87,7 @@ export class SiteEditor {
   private replace(node: Node, { value, was }: Replacement, path: Path): string {
     this.requireLiteral(node, path);
     const old = primitiveOf(node);
-    if ((old && identityOf(old.value)) !== was) throw new Refusal(NOT_AS_RUN, path);
+    if ((old && identityOf(old.value)) !== was) throw new SiteRefusal(NOT_AS_RUN, path);
     if (value.kind === 'string' && node.type === 'StringLiteral')
       return this.printer.string(value.value, this.file.text[node.start!]);
     return this.printer.print(value, this.marginOf(node.start!, node.end!));
@@ -101,7 +104,7 @@ export class SiteEditor {
     const indexOf = (key: string): number => {
       const index = keys.findLastIndex((other) => other === key || other === undefined);
       const member = properties[index];
-      if (!member) throw new Refusal(NOT_AS_RUN, below(path, key));
+      if (!member) throw new SiteRefusal(NOT_AS_RUN, below(path, key));
       if (keys[index] === undefined && keys.includes(key)) throw this.maySet(member, below(path, key));
       if (member.type !== 'ObjectProperty' || member.shorthand || keys[index] === undefined)
         throw this.notLiteral(member, below(path, key));
@@ -109,7 +112,7 @@ export class SiteEditor {
     };
     for (const [key, edit] of changed) {
       const from = indexOf(key);
-      const member = properties[from] as Node & { value: Node };
+      const member = properties[from] as ObjectProperty;
       members[from] = { from, text: this.within(member, member.value, edit, below(path, key)) };
     }
     for (const key of removed) {
@@ -126,7 +129,7 @@ export class SiteEditor {
       properties.length > 0 &&
       properties.every((member) => /^["'][A-Za-z_$][\w$]*["']/.test(this.file.textOf(member)));
     const gone = removed.length === 1 && added.length === 1 ? indexOf(removed[0]!) : -1;
-    const old = properties[gone] as (Node & { key: Node; value: Node; computed: boolean }) | undefined;
+    const old = properties[gone] as ObjectProperty | undefined;
     if (old && !old.computed && isSamePrimitive(old.value, added[0]![1])) {
       // The key was renamed, so it keeps its place and its comments.
       const text = this.printer.key(added[0]![0], isQuoted) + this.file.text.slice(old.key.end!, old.end!);
@@ -141,7 +144,8 @@ export class SiteEditor {
   }
 
   private editItems(node: ArrayExpression, { length, items }: ItemsEdit, path: Path): string {
-    if (node.elements.includes(null)) throw new Refusal('the array has a hole. Write undefined there', path);
+    if (node.elements.includes(null))
+      throw new SiteRefusal('the array has a hole. Write undefined there', path);
     const elements = node.elements as Node[];
     const spreads = elements.filter(({ type }) => type === 'SpreadElement');
     if (spreads.length > 0) {
@@ -156,15 +160,14 @@ export class SiteEditor {
         const at = below(path, index);
         if (index < first) return this.splice(elements[index]!, item.edit, at);
         if (fromEnd > last) return this.splice(elements[fromEnd]!, item.edit, at);
-        throw first === last ? this.notLiteral(spreads[0]!, at) : new Refusal(BETWEEN_SPREADS, at);
+        throw first === last ? this.notLiteral(spreads[0]!, at) : new SiteRefusal(BETWEEN_SPREADS, at);
       });
       return spliced(this.file.text, node.start!, node.end!, splices);
     }
-    if (elements.length !== length) throw new Refusal(NOT_AS_RUN, path);
+    if (elements.length !== length) throw new SiteRefusal(NOT_AS_RUN, path);
     const staying = new Set(items.map((item) => ('from' in item ? item.from : -1)));
-    elements.forEach(
-      (element, index) => staying.has(index) || this.requireLiteral(element, below(path, index)),
-    );
+    for (const [index, element] of elements.entries())
+      if (!staying.has(index)) this.requireLiteral(element, below(path, index));
     const members = items.map((item): Member => {
       if ('value' in item) return (margin) => this.printer.print(item.value, margin);
       const element = elements[item.from]!;
@@ -189,15 +192,15 @@ export class SiteEditor {
     if (part) throw this.notLiteral(part, path);
   }
 
-  private notLiteral(node: Node, path: Path): Refusal {
-    return new Refusal(
+  private notLiteral(node: Node, path: Path): SiteRefusal {
+    return new SiteRefusal(
       `the mismatch is in ${this.quoted(node)}, which is no literal. Variables, spreads and calls are never edited`,
       path,
     );
   }
 
-  private maySet(node: Node, path: Path): Refusal {
-    return new Refusal(
+  private maySet(node: Node, path: Path): SiteRefusal {
+    return new SiteRefusal(
       `${this.quoted(node)} may set this key too, so an edit of its literal might not count. Change it yourself`,
       path,
     );

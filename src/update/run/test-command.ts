@@ -20,7 +20,7 @@ const GRACE = 3000;
 /** In a process group of its own, a signal reaches the runner behind `npm test` too, which npm may not pass it to. */
 const HAS_GROUPS = process.platform !== 'win32';
 
-/** The user's test command. From its making on, an interrupt ends the runner and then this process, by `process.exit`. */
+/** The user's test command. Once one exists, an interrupt ends the runner and then this process, by `process.exit`. */
 export class TestCommand {
   private child: ChildProcess | undefined;
   private isStopping = false;
@@ -75,7 +75,7 @@ export class TestCommand {
       while (Date.now() < deadline && signalGroup(pid, 0)) await setTimeout(20);
       signalGroup(pid, 'SIGKILL');
     }
-    say('Interrupted. Every file is whole.', process.stderr);
+    say('Interrupted. No file was left half-written.', process.stderr);
     process.exit(statusOf(signal));
   }
 }

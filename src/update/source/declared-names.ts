@@ -1,9 +1,10 @@
 import type { Node } from '@babel/types';
+import { groupBy } from '../group-by.js';
 import type { SourceFile } from './source-file.js';
 import { keyOf, primitiveOf, propertyOf, unwrapped } from './syntax.js';
 
 /** A name that a file declares. */
-export interface Binding {
+export interface DeclaredName {
   readonly name: string;
   /** The block or function in which it holds. */
   readonly scope: Node;
@@ -14,7 +15,7 @@ export interface Binding {
 export interface Origin {
   readonly module: string;
   /** Not set for a whole module. */
-  readonly exported: string | undefined;
+  readonly exported?: string | undefined;
   /** An import declaration, or the declarator of a `require` or an `await import`. */
   readonly declaration: Node;
 }
@@ -23,12 +24,13 @@ const FUNCTION = /Function(Declaration|Expression)$|Method$|^Program$|^StaticBlo
 const BLOCK = /^(BlockStatement|Program|StaticBlock|SwitchStatement|For\w*Statement|TSModuleBlock)$/;
 
 /** The names that a file declares, so that new text refers to the right things. */
-export class Bindings {
-  readonly imported: (Binding & { origin: Origin })[] = [];
-  private readonly byName = new Map<string, Binding[]>();
+export class DeclaredNames {
+  readonly all: DeclaredName[] = [];
+  private readonly byName: Map<string, DeclaredName[]>;
 
   constructor(private readonly file: SourceFile) {
     for (const node of file.parents.keys()) this.addDeclared(node);
+    this.byName = groupBy(this.all, ({ name }) => name);
   }
 
   isDeclared(name: string): boolean {
@@ -36,7 +38,7 @@ export class Bindings {
   }
 
   /** What a name means at a node. */
-  resolve(name: string, at: Node): Binding | undefined {
+  resolve(name: string, at: Node): DeclaredName | undefined {
     const visible = this.byName
       .get(name)
       ?.filter(({ scope }) => scope.start! <= at.start! && at.end! <= scope.end!);
@@ -58,34 +60,21 @@ export class Bindings {
       for (const specifier of node.specifiers) {
         const isNamed = specifier.type === 'ImportSpecifier';
         const isType = node.importKind === 'type' || (isNamed && specifier.importKind === 'type');
-        const exported = isNamed
-          ? 'name' in specifier.imported
-            ? specifier.imported.name
-            : specifier.imported.value
-          : undefined;
-        this.add(
-          specifier.local,
-          around(BLOCK),
-          isType ? undefined : { module: node.source.value, exported, declaration: node },
-        );
+        const imported = isNamed ? specifier.imported : undefined;
+        const exported = imported?.type === 'Identifier' ? imported.name : imported?.value;
+        const origin = { module: node.source.value, exported, declaration: node };
+        this.add(specifier.local, around(BLOCK), isType ? undefined : origin);
       }
     } else if (node.type === 'VariableDeclarator') {
       const isVar = (this.file.parents.get(node) as { kind?: string }).kind === 'var';
       const module = node.init && moduleLoadedBy(node.init);
-      this.add(
-        node.id,
-        around(isVar ? FUNCTION : BLOCK),
-        module ? { module, exported: undefined, declaration: node } : undefined,
-      );
+      const origin = module ? { module, declaration: node } : undefined;
+      this.add(node.id, around(isVar ? FUNCTION : BLOCK), origin);
     } else if (
       node.type === 'TSImportEqualsDeclaration' &&
       node.moduleReference.type === 'TSExternalModuleReference'
     ) {
-      this.add(node.id, around(BLOCK), {
-        module: node.moduleReference.expression.value,
-        exported: undefined,
-        declaration: node,
-      });
+      this.add(node.id, around(BLOCK), { module: node.moduleReference.expression.value, declaration: node });
     } else if (node.type === 'CatchClause') {
       if (node.param) this.add(node.param, node);
     } else {
@@ -97,25 +86,20 @@ export class Bindings {
 
   private add(target: Node, scope: Node, origin?: Origin): void {
     switch (target.type) {
-      case 'Identifier': {
-        const binding = { name: target.name, scope, origin };
-        if (!this.byName.get(target.name)?.push(binding)) this.byName.set(target.name, [binding]);
-        if (origin) this.imported.push({ ...binding, origin });
+      case 'Identifier':
+        this.all.push({ name: target.name, scope, origin });
         return;
-      }
       case 'ObjectPattern':
         for (const member of target.properties) {
           const exported =
             member.type === 'ObjectProperty' && origin?.exported === undefined ? keyOf(member) : undefined;
-          this.add(
-            'value' in member ? member.value : member,
-            scope,
-            origin && exported ? { ...origin, exported } : undefined,
-          );
+          const local = 'value' in member ? member.value : member;
+          this.add(local, scope, origin && exported ? { ...origin, exported } : undefined);
         }
         return;
       case 'ArrayPattern':
-        return target.elements.forEach((element) => element && this.add(element, scope));
+        for (const element of target.elements) if (element) this.add(element, scope);
+        return;
       case 'AssignmentPattern':
         return this.add(target.left, scope);
       case 'RestElement':

@@ -1,6 +1,6 @@
 import { parse, type ParserPlugin } from '@babel/parser';
-import type { File, Node } from '@babel/types';
-import { Refusal } from '../../auto/edit/refusal.js';
+import type { File, Node, Program } from '@babel/types';
+import { SiteRefusal } from '../../auto/edit/refusal.js';
 import { messageOf } from '../../shared/errors.js';
 import { isObject } from '../../shared/objects.js';
 
@@ -15,19 +15,22 @@ export interface Splice {
 export class SourceFile {
   /** Every node, each after the one that holds it. */
   readonly parents = new Map<Node, Node | undefined>();
+  readonly program: Program;
   readonly lineStarts: readonly number[];
   private readonly errors: number;
 
-  /** Throws a `Refusal` if the text does not parse. */
+  /** Throws a `SiteRefusal` if the text does not parse. */
   constructor(
     private readonly path: string,
     readonly text: string,
   ) {
     const { program, errors } = parseAnyDialect(path, text);
+    this.program = program;
     this.errors = errors?.length ?? 0;
     this.lineStarts = lineStartsOf(text, /\r\n?|\n/g);
+    this.parents.set(program, undefined);
     // A Map iterates over what is added to it, so it is also the queue.
-    for (const [node] of this.parents.set(program, undefined))
+    for (const node of this.parents.keys())
       for (const child of (Object.values(node) as unknown[]).flat())
         if (isNode(child)) this.parents.set(child, node);
   }
@@ -124,7 +127,7 @@ function parseAnyDialect(path: string, text: string): File & { errors: unknown[]
       }
     }
   }
-  throw new Refusal(
+  throw new SiteRefusal(
     `the file cannot be parsed as JavaScript, TypeScript or JSX: ${messageOf(fault).replace(/\.? \(/, ' (')}`,
   );
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Refusal } from '../../auto/edit/refusal.js';
+import { SiteRefusal } from '../../auto/edit/refusal.js';
 
 const CHANGED = 'the file has changed since the tests began. Run the command again';
 
@@ -26,32 +26,34 @@ export function realPathOf(file: string): string {
   }
 }
 
-/** The text of a file that may be edited, and that is as it was at `since`. Otherwise a `Refusal`. */
+/** The text of a file that may be edited, and that is as it was at `since`. Otherwise a `SiteRefusal`. */
 export function readEditable(path: string, project: string, since: number): string {
   const inside = relative(project, path);
   const parts = inside.split(sep);
   if (parts[0] === '..' || isAbsolute(inside))
-    throw new Refusal(`the file is outside the project, ${project}`);
-  if (parts.includes('node_modules')) throw new Refusal('the file is inside node_modules');
+    throw new SiteRefusal(`the file is outside the project, ${project}`);
+  if (parts.includes('node_modules')) throw new SiteRefusal('the file is inside node_modules');
   const bytes = refusing('read', () => fs.readFileSync(path));
-  // Nobody can set this time back, and a checkout from a machine with another clock does not put it in the future.
-  if (fs.statSync(path).ctimeMs > since) throw new Refusal(CHANGED);
+  // Unlike mtime, ctime cannot be set back, and a checkout from a machine with another clock leaves it right.
+  if (fs.statSync(path).ctimeMs > since) throw new SiteRefusal(CHANGED);
   checkWritable(path);
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw new Refusal('the file is not UTF-8. Save it as UTF-8 first');
+    throw new SiteRefusal('the file is not UTF-8. Save it as UTF-8 first');
   }
 }
 
-/** Throws a `Refusal` if a source map led from a build to a source that is newer, where the places may have moved. */
+/** Throws a `SiteRefusal` if a source map led from a build to a source that is newer, where the places may have moved. */
 export function checkBuildOf(path: string, script: string | undefined): void {
   const built = script && fs.statSync(realPathOf(script), { throwIfNoEntry: false });
   if (built && built.mtimeMs < fs.statSync(path).mtimeMs)
-    throw new Refusal('the file is newer than the build of it that ran. Let the test command build first');
+    throw new SiteRefusal(
+      'the file is newer than the build of it that ran. Let the test command build first',
+    );
 }
 
-/** Puts a new file in the place of one that still holds `before`, in one step. Otherwise a `Refusal`. */
+/** Puts a new file in the place of one that still holds `before`, in one step. Otherwise a `SiteRefusal`. */
 export function replaceFile(path: string, before: string, after: string): void {
   const temporary = join(dirname(path), `.kobold-matchers-${randomUUID()}.tmp`);
   refusing('written', () => {
@@ -68,7 +70,7 @@ export function replaceFile(path: string, before: string, after: string): void {
       } finally {
         fs.closeSync(descriptor);
       }
-      if (!fs.readFileSync(path).equals(Buffer.from(before))) throw new Refusal(CHANGED);
+      if (!fs.readFileSync(path).equals(Buffer.from(before))) throw new SiteRefusal(CHANGED);
       fs.renameSync(temporary, path);
     } finally {
       fs.rmSync(temporary, { force: true });
@@ -76,9 +78,9 @@ export function replaceFile(path: string, before: string, after: string): void {
   });
 }
 
-/** A rename would replace a read-only file all the same, and root may write to any. */
+/** The mode is checked too, since a rename replaces even a read-only file, and root has access to every file. */
 function checkWritable(path: string): void {
-  if ((fs.statSync(path).mode & 0o222) === 0) throw new Refusal('the file is read-only');
+  if ((fs.statSync(path).mode & 0o222) === 0) throw new SiteRefusal('the file is read-only');
   refusing('written', () => [path, dirname(path)].forEach((one) => fs.accessSync(one, fs.constants.W_OK)));
 }
 
@@ -87,6 +89,6 @@ function refusing<Result>(verb: string, job: () => Result): Result {
     return job();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw code ? new Refusal(`the file cannot be ${verb} (${code})`) : error;
+    throw code ? new SiteRefusal(`the file cannot be ${verb} (${code})`) : error;
   }
 }
