@@ -94,15 +94,21 @@ describe('a list', () => {
     ],
     [
       'breaks a tie in the same way in any order',
-      'unordered([{ a: 1 }])',
+      'unordered([{ n: 0, a: 1 }])',
       [
-        [{ a: 2 }, { a: 3 }],
-        [{ a: 3 }, { a: 2 }],
+        [
+          { n: 0, a: 2 },
+          { n: 0, a: 3 },
+        ],
+        [
+          { n: 0, a: 3 },
+          { n: 0, a: 2 },
+        ],
       ],
-      'unordered([{ a: 2 }, { a: 3 }])',
+      'unordered([{ n: 0, a: 2 }, { n: 0, a: 3 }])',
     ],
     [
-      'and whatever its new ids are',
+      'breaks a tie in the same way whatever its new ids are',
       'unordered([{ id: dontCare.uuid(), a: 1 }])',
       [
         [

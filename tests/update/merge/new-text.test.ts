@@ -112,6 +112,16 @@ describe('a list in another order', () => {
 ])`,
     ],
     [
+      'whose rows each changed a little',
+      '',
+      [[1, 2, 3].map((a) => ({ a, b: a, id: id(a) })), [2, 3, 1].map((a) => ({ a, b: a, id: id(a + 3) }))],
+      `unordered([
+  { a: 1, b: 1, id: dontCare.uuid() },
+  { a: 2, b: 2, id: dontCare.uuid() },
+  { a: 3, b: 3, id: dontCare.uuid() },
+])`,
+    ],
+    [
       "is never a Map's key and value",
       '',
       [new Map([['a', 'b']]), new Map([['b', 'a']])],
