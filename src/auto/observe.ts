@@ -1,23 +1,29 @@
 import type { Marker } from '../compare/marker.js';
-import { runningTest, type VitestTask } from '../runner/running-test.js';
+import { currentRunner } from '../runner/current-runner.js';
+import type { RunningTest } from '../runner/runner.js';
+import { messageOf } from '../shared/errors.js';
 import type { Attempt, CallSite, ExecutionOutcome } from './edit/execution.js';
 import { MEANT_TO_FAIL, orRefusal, RETRIED, SiteRefusal } from './edit/refusal.js';
 import type { Plan } from './plan/plan.js';
+import { stackAbove } from './record/call-site.js';
 import { isRecording, record } from './record/recorder.js';
-import { isInWaitFor } from './record/wait-for.js';
 
 /** How an assertion is used, as far as its runner tells. */
 export interface Usage {
   readonly isNot?: boolean | undefined;
   /** Vitest's `expect.poll`. */
   readonly poll?: boolean | undefined;
-  readonly task?: VitestTask | undefined;
+  /** Vitest's record of the test. */
+  readonly task?: object | undefined;
 }
 
 /** A plan that the engine has found to match, and its result. */
 export interface Mended<Result> extends Plan {
   readonly result: Result;
 }
+
+// As the module loads, which is before any test can call `vi.waitFor`.
+const isInRunnersWaitFor = isRecording ? currentRunner().followWaitFor?.() : undefined;
 
 const PASSED: ExecutionOutcome = { kind: 'passed' };
 const refused = (reason: string): Attempt => ({ kind: 'refused', reason });
@@ -47,15 +53,26 @@ function outcomeOf<Result>(
   pass: boolean,
   mend: () => Mended<Result>,
 ): { outcome: ExecutionOutcome; result?: Result | undefined } {
-  const { isMeantToFail, hasRetries } = runningTest(usage.task);
   if (usage.isNot) return { outcome: pass || isEmpty ? refused('nothing is written under .not') : PASSED };
-  if (isMeantToFail) return { outcome: isEmpty ? refused(MEANT_TO_FAIL) : PASSED };
   if (pass) return { outcome: PASSED };
+  let test: RunningTest;
+  try {
+    test = currentRunner().runningTest(usage.task);
+  } catch (error) {
+    // The command ends each reason with a full stop.
+    return { outcome: refused(messageOf(error).slice(0, -1)) };
+  }
+  if (test.isMeantToFail) return { outcome: isEmpty ? refused(MEANT_TO_FAIL) : PASSED };
   if (usage.poll || isInWaitFor()) return { outcome: { kind: 'retried', attempt: refused(RETRIED) } };
   const mended = orRefusal(mend);
   const isRefused = mended instanceof SiteRefusal;
   const attempt: Attempt = isRefused ? refused(mended.message) : { kind: 'edit', edit: mended.edit };
   // The test must fail for its runner to try again, and the pattern may be right the next time.
-  if (hasRetries && !isEmpty) return { outcome: { kind: 'retried', attempt } };
+  if (test.hasRetries && !isEmpty) return { outcome: { kind: 'retried', attempt } };
   return { outcome: attempt, result: isRefused ? undefined : mended.result };
+}
+
+function isInWaitFor(): boolean {
+  // Testing Library's `waitFor` calls back from a function of this name.
+  return isInRunnersWaitFor?.() || /^ +at (\S+\.)?checkCallback /m.test(stackAbove(isInWaitFor, 30));
 }

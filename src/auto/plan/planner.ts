@@ -2,7 +2,7 @@ import { registeredTesters } from '../../compare/equality/foreign.js';
 import type { Pair } from '../../compare/equality/inspect.js';
 import { Budget } from '../../compare/explain/budget.js';
 import { ReportWalk } from '../../compare/explain/report-walk.js';
-import { bodyOf, type InnerPattern } from '../../compare/protocol.js';
+import { bodyOf } from '../../compare/protocol.js';
 import { clipText } from '../../compare/text/escape.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { contentsOf } from '../../compare/values/contents.js';
@@ -47,7 +47,7 @@ class Planner implements Planning {
     refuseTooDeep(at.path);
     const scope = bodyOf(expected)?.innerPattern;
     if (scope?.role === 'scope') {
-      const name = nameOfScope(scope);
+      const name = bodyOf(expected)!.name as keyof typeof SCOPES;
       const inner = this.plan(scope.pattern, actual, { ...at, mode: at.mode.within(scope) });
       return { edit: { kind: 'scope', name, inner: inner.edit }, pattern: SCOPES[name](inner.pattern) };
     }
@@ -93,11 +93,6 @@ class Planner implements Planning {
     const was = kind ? undefined : identityOf(expected);
     return { edit: { kind: 'replace', value: literal, was }, pattern };
   }
-}
-
-function nameOfScope(scope: InnerPattern): keyof typeof SCOPES {
-  if (scope.partial !== undefined) return scope.partial ? 'partial' : 'exact';
-  return scope.unordered ? 'unordered' : 'ordered';
 }
 
 /** Under `partial`, an empty object or Map would accept any other, so it is written inside `exact`. */
