@@ -8,9 +8,8 @@ let storage: Storage | undefined;
 
 /** It is kept outside a runner's sandbox: before Node 24, a storage for each test file would slow every promise. */
 function processStorage(): Storage {
-  storage ??= (runInThisContext('globalThis') as { [FAKE_STORAGE]?: Storage })[FAKE_STORAGE] ??=
-    new AsyncLocalStorage();
-  return storage;
+  const mainGlobal = runInThisContext('globalThis') as { [FAKE_STORAGE]?: Storage };
+  return (mainGlobal[FAKE_STORAGE] ??= new AsyncLocalStorage());
 }
 
 /** A value that follows a call into the promises and timers that it starts. */
@@ -20,6 +19,7 @@ export class AsyncSlot<Value> {
   }
 
   run<Result>(value: Value, call: () => Result): Result {
-    return processStorage().run(new Map(processStorage().getStore()).set(this, value), call);
+    storage ??= processStorage();
+    return storage.run(new Map(storage.getStore()).set(this, value), call);
   }
 }

@@ -1,3 +1,4 @@
+import { tagOf } from '../shared/objects.js';
 import { show } from './checks.js';
 import { fits, isPlaceholder, type Segment } from './placeholders.js';
 
@@ -32,7 +33,7 @@ export class BaseUrl {
   private readonly parts: readonly Segment[];
 
   constructor(given: unknown) {
-    const isUrl = Object.prototype.toString.call(given) === '[object URL]';
+    const isUrl = tagOf(given) === 'URL';
     const text = isUrl ? (given as URL).href : given;
     const url = typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
     if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {

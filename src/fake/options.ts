@@ -14,7 +14,7 @@ export interface Paging {
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings {
+export interface FakeSettings {
   records: Record<string, unknown>;
   ids: IdRules;
   strict: boolean;
@@ -101,7 +101,7 @@ function readEnvelope(envelope: unknown = {}): FakeEnvelope {
 }
 
 /** Throws a TypeError that names the first wrong option. The store checks each of the `records`. */
-export function readOptions(options: unknown): Settings {
+export function readOptions(options: unknown): FakeSettings {
   assertShape(options, 'options', optionNames);
   const { records = {}, paging, sort, ignoreQuery = [] } = options;
   if (!isKeyed(records)) throw wrongOption('records', 'an object of arrays by collection', records);

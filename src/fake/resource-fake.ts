@@ -1,13 +1,11 @@
 import { BaseUrl } from './base-url.js';
-import { show } from './checks.js';
+import { isIntegerIn, show } from './checks.js';
 import { listen } from './http-server.js';
 import { install, uninstall } from './intercept/registry.js';
 import { readOptions } from './options.js';
 import { directStore } from './service/direct-store.js';
-import { readFault, refuseExtraArguments, type Fault } from './service/faults.js';
-import { refuseRouteMistakes } from './service/route-mistakes.js';
-import { Route } from './service/route.js';
-import { Service, type Reporter } from './service/service.js';
+import { HandlerRoute, refuseRouteMistakes } from './service/route.js';
+import { Service, type Fault, type Reporter } from './service/service.js';
 import type { FakeServer, FakeStore, ResourceFake, ResourceFakeOptions } from './types.js';
 
 /** What the maker of a fake needs to know of its use. */
@@ -23,6 +21,21 @@ interface Observer {
   onListen?: (server: FakeServer) => void;
 }
 
+function readFault(kind: unknown): Fault {
+  if (kind === 'network' || isIntegerIn(kind, 400, 599)) return { kind };
+  throw new TypeError(`failNext takes a status from 400 to 599 or 'network', got ${show(kind)}`);
+}
+
+/** Throws for a further argument, such as a count. Those that `forEach` adds are no mistake. */
+function refuseExtraArguments({ kind }: Fault, extra: readonly unknown[]): void {
+  const [index, list] = extra;
+  const isFromForEach = Array.isArray(list) && list[index as number] === kind;
+  if (extra.length === 0 || isFromForEach) return;
+  throw new TypeError(
+    `failNext takes one argument, got also ${extra.map(show).join(', ')}; call it once for each request that must fail`,
+  );
+}
+
 /** `pending` holds the answers that are not ready yet. The fake's methods do not use `this`, so they can be passed around. */
 export function createFake(
   baseUrl: unknown,
@@ -32,9 +45,10 @@ export function createFake(
   const base = new BaseUrl(baseUrl);
   const settings = readOptions(options);
   const service = new Service(base, settings, observer.onRequest);
-  // A handler may still be running after its test.
-  const beforeChange = (method: string): void =>
-    void (service.isCalledByHandler || observer.onChange?.(method));
+  const beforeChange = (method: string): void => {
+    // A handler may still be running after its test.
+    if (!service.isCalledByHandler) observer.onChange?.(method);
+  };
 
   function requireUse(fault: Fault): void {
     // Made now, so that its stack leads to the call.
@@ -48,12 +62,13 @@ export function createFake(
     requests: service.requests,
     records: <T>(collection: string) => service.store.records(collection) as T[],
     store<T extends object>(collection: string) {
+      // Throws now for a wrong name.
       service.store.named(collection);
       return directStore(() => service.store.named(collection), beforeChange) as FakeStore<T>;
     },
     on(method, path, handler) {
       beforeChange('on');
-      const route = new Route(method, path, handler);
+      const route = new HandlerRoute(method, path, handler);
       if (settings.strict) refuseRouteMistakes(path, base, service.store);
       service.addRoute(route);
       return fake;

@@ -39,7 +39,7 @@ type PagingPosition =
   | { offset: string; page?: never; after?: never }
   | { after: string; page?: never; offset?: never };
 
-type Fields = Record<string, unknown>;
+type AnyRecord = Record<string, unknown>;
 
 /**
  * Functions that shape the bodies of the fake's own routes. What a handler returns is sent as it is.
@@ -53,11 +53,11 @@ type Fields = Record<string, unknown>;
  */
 export interface FakeEnvelope {
   /** The body of a list. `total` counts the records that pass the filters, on all pages. */
-  list?(records: Fields[], info: { total: number; hasMore: boolean; collection: string }): unknown;
+  list?(records: AnyRecord[], info: { total: number; hasMore: boolean; collection: string }): unknown;
   /** The body for one record that is read, created or changed. It does not apply inside a list. */
-  record?(record: Fields, info: { collection: string }): unknown;
+  record?(record: AnyRecord, info: { collection: string }): unknown;
   /** The body after a DELETE, which then has the status 200. */
-  deleted?(record: Fields, info: { collection: string }): unknown;
+  deleted?(record: AnyRecord, info: { collection: string }): unknown;
   /** The body of every error, those from `failNext` included. */
   error?(status: number, reason: string): unknown;
   /** Takes the record's fields out of the body of a POST, PUT or PATCH. Anything but an object gets 400. */
@@ -71,7 +71,7 @@ export interface FakeEnvelope {
  * @example
  * accounts.on('POST', '/users/:id', ({ params, body }) => ({ body: accounts.store('users').update(params.id, body) }));
  */
-export interface FakeStore<T extends object = Fields> {
+export interface FakeStore<T extends object = AnyRecord> {
   /** Stores a record under its own id or an assigned one, and returns it. */
   insert(fields: FieldsOf<T>): T;
   /** The record with this id, or `undefined`. */
@@ -125,7 +125,7 @@ export interface FakeReply {
   body?: unknown;
 }
 
-type Outcome = FakeReply | Response | undefined | void;
+type HandlerResult = FakeReply | Response | undefined | void;
 
 /**
  * Answers a route in place of the store. Returning nothing passes the request on.
@@ -135,7 +135,7 @@ type Outcome = FakeReply | Response | undefined | void;
  */
 export type FakeHandler = (
   request: FakeRequest & { params: Record<string, string> },
-) => Outcome | Promise<Outcome>;
+) => HandlerResult | Promise<HandlerResult>;
 
 /**
  * A loopback server in front of a fake. Leaving it open does not keep the process alive.

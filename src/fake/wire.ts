@@ -16,12 +16,17 @@ export interface WireResponse {
 /** Answers a request, or gives `'network'` to have the connection broken. If it rejects, the client fails with that error. */
 export type Responder = (request: WireRequest) => Promise<WireResponse | 'network'>;
 
+export function notIntercepted(method: string, url: URL, rest: string): Error {
+  const error = new Error(`The fake stopped ${method} ${url.origin}${url.pathname}${rest}`);
+  return Object.assign(error, { code: 'ERR_FAKE_NOT_INTERCEPTED' });
+}
+
 /** A responder that fails a request in its client. It also reports that, since the code under test may catch the error. */
 export function stopper(reason: string, report: ((error: Error) => void) | undefined): Responder {
   return ({ method, url }) => {
-    const message = `The fake stopped ${method} ${url.origin}${url.pathname}: ${reason}`;
-    report?.(new Error(message));
-    return Promise.reject(Object.assign(new Error(message), { code: 'ERR_FAKE_NOT_INTERCEPTED' }));
+    const error = notIntercepted(method, url, `: ${reason}`);
+    report?.(new Error(error.message));
+    return Promise.reject(error);
   };
 }
 

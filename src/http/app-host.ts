@@ -1,18 +1,41 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, IncomingMessage, ServerResponse, type Server, type ServerOptions } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { messageOf } from '../shared/errors.js';
 import { AppPort, LOOPBACK } from './app-port.js';
 import { Connection } from './connection.js';
 import { within, type Deadlines } from './deadlines.js';
-import { expressClassesOf } from './express-classes.js';
-import { isResponse } from './fetch-listener.js';
+import { isResponse, type Listener } from './fetch-listener.js';
 import { markBusy, markIdle, markNeeded, type Host } from './idle-hosts.js';
 import { watchServer } from './watch-server.js';
 
-export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
-
 /** Closes the port of an app that is no longer in memory. */
 const keptPorts = new FinalizationRegistry<AppPort>((port) => void port.close());
+
+/**
+ * Options that make a server build requests and responses with an Express app's own prototypes.
+ *
+ * Express would set those prototypes on each pair. V8 then gives the two objects shapes that it has never seen, and
+ * every later read of them, in Express and in Node, misses its caches. Setting the prototype that is there costs nothing.
+ */
+function expressClassesOf(listener: object): ServerOptions {
+  const { request, response } = listener as { request?: unknown; response?: unknown };
+  if (!(request instanceof IncomingMessage && response instanceof ServerResponse)) return {};
+  return {
+    IncomingMessage: classWith(IncomingMessage, request),
+    ServerResponse: classWith(ServerResponse, response),
+  };
+}
+
+function classWith<Class extends typeof IncomingMessage | typeof ServerResponse>(
+  Base: Class,
+  prototype: object,
+): Class {
+  function Derived(this: object, ...args: unknown[]): void {
+    Reflect.apply(Base, this, args);
+  }
+  Derived.prototype = prototype;
+  return Derived as unknown as Class;
+}
 
 /** A server for a listener. What the listener throws fails the request, where it would have ended the process. */
 export function serverFor(listener: Listener): Server {
@@ -93,7 +116,8 @@ export class AppHost implements Host {
     if (!this.isReady) await this.ready(deadlines);
     const own = this.ownAddress();
     if (own) return `${this.protocol}//${this.hostname}:${own.port}`;
-    return `${this.protocol}//${LOOPBACK}:${(this.last.port = await this.openPort().number)}`;
+    this.last.port = await this.openPort().number;
+    return `${this.protocol}//${LOOPBACK}:${this.last.port}`;
   }
 
   /** The test may send requests of its own to the port, so that stays open for as long as the app is in memory. */

@@ -12,7 +12,7 @@ const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options'] as 
 
 const KEYS = ['method', 'path', 'expose', ...REQUEST_OPTIONS];
 
-type Method = (typeof METHODS)[number];
+type HttpMethod = (typeof METHODS)[number];
 
 /**
  * One request, and what its response must be like.
@@ -23,7 +23,7 @@ type Method = (typeof METHODS)[number];
 export interface AssertRequestOptions<Status = never>
   extends RequestOptions<Status>, Pick<SessionOptions, 'expose'> {
   /** Default `'get'`. */
-  method?: Method | Uppercase<Method> | undefined;
+  method?: HttpMethod | Uppercase<HttpMethod> | undefined;
   path: string;
   expected: ResponseExpectation<unknown, Status>;
 }
@@ -51,7 +51,7 @@ export function assertRequest(
   return fromCaller(assertRequest, options, async () => {
     checkKeys(options, KEYS, 'assertRequest() option');
     const { method = 'get', path, expose, ...request } = options;
-    const isKnown = typeof method === 'string' && METHODS.includes(method.toLowerCase() as Method);
+    const isKnown = typeof method === 'string' && METHODS.includes(method.toLowerCase() as HttpMethod);
     checkArgument(
       isKnown,
       '"method"',

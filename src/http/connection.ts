@@ -1,9 +1,10 @@
 import type { AsyncResource } from 'node:async_hooks';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { afterPendingIo, afterRealTime } from '../response/real-timers.js';
+import { warnOfMissingInternal } from '../shared/internals.js';
 
 /** The server's side of a request, where the server runs in this process. */
 export interface Served {
@@ -20,7 +21,10 @@ const MAX_IDLE_MS = 1000;
 const idle = new Map<string, Connection[]>();
 /** By the ports at both ends, which is how a server finds the client of a request without a header to mark it. */
 const open = new Map<string, Connection>();
+/** Whether node:http has been seen to hand a socket back after its request. */
+let isFreeEmitted = false;
 
+export const portOf = (url: URL): number => Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
 const poolOf = (origin: string, isApp: boolean): string => (isApp ? `app ${origin}` : origin);
 
 /**
@@ -50,7 +54,7 @@ export class Connection {
     const pool = poolOf(url.origin, isApp);
     const isTls = url.protocol === 'https:';
     const host = url.hostname.replace(/^\[|]$/g, '');
-    const address = { host, port: Number(url.port) || (isTls ? 443 : 80) };
+    const address = { host, port: portOf(url) };
     const socket = isTls
       ? connectTls({
           ...address,
@@ -63,7 +67,10 @@ export class Connection {
     let ports: string | undefined;
     // A request hears of its own socket's errors. Those of an idle one only close it.
     socket.on('error', () => {});
-    socket.once('connect', () => open.set((ports = `${socket.localPort} ${socket.remotePort}`), this));
+    socket.once('connect', () => {
+      ports = `${socket.localPort} ${socket.remotePort}`;
+      open.set(ports, this);
+    });
     socket.on('free', () => this.keep(pool));
     if (!isApp) subscribe(REQUEST_START, this.noteServed);
     socket.once('close', () => {
@@ -76,23 +83,24 @@ export class Connection {
     });
   }
 
-  /** If a server that we cannot see has an idle connection, a promise for the time when its closing would have arrived. */
+  /** A server in another process may just have closed an idle connection. This waits until Node would have heard of that. */
   static noticeClosed(url: URL, isApp: boolean): Promise<void> | undefined {
     return idle.get(poolOf(url.origin, isApp))?.some(({ peer }) => !peer) ? afterPendingIo() : undefined;
   }
 
   static take(url: URL, isApp: boolean): Connection {
-    const waiting = idle.get(poolOf(url.origin, isApp));
-    for (let connection; (connection = waiting?.pop()); connection.socket.destroy()) {
-      if (!connection.isFitForUse) continue;
-      const { socket, peer } = connection;
-      if (peer) peer.bytesRead = peer.socket.bytesRead;
-      connection.stopIdleTimer?.();
-      connection.served = undefined;
-      socket.ref();
-      return connection;
+    const connection = idle.get(poolOf(url.origin, isApp))?.pop();
+    if (!connection) return new Connection(url, isApp);
+    const { socket, peer } = connection;
+    if (!connection.isFitForUse) {
+      socket.destroy();
+      return Connection.take(url, isApp);
     }
-    return new Connection(url, isApp);
+    if (peer) peer.bytesRead = peer.socket.bytesRead;
+    connection.stopIdleTimer?.();
+    connection.served = undefined;
+    socket.ref();
+    return connection;
   }
 
   /** The connection on which a server of this process got a request, if it is a session's. */
@@ -114,6 +122,18 @@ export class Connection {
   /** Whether this is a used connection to a server that we cannot see. */
   get isReusedUnseen(): boolean {
     return this.bytesRead !== undefined && !this.peer;
+  }
+
+  /** Just after a request has closed, its socket is either closed or freed. Otherwise it would keep the process alive. */
+  expectFreed(request: ClientRequest): void {
+    if (isFreeEmitted) return;
+    const check = (): void => {
+      if (isFreeEmitted || !this.socket.writable) return;
+      this.socket.destroy();
+      const effect = 'Sessions open a new connection for each request.';
+      warnOfMissingInternal({ on: 'node', internal: "a socket's event 'free'", effect });
+    };
+    request.once('close', () => void Promise.resolve().then(check));
   }
 
   takeContext(): AsyncResource | undefined {
@@ -138,6 +158,7 @@ export class Connection {
   private keep(pool: string): void {
     const { socket, isApp } = this;
     const serverSocket = this.peer?.socket ?? this.served?.req.socket;
+    isFreeEmitted = true;
     this.onAppError = undefined;
     if (isApp && !serverSocket) return void socket.destroy();
     if (serverSocket) this.peer ??= { socket: serverSocket, bytesRead: 0 };

@@ -3,6 +3,7 @@ import { printValue } from '../compare/text/print-value.js';
 import { decodeCookieValue } from '../response/cookies.js';
 import { checkArgument } from '../rules/arguments.js';
 import { toughCookie } from './libraries.js';
+import { isToken } from './request-target.js';
 
 /**
  * The cookies that a session holds for its app. Values are percent-decoded.
@@ -39,26 +40,21 @@ export class Jar {
     get: (name) => new Map(Object.entries(this.cookies.all())).get(name),
     all: () =>
       Object.fromEntries(
-        this.atHome()
+        this.ofApp()
           .reverse()
           .map(({ key, value }) => [key, decodeCookieValue(value)]),
       ),
     set: (name, value) => {
-      const isName = typeof name === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(name);
-      checkArgument(isName, 'The name of a cookie', 'a token without spaces, "=" or ";"', name);
-      checkArgument(
-        typeof value === 'string',
-        `The value of the cookie ${printValue(name)}`,
-        'a string',
-        value,
-      );
+      checkArgument(isToken(name), 'The name of a cookie', 'a token without spaces, "=" or ";"', name);
+      const subject = `The value of the cookie ${printValue(name)}`;
+      checkArgument(typeof value === 'string', subject, 'a string', value);
       this.cookies.delete(name);
       const secure = /^__(Host|Secure)-/.test(name) ? '; Secure' : '';
       const spelled = value.replace(/[^!#$&-+\--:<-[\]-~]+/g, encodeURIComponent);
       this.store([`${name}=${spelled}; Path=/${secure}`], this.appUrl(), true);
     },
     delete: (name) => {
-      for (const cookie of this.atHome()) if (cookie.key === name) cookie.expires = new Date(0);
+      for (const cookie of this.ofApp()) if (cookie.key === name) cookie.expires = new Date(0);
     },
     clear: () => this.jars.clear(),
   };
@@ -88,8 +84,8 @@ export class Jar {
     return jar?.getCookiesSync(href, { sort: true }).map((cookie) => cookie.cookieString()) ?? [];
   }
 
-  /** Longest path first. */
-  private atHome(): Cookie[] {
+  /** The app's cookies, longest path first. */
+  private ofApp(): Cookie[] {
     const url = this.appUrl();
     const jar = this.jars.get(this.keyOf(url, true));
     return jar?.getCookiesSync(`https://${url.hostname}/`, { allPaths: true, sort: true }) ?? [];

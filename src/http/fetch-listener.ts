@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { printValue } from '../compare/text/print-value.js';
 import { headerMapOf, rawHeaderMapOf } from '../response/headers.js';
 
+export type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
 export type FetchHandler = (request: Request, bindings: object) => unknown;
 
 export function isResponse(value: unknown): value is Response {
@@ -14,12 +15,12 @@ export function isResponse(value: unknown): value is Response {
  * Serves a fetch handler over node:http. Its second argument is `{ incoming, outgoing }`, as Hono has it on Node.
  * Not @hono/node-server, which adds a Content-Type that the app did not send, and turns a failing body into a 500.
  */
-export function fetchListener(
-  handler: FetchHandler,
-): (req: IncomingMessage, res: ServerResponse) => Promise<void> {
+export function fetchListener(handler: FetchHandler): Listener {
   return async (incoming, outgoing) => {
     const gone = new AbortController();
-    outgoing.once('close', () => outgoing.writableFinished || gone.abort());
+    outgoing.once('close', () => {
+      if (!outgoing.writableFinished) gone.abort();
+    });
     const response = await handler(await requestOf(incoming, gone.signal), { incoming, outgoing });
     if (!isResponse(response)) {
       throw new TypeError(
@@ -32,7 +33,7 @@ export function fetchListener(
     const cancel = (): void => void reader?.cancel().catch(() => {});
     if (incoming.method === 'HEAD' || gone.signal.aborted) cancel();
     gone.signal.addEventListener('abort', cancel);
-    for (let next; (next = await reader?.read()) && !next.done;) {
+    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
       if (!outgoing.write(next.value)) await once(outgoing, 'drain', { signal: gone.signal });
     }
     outgoing.end();

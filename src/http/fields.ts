@@ -3,7 +3,7 @@ import { kindOf } from '../compare/values/kind.js';
 import { isObject, tagOf } from '../shared/objects.js';
 
 /** A query or a form. An array repeats its key, and an object is spelled `user[name]`. */
-export type Fields = URLSearchParams | string | object;
+export type UrlFields = URLSearchParams | string | object;
 
 /** The fields in URL encoding. `option` names them in a TypeError. */
 export function encodeFields(fields: unknown, option: string): string {

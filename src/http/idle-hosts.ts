@@ -9,10 +9,10 @@ export interface Host {
 
 /** Nothing tells when a test is done with an app. So only those that were used last keep their connections. */
 const MAX_IDLE = { withSessions: 8, withoutSessions: 2 };
-/** Of those before them, this many keep their ports. */
+/** This many of the apps that lost their connections still keep their ports. */
 const MAX_SPARE_PORTS = 16;
 
-/** Those without a request under way, the one used last at the end. */
+/** The apps with no request under way, in the order of their last use. */
 const idle = new Set<Host>();
 const sparePorts = new Set<AppPort>();
 
@@ -26,9 +26,11 @@ export function markNeeded(port: AppPort): void {
 }
 
 export function markIdle(host: Host): void {
-  if (idle.add(host).size <= MAX_IDLE.withoutSessions) return;
+  idle.add(host);
+  if (idle.size <= MAX_IDLE.withoutSessions) return;
   const alike = [...idle].filter(({ hasSessions }) => hasSessions === host.hasSessions);
-  for (const old of alike.slice(0, -(host.hasSessions ? MAX_IDLE.withSessions : MAX_IDLE.withoutSessions))) {
+  const limit = host.hasSessions ? MAX_IDLE.withSessions : MAX_IDLE.withoutSessions;
+  for (const old of alike.slice(0, -limit)) {
     idle.delete(old);
     const port = old.suspend();
     if (port) sparePorts.add(port);

@@ -95,12 +95,8 @@ export function clientOf(
   { expose, timeout = TIMEOUT, signal, headers: given = {} }: SessionOptions,
   headers: () => unknown,
 ): SessionClient {
-  checkArgument(
-    expose === undefined || typeof expose === 'function',
-    'Option "expose"',
-    'a function',
-    expose,
-  );
+  if (expose !== undefined)
+    checkArgument(typeof expose === 'function', 'Option "expose"', 'a function', expose);
   checkDuration('timeout', timeout);
   checkSignal(signal);
   if (expose && (typeof app === 'string' || 'href' in Object(app)))

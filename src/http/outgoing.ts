@@ -1,35 +1,38 @@
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { joined, type HeaderMap } from '../response/headers.js';
+import type { Payload } from './payload.js';
 
-/** One request as it goes on the wire. */
-export interface Outgoing {
+/** One request before the session adds its own headers and cookies. */
+export interface Hop {
   readonly method: string;
   readonly url: URL;
   /** The path and query of the request line. A URL would have tidied them. */
   readonly target: string;
   readonly headers: HeaderMap;
+  readonly payload: Payload | undefined;
+}
+
+/** One request as it goes on the wire. */
+export interface Outgoing extends Hop {
   /** The names of headers as the user wrote them. */
   readonly spellings: readonly string[];
-  readonly body: Uint8Array | undefined;
   /** Whether it goes to an app or server that the test gave, and not just to a URL. */
   readonly isApp: boolean;
 }
 
-/** Without a length, node:http would send any other method's empty body in chunks. */
+/** Other methods get a length even for an empty body, or node:http would send it in chunks. */
 const WITHOUT_BODY = ['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE', 'CONNECT'];
 
 /** The headers that were given, and those that HTTP needs, as names and values in turn. */
-export function headerLinesOf(
-  { method, url, headers, spellings, body }: Outgoing,
-  isOwnAgent: boolean,
-): string[] {
+export function headerLinesOf(outgoing: Outgoing, isOwnAgent: boolean): string[] {
+  const { method, url, headers, spellings, payload } = outgoing;
   const lines: string[] = [];
   const last: string[] = [];
   const has = (name: string): boolean => Boolean(headers.get(name)?.length);
-  const size = body?.length ?? 0;
+  const size = payload?.bytes.length ?? 0;
   if (!has('host')) lines.push('host', url.host);
-  // Otherwise Node asks the agent. That of nock or msw ends a body only by closing the connection.
+  // The agents of nock and msw end a body only by closing the connection, so they get no keep-alive.
   if (isOwnAgent && !has('connection')) lines.push('connection', 'keep-alive');
   headers.forEach((values, name) => {
     const spelling = spellings.findLast((one) => one.toLowerCase() === name) ?? name;

@@ -2,17 +2,8 @@ import { printValue } from '../compare/text/print-value.js';
 import { joined, type HeaderMap } from '../response/headers.js';
 import { parseUrl } from '../response/received.js';
 import { withoutUserInfo } from '../secrets/redact.js';
-import type { Payload } from './payload.js';
+import type { Hop } from './outgoing.js';
 import { isHttp } from './target.js';
-
-/** One request before the session adds its own headers and cookies. */
-export interface Hop {
-  readonly method: string;
-  readonly url: URL;
-  readonly target: string;
-  readonly headers: HeaderMap;
-  readonly payload: Payload | undefined;
-}
 
 /** Any other header may be a credential, as `X-Api-Key` is, and so stays with its origin. */
 const PUBLIC_HEADERS =

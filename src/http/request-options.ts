@@ -5,7 +5,7 @@ import { checkedHeaders, entriesOf, type HeaderMap, type HeadersInput } from '..
 import { checkDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
 import { checkArgument } from '../rules/arguments.js';
 import { isObject } from '../shared/objects.js';
-import type { Fields } from './fields.js';
+import type { UrlFields } from './fields.js';
 
 /**
  * What to send, and what to expect. At most one of `json`, `form` and `body`.
@@ -15,13 +15,13 @@ import type { Fields } from './fields.js';
  */
 export interface RequestOptions<Status = never> {
   /** Added to the query that the path has. */
-  query?: Fields | undefined;
+  query?: UrlFields | undefined;
   /** In place of the session's own of the same name. `undefined` leaves one of those out. */
   headers?: HeadersInput | undefined;
   /** Sent as JSON. A bigint is written as an integer. */
   json?: unknown;
   /** Sent URL-encoded. */
-  form?: Fields | undefined;
+  form?: UrlFields | undefined;
   /** Sent as it is. A `FormData` makes a multipart upload. */
   body?: string | ArrayBuffer | ArrayBufferView | Blob | FormData | URLSearchParams | undefined;
   /** Sends `X-Requested-With: XMLHttpRequest`. */
@@ -74,20 +74,9 @@ export function requestSettingsOf(
   session: { timeout: number; signal: AbortSignal | undefined; spellings: readonly string[] },
 ): RequestSettings {
   checkKeys(options, known, 'request option');
-  const {
-    xhr = false,
-    followRedirects = false,
-    stream = false,
-    expected,
-    compareOptions,
-    timeout = session.timeout,
-    signal,
-  } = options;
-  for (const [name, value] of [
-    ['xhr', xhr],
-    ['followRedirects', followRedirects],
-    ['stream', stream],
-  ] as const)
+  const { xhr = false, followRedirects = false, stream = false } = options;
+  const { expected, compareOptions, timeout = session.timeout, signal } = options;
+  for (const [name, value] of Object.entries({ xhr, followRedirects, stream }))
     checkArgument(typeof value === 'boolean', `Option "${name}"`, 'true or false', value);
   checkDuration('timeout', timeout);
   checkSignal(signal);
@@ -97,7 +86,7 @@ export function requestSettingsOf(
   return {
     headers,
     followRedirects,
-    stream: stream || (!!expectation?.watch && 'briefly'),
+    stream: !stream && expectation?.watch ? 'briefly' : stream,
     expectation,
     limits: expectation?.settings ?? settingsOf(compareOptions),
     timeout,

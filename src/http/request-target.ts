@@ -17,9 +17,12 @@ export function checkedPath(path: unknown): string {
   return text;
 }
 
+export function isToken(text: unknown): text is string {
+  return typeof text === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(text);
+}
+
 export function checkedMethod(method: unknown): string {
-  const isToken = typeof method === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(method);
-  checkArgument(isToken, 'The method', "a word such as 'PURGE'", method);
+  checkArgument(isToken(method), 'The method', "a word such as 'PURGE'", method);
   return method.toUpperCase();
 }
 

@@ -13,7 +13,8 @@ import type { Limits } from '../response/options.js';
 import { afterRealTime } from '../response/real-timers.js';
 import { ownClientRequest } from '../shared/client-request.js';
 import { messageOf } from '../shared/errors.js';
-import { Connection, type Served } from './connection.js';
+import { missingInternal } from '../shared/internals.js';
+import { Connection, portOf, type Served } from './connection.js';
 import { isLoopbackHost } from './cookie-jar.js';
 import { abortErrorOf, onAbort, timedOut, type Deadlines } from './deadlines.js';
 import { openStream, type OpenStream } from './open-stream.js';
@@ -56,6 +57,22 @@ const startUnseen: Start = (options) => {
   return context ? context.run(start) : start();
 };
 
+const REFUSED = 'ECONNREFUSED';
+const BLOCKED_BY_NOCK = 'ENETUNREACH';
+
+const NOT_UNSEEN = {
+  on: '@mswjs/interceptors',
+  internal: 'its way around the interception of node:http and of sockets',
+  effect: 'nock or msw took a request that was for a local server.',
+};
+const NO_AGENT = {
+  on: 'node',
+  internal: 'the calls between an HTTP request and its agent (addRequest, onSocket)',
+  effect: 'A session cannot send requests.',
+};
+
+const isMswLoaded = (): boolean => Object.keys(globalThis).some((key) => key.startsWith('__MSW'));
+
 /**
  * Sends one request and reads the whole response, unless that is to stay a stream.
  * The app under test is no outside service, so nock and msw get a request for loopback only if nothing listens there.
@@ -67,25 +84,22 @@ export function sendRequest(outgoing: Outgoing, settings: SendSettings): Promise
   return Promise.resolve(Connection.noticeClosed(url, isApp))
     .then(() => sendWith(isLocal ? startUnseen : startRequest, outgoing, settings))
     .catch((error: Error) => {
-      if (!isLocal || !isRefusal(error.cause)) throw error;
+      if (!isLocal || codeOf(error.cause) !== REFUSED) throw error;
       return sendWith(startRequest, outgoing, settings).catch((second: Error) =>
-        // With this code nock blocks what it has no mock for.
-        Promise.reject(codeOf(second.cause) === 'ENETUNREACH' ? error : second),
+        Promise.reject(codeOf(second.cause) === BLOCKED_BY_NOCK ? error : second),
       );
     });
 }
 
-function sendWith(
-  start: Start,
-  outgoing: Outgoing,
-  { timeout, limits, signals, stream }: SendSettings,
-): Promise<Incoming> {
-  const { method, url, target, body, isApp } = outgoing;
+function sendWith(start: Start, outgoing: Outgoing, settings: SendSettings): Promise<Incoming> {
+  const { timeout, limits, signals, stream } = settings;
+  const { method, url, target, payload, isApp } = outgoing;
   return new Promise((resolve, reject) => {
     const aborted = abortErrorOf(signals);
     if (aborted) return reject(aborted);
     const headers = headerLinesOf(outgoing, start === startUnseen);
     const context = new AsyncResource('kobold-matchers.request');
+    const agent = AGENTS.get(url.protocol);
     let connection: Connection | undefined;
     let request: ClientRequest;
     let response: IncomingMessage | undefined;
@@ -113,19 +127,24 @@ function sendWith(
       return connection;
     };
 
+    /** Whether a mock took the request in spite of `startUnseen`. It then has an agent of its own, or reads no socket. */
+    const wasSeen = (): boolean => {
+      if (start !== startUnseen) return false;
+      if (!connection) return (Object(request) as { agent?: unknown }).agent !== agent;
+      // Other tools that replace sockets may answer for a URL.
+      return connection.socket.bytesRead === 0 && (isApp || isMswLoaded());
+    };
+
     /** `socket` is given after a switch of protocols, where the response ends with its headers. */
     const read = (message: IncomingMessage, socket?: { destroy(): unknown }): void => {
       response = message;
+      if (wasSeen()) return fail(missingInternal(NOT_UNSEEN));
       const local = connection?.served;
       const served = isApp ? local : undefined;
       const received = rawHeaderMapOf(message.rawHeaders);
       const collector = new Collector(received, 'yes');
-      const head = {
-        status: message.statusCode!,
-        statusText: message.statusMessage ?? '',
-        headers: received,
-        served,
-      };
+      const status = message.statusCode!;
+      const head = { status, statusText: message.statusMessage ?? '', headers: received, served };
       const finish = (): void => {
         settle();
         // A server may answer before it has read a large body, and never read the rest.
@@ -134,9 +153,10 @@ function sendWith(
       };
       socket?.destroy();
       if (socket) return finish();
-      if (stream && !isRedirect(message.statusCode!, received)) {
+      if (stream && !isRedirect(status, received)) {
         settle();
-        const open = (opened = openStream(message, received, limits.bodyTimeout));
+        const open = openStream(message, received, limits.bodyTimeout);
+        opened = open;
         open.onClose(onAbort(signals, (error) => open.close(error)));
         if (connection) connection.onAppError = (cause) => open.close(`the app failed: ${messageOf(cause)}`);
         return resolve({ ...head, content: collector.content(), stream: open });
@@ -157,38 +177,36 @@ function sendWith(
     };
 
     const send = (): void => {
-      const { protocol, hostname: host, port } = url;
-      const options = {
-        method,
-        protocol,
-        host,
-        port: port || (protocol === 'https:' ? 443 : 80),
-        path: target,
-        headers,
-        agent: AGENTS.get(protocol),
-        connect,
-      };
+      const { protocol, hostname: host } = url;
+      const options = { method, protocol, host, port: portOf(url), path: target, headers, agent, connect };
       request = start(options);
       // No limit: past it, Node would drop headers without a word.
       request.maxHeadersCount = 0;
       request.on('response', read).on('upgrade', read).on('connect', read);
       request.on('error', (error) => {
-        if (response?.complete && isParseError(error)) {
+        const isParseError = String(codeOf(error)).startsWith('HPE_');
+        if (response?.complete && isParseError) {
           const surplus = surplusAfter(response, error);
           return opened ? opened.fail(surplus.message) : fail(surplus);
         }
         // Once there is a response, an error that cuts it short comes from the response.
         if (response || isSettled) return;
         if (connection?.wasClosedUnread) send();
+        else if (codeOf(error) === BLOCKED_BY_NOCK && wasSeen()) fail(missingInternal(NOT_UNSEEN));
         else fail(explained(error, connection));
       });
-      request.end(body);
+      connection?.expectFreed(request);
+      request.end(payload?.bytes);
     };
     try {
       send();
     } catch (error) {
       settle();
-      throw error;
+      connection?.socket.destroy();
+      // Of our options, only the agent can have a wrong type. Once it has connected, only `onSocket` can throw.
+      if (connection || codeOf(error) === 'ERR_INVALID_ARG_TYPE') throw missingInternal(NO_AGENT);
+      // Node's own errors have a code.
+      throw !codeOf(error) && wasSeen() ? missingInternal(NOT_UNSEEN) : error;
     }
   });
 }
@@ -204,10 +222,6 @@ function closeOnceFinished({ req, res }: Served): void {
   else res.once('finish', () => req.socket.end());
 }
 
-function isParseError({ code }: Error & { code?: unknown }): boolean {
-  return typeof code === 'string' && code.startsWith('HPE_');
-}
-
 function surplusAfter({ headers }: IncomingMessage, cause: Error): Error {
   const length = headers['content-length'];
   const hint =
@@ -219,12 +233,8 @@ function codeOf(error: unknown): unknown {
   return (error as { code?: unknown } | undefined)?.code;
 }
 
-function isRefusal(error: unknown): boolean {
-  return codeOf(error) === 'ECONNREFUSED';
-}
-
 function explained(cause: Error, connection: Connection | undefined): Error {
-  if (isRefusal(cause)) return new Error('the connection was refused (ECONNREFUSED)', { cause });
+  if (codeOf(cause) === REFUSED) return new Error('the connection was refused (ECONNREFUSED)', { cause });
   const advice = connection?.isReusedUnseen
     ? `. If the server closes its connections unannounced, send the header connection: 'close'`
     : '';

@@ -24,6 +24,7 @@ export type Expose = (
 
 /**
  * The state once the response is over. It is a copy, so later requests leave it as it was.
+ * It is copied as JSON, which is how a session store keeps it, except that a bigint stays one.
  * A part that cannot be copied is an `Undecidable`, which matters only to a test that asks for that part.
  */
 export async function stateOf(
@@ -54,7 +55,7 @@ function copyOf(value: unknown, subject: string): unknown {
   try {
     // It refuses what JSON would lose without a word, such as a Map.
     stringifyJson(value, subject);
-    return copyState(value);
+    return copyThroughJson(value, BigInt);
   } catch (cause) {
     return new Undecidable(messageOf(cause).replace(/\.$/, ''), { cause });
   }
@@ -75,14 +76,9 @@ function copyExpressState(req: IncomingMessage): ServerState {
   const [session, sessionStore] = [read('session'), read('sessionStore')];
   // A session that was destroyed leaves only its store behind.
   if (!isObject(session) && !sessionStore) return {};
-  const data = copyState(session ?? {}) as Record<string, unknown>;
+  const data = copyThroughJson(session ?? {}, BigInt) as Record<string, unknown>;
   if (sessionStore) delete data.cookie;
   if (typeof read('flash') !== 'function') return { session: data };
   const { flash = {}, ...rest } = data;
   return { flash, session: rest };
-}
-
-/** A copy as JSON, which is how a session store keeps it, and so what the next request will see. A bigint stays one. */
-function copyState(value: unknown): unknown {
-  return copyThroughJson(value, BigInt);
 }

@@ -9,9 +9,9 @@ import { messageOf } from '../shared/errors.js';
 import { RECEIVED } from '../shared/symbols.js';
 import { isLoopbackHost, Jar } from './cookie-jar.js';
 import { encodeFields } from './fields.js';
-import type { Outgoing } from './outgoing.js';
+import type { Hop, Outgoing } from './outgoing.js';
 import { payloadOf } from './payload.js';
-import { isRedirect, nextHop, withoutCredentials, type Hop } from './redirect.js';
+import { isRedirect, nextHop, withoutCredentials } from './redirect.js';
 import { addContentType, addCookies } from './request-headers.js';
 import {
   FOLLOW_OPTIONS,
@@ -76,11 +76,8 @@ export class SessionClient {
         settings.headers.set('authorization', [authorization]);
       // Each of these setters parses the URL again.
       if (authorization) url.username = url.password = '';
-      return this.sendAndFollow(
-        { method, url, target, headers: settings.headers, payload },
-        settings,
-        defaults,
-      );
+      const hop = { method, url, target, headers: settings.headers, payload };
+      return this.sendAndFollow(hop, settings, defaults);
     });
   }
 
@@ -92,7 +89,8 @@ export class SessionClient {
   ): Promise<SessionResponse> {
     return this.target.use(settings, (origin) => {
       if (typeof origin !== 'string') throw failure(method, path, origin);
-      return job((this.appOrigin = origin));
+      this.appOrigin = origin;
+      return job(origin);
     });
   }
 
@@ -156,7 +154,7 @@ export class SessionClient {
     defaults: HeaderMap,
     redirected: boolean,
   ): Promise<[SentRequest, Buffered, OpenStream | undefined]> {
-    const { method, url, target, payload } = hop;
+    const { url, payload } = hop;
     const isApp = url.origin === this.appOrigin;
     const headers = new Map(isApp ? defaults : withoutCredentials(defaults));
     hop.headers.forEach((lines, name) => headers.set(name, lines));
@@ -166,12 +164,9 @@ export class SessionClient {
     addCookies(headers, this.jar.pairsFor(site, isApp, isLoopbackHost(url.hostname)));
 
     const sent: Outgoing = {
-      method,
-      url,
-      target,
+      ...hop,
       headers,
       spellings: settings.spellings,
-      body: payload?.bytes,
       isApp: isApp && this.target.isApp,
     };
     const incoming = await sendRequest(sent, settings);
@@ -200,9 +195,8 @@ export class SessionClient {
   }
 
   private cookieUrl(): URL {
-    return (
-      parseUrl(`http://${joined(this.defaults(), 'host') ?? ''}`) ?? new URL(`http://${this.target.hostname}`)
-    );
+    const host = joined(this.defaults(), 'host') ?? '';
+    return parseUrl(`http://${host}`) ?? new URL(`http://${this.target.hostname}`);
   }
 }
 
@@ -225,10 +219,8 @@ function failure(method: string, url: string, error: unknown, remark = ''): Erro
   const { cause, name } = Object(error) as Error;
   const message = `${requestLine(method, url)}${remark} failed: ${messageOf(error).replace(/\.$/, '')}.`;
   const { code } = Object(cause) as { code?: unknown };
-  const result = new (name === 'TypeError' ? TypeError : Error)(
-    message,
-    cause === undefined ? undefined : { cause },
-  );
+  const options = cause === undefined ? undefined : { cause };
+  const result = name === 'TypeError' ? new TypeError(message, options) : new Error(message, options);
   if (name === 'AbortError' || name === 'TimeoutError') result.name = name;
   return typeof code === 'string' ? Object.assign(result, { code }) : result;
 }

@@ -7,7 +7,7 @@ import type { SizeLimits } from '../response/options.js';
 import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
 import { RECEIVED } from '../shared/symbols.js';
-import { handlingOf } from './handling/handling.js';
+import { finalHandlingOf } from './handling/express-route.js';
 import type { Outgoing } from './outgoing.js';
 import { urlAsSent } from './request-target.js';
 import type { Incoming } from './send-request.js';
@@ -64,7 +64,10 @@ function lazy(read: (source: Source) => unknown): PropertyDescriptor {
 
 /** Most tests only match a response, so these wait until they are read. Shared getters keep V8's objects fast. */
 const LAZY = Object.entries({
-  url: lazy(({ url, target }) => (target.keepPort(), url)),
+  url: lazy(({ url, target }) => {
+    target.keepPort();
+    return url;
+  }),
   body: lazy((source) => (source.parsed ??= { value: valueOf(source.body) }).value),
   text: lazy(({ body }) => body.looseText()),
   cookies: lazy(({ headers }) =>
@@ -94,14 +97,13 @@ export function responseOf(
 ): Buffered {
   const { status, headers } = incoming;
   const body = new Body(incoming.content, headers, extras.limits);
-  const { method } = sent;
-  const handling = incoming.served && handlingOf(incoming.served.req);
+  const handling = incoming.served && finalHandlingOf(incoming.served.req);
   const received: Received = {
     flash: state.flash,
     session: state.session,
     status,
     headers,
-    method,
+    method: sent.method,
     url: urlAsSent({ url: extras.site, target: sent.target }),
     redirected: extras.redirected,
     sent: () => sent.headers,
@@ -113,12 +115,7 @@ export function responseOf(
   headers.forEach((lines, name) =>
     writeField(plain, name, name === 'set-cookie' ? [...lines] : lines.join(', ')),
   );
-  const response = {
-    status,
-    headers: plain,
-    flash: state.flash,
-    session: state.session,
-  };
+  const response = { status, headers: plain, flash: state.flash, session: state.session };
   if (state.flash instanceof Undecidable) refuseReading(response, 'flash', state.flash);
   if (state.session instanceof Undecidable) refuseReading(response, 'session', state.session);
   Object.defineProperty(response, RECEIVED, { value: () => received });
@@ -126,12 +123,10 @@ export function responseOf(
   Object.defineProperty(response, SOURCE, { value: source });
   Object.defineProperty(response, 'statusText', { value: incoming.statusText });
   // Object.defineProperties takes twice as long.
-  for (const [key, getter] of LAZY)
-    Object.defineProperty(
-      response,
-      key,
-      incoming.stream && (key === 'body' || key === 'text') ? UNREAD : getter,
-    );
+  for (const [key, getter] of LAZY) {
+    const isUnread = incoming.stream && (key === 'body' || key === 'text');
+    Object.defineProperty(response, key, isUnread ? UNREAD : getter);
+  }
   return response as Buffered;
 }
 

@@ -8,11 +8,11 @@ import { withoutUserInfo } from '../secrets/redact.js';
 import { isThenable } from '../rules/arguments.js';
 import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';
-import { AppHost, serverFor, type Listener } from './app-host.js';
+import { AppHost, serverFor } from './app-host.js';
 import { Connection } from './connection.js';
 import type { Deadlines } from './deadlines.js';
-import { fetchListener, type FetchHandler } from './fetch-listener.js';
-import { fastifyField, watchFastifyRequests } from './handling/fastify-route.js';
+import { fetchListener, type FetchHandler, type Listener } from './fetch-listener.js';
+import { startFastify, type Fastify } from './handling/fastify-route.js';
 import { watchingHono } from './handling/hono-route.js';
 
 /**
@@ -22,10 +22,6 @@ import { watchingHono } from './handling/hono-route.js';
 interface Http2Listener {
   (req: Http2ServerRequest, res: Http2ServerResponse): unknown;
   <Req extends Http2ServerRequest>(req: Req, res: Http2ServerResponse): unknown;
-}
-
-interface Fastify {
-  ready(): unknown;
 }
 
 interface NestApp {
@@ -116,7 +112,7 @@ function remoteTarget(text: string): Target {
   };
 }
 
-/** A router has no `res.json` and no last handler, and its own errors do not say so. */
+/** An Express router cannot serve without an app, and the errors that it then throws do not say so. */
 function explainingRouter(router: Listener): Listener {
   return (req, res) => {
     try {
@@ -142,11 +138,8 @@ function hostOf(app: unknown): AppHost {
     return new AppHost(
       serverFor(fetchListener(watchingHono(app as object, fetch.bind(app) as FetchHandler))),
     );
-  const given = isThenable(app)
-    ? 'a promise'
-    : isObject(app)
-      ? `an object with the keys ${printValue(Object.keys(app))}`
-      : printValue(app);
+  let given = isObject(app) ? `an object with the keys ${printValue(Object.keys(app))}` : printValue(app);
+  if (isThenable(app)) given = 'a promise';
   throw new TypeError(
     `Expected an app, not ${given}. Give a base URL, a node:http server or listener, an Express, Koa, Fastify, Hono or Nest app, or a fetch handler.`,
   );
@@ -167,13 +160,6 @@ function nestHost(app: NestApp): AppHost {
     const platform = Object(app.getHttpAdapter().getInstance()) as Partial<Fastify>;
     if (typeof platform.ready === 'function') await startFastify(platform as Fastify);
   });
-}
-
-async function startFastify(fastify: Fastify): Promise<void> {
-  watchFastifyRequests(fastifyField(fastify, 'Request'));
-  // `ready()` waits for `nextTick` even once the app is ready, and Jest fakes that.
-  const state = fastifyField(fastify, 'state') as { ready?: unknown } | undefined;
-  if (state?.ready !== true) await fastify.ready();
 }
 
 function isServer(value: unknown): value is Server {

@@ -1,10 +1,10 @@
 import type { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import { HANDLING } from '../shared/symbols.js';
 import { Connection } from './connection.js';
 import { watchExpress } from './handling/express-route.js';
 import { isFastify, watchFastify } from './handling/fastify-route.js';
-import { startHandling } from './handling/handling.js';
 
 type Emit = (event: string, ...args: unknown[]) => boolean;
 
@@ -28,11 +28,8 @@ const contexts = new WeakMap<Socket, AsyncResource>();
  */
 export function watchServer(server: Server): () => void {
   const own = Object.getOwnPropertyDescriptor(server, 'emit');
-  const pass: Emit = (...args) =>
-    ((own?.value ?? Reflect.get(Object.getPrototypeOf(server) as object, 'emit')) as Emit).apply(
-      server,
-      args,
-    );
+  const inherited = (): unknown => Reflect.get(Object.getPrototypeOf(server) as object, 'emit');
+  const pass: Emit = (...args) => ((own?.value ?? inherited()) as Emit).apply(server, args);
   const emit: Emit = (event, ...args) => {
     const req = args[0] as IncomingMessage | undefined;
     const connection = HAS_RESPONSE.has(event) && req?.socket ? Connection.of(req) : undefined;
@@ -53,8 +50,8 @@ export function watchServer(server: Server): () => void {
 
 function noteServed(server: Server, connection: Connection, req: IncomingMessage, res: ServerResponse): void {
   connection.served = { req, res };
-  const handling = startHandling(req);
-  if (isFastify(server)) watchFastify(server, req, res, handling);
+  Object.assign(req, { [HANDLING]: {} });
+  if (isFastify(server)) watchFastify(server, req, res);
   else watchExpress(req, res);
 }
 

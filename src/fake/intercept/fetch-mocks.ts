@@ -1,16 +1,32 @@
+import { missingInternal } from '../../shared/internals.js';
 import type { Router } from '../wire.js';
-import { prototypesOf, type Patches } from './patches.js';
+import { ownerOf, type Patches } from './patches.js';
 
-type Listener = (this: unknown, event: { request: Request }) => unknown;
-type Listeners = (this: object, eventName: string) => Listener[];
+type MockListener = (this: unknown, event: { request?: Request }) => unknown;
 
-/** The emitters of the running fetch interceptors. Each keeps itself in a global, whose name depends on its version. */
-function runningEmitters(): object[] {
-  return Object.getOwnPropertySymbols(globalThis)
-    .filter(({ description }) => description === 'fetch-interceptor' || description === 'fetch')
-    .flatMap((key) => (Reflect.get(globalThis, key) as { emitter?: object } | undefined)?.emitter ?? [])
-    .filter((emitter) => typeof Reflect.get(emitter, 'listeners') === 'function');
+interface Interceptor {
+  readonly emitter?: { listeners?: unknown };
+  on(eventName: string, listener: MockListener): unknown;
+  off?(eventName: string, listener: MockListener): unknown;
 }
+
+/** Each keeps itself under a global symbol. The symbol's name depends on the version, so the class's name counts too. */
+function runningInterceptors(): Interceptor[] {
+  return Object.getOwnPropertySymbols(globalThis).flatMap((key) => {
+    const value = Object(Object.getOwnPropertyDescriptor(globalThis, key)?.value) as Interceptor;
+    const isForFetch =
+      /^fetch(-interceptor)?$/.test(key.description ?? '') ||
+      /FetchInterceptor/.test(value.constructor?.name);
+    return isForFetch && 'dispose' in value && 'on' in value ? [value] : [];
+  });
+}
+
+const notBypassed = (): Error =>
+  missingInternal({
+    on: '@mswjs/interceptors',
+    internal: "the fetch interceptor's emitter.listeners()",
+    effect: 'nock or msw could answer a fetch in place of the fake.',
+  });
 
 /**
  * Keeps nock and msw from seeing a fetch that a fake covers. Both replace `fetch` through @mswjs/interceptors, which
@@ -20,20 +36,31 @@ function runningEmitters(): object[] {
  * for them whenever a Request's URL is read, which their `fetch` does before it asks its listeners.
  */
 export function bypassFetchMocks(patches: Patches, route: Router): void {
-  const owner = prototypesOf(Request.prototype).find((one) => Object.hasOwn(one, 'url'));
+  const owner = ownerOf(Request.prototype, 'url');
   const url = owner && Object.getOwnPropertyDescriptor(owner, 'url');
   if (!url?.get) return;
 
-  const unlessFaked = (listener: Listener): Listener =>
+  const isFaked = (request: Request | undefined): boolean =>
+    request !== undefined && route(new URL(request.url)) !== undefined;
+  const unlessFaked = (listener: MockListener): MockListener =>
     function (event) {
-      return route(new URL(event.request.url)) ? undefined : listener.call(this, event);
+      return isFaked(event.request) ? undefined : listener.call(this, event);
     };
-  const bypassed = new WeakSet<object>();
-  function bypass(emitter: object): void {
-    if (bypassed.has(emitter)) return;
-    bypassed.add(emitter);
-    patches.wrap<Listeners>(
-      emitter,
+  // This hears of a faked request only if the mock has too. By then the mock may have answered, so no caller is left to fail.
+  const alarm: MockListener = ({ request }) => {
+    if (isFaked(request)) void Promise.reject(notBypassed());
+  };
+
+  const bypassed = new WeakSet<Interceptor>();
+  function bypass(interceptor: Interceptor, href: string): void {
+    if (bypassed.has(interceptor)) return;
+    if (typeof interceptor.emitter?.listeners !== 'function') {
+      if (route(new URL(href))) throw notBypassed();
+      return;
+    }
+    bypassed.add(interceptor);
+    patches.wrap<(this: object, eventName: string) => MockListener[]>(
+      interceptor.emitter,
       'listeners',
       (original) =>
         function (eventName) {
@@ -41,13 +68,18 @@ export function bypassFetchMocks(patches: Patches, route: Router): void {
           return eventName === 'request' ? listeners.map(unlessFaked) : listeners;
         },
     );
+    patches.add(
+      () => interceptor.on('request', alarm),
+      () => interceptor.off?.('request', alarm),
+    );
   }
 
   patches.define(owner!, 'url', {
     ...url,
     get(this: Request): unknown {
-      runningEmitters().forEach(bypass);
-      return url.get!.call(this);
+      const href = url.get!.call(this) as string;
+      for (const interceptor of runningInterceptors()) bypass(interceptor, href);
+      return href;
     },
   });
 }

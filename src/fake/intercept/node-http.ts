@@ -1,17 +1,13 @@
 import { Agent, type ClientRequest, type ClientRequestArgs } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { ownClientRequest } from '../../shared/client-request.js';
+import { missingInternal } from '../../shared/internals.js';
 import { targetUrl, type Responder, type Router } from '../wire.js';
 import { serverFor } from '../http-server.js';
 import { socketPair } from './memory-socket.js';
 import type { Patches } from './patches.js';
 
-type AddRequest = (
-  this: object,
-  request: ClientRequest,
-  options: ClientRequestArgs,
-  ...rest: unknown[]
-) => unknown;
+type AddRequest = (this: object, request: ClientRequest, options: ClientRequestArgs, ...rest: []) => unknown;
 
 function urlOf(request: ClientRequest, options: ClientRequestArgs): URL | undefined {
   if (options.socketPath || request.method === 'CONNECT') return undefined;
@@ -42,19 +38,20 @@ function connect(request: ClientRequest, url: URL, respond: Responder, timeout: 
  */
 export function interceptNodeHttp(patches: Patches, route: Router): void {
   const guards = new WeakSet<AddRequest>();
+  // It opens no connection, whether or not its request is caught.
+  const probe = Object.assign(new Agent(), { addRequest() {}, createConnection() {} });
+  let isProbeCaught = false;
+
   function guard(agent: { addRequest?: AddRequest } | undefined): void {
     if (typeof agent?.addRequest !== 'function' || guards.has(agent.addRequest)) return;
     patches.wrap<AddRequest>(agent, 'addRequest', (original) => {
       const addRequest: AddRequest = function (request, options, ...rest) {
         const url = urlOf(request, options);
-        const respond = url && route(url);
+        if (this === probe) isProbeCaught = url?.href === 'http://127.0.0.1:1/probe' && 'onSocket' in request;
+        const respond = this !== probe && url && route(url);
         if (!respond) return original.call(this, request, options, ...rest);
-        return connect(
-          request,
-          url,
-          respond,
-          options.timeout ?? (this as { options?: ClientRequestArgs }).options?.timeout,
-        );
+        const timeout = options.timeout ?? (this as { options?: ClientRequestArgs }).options?.timeout;
+        return connect(request, url, respond, timeout);
       };
       guards.add(addRequest);
       return addRequest;
@@ -73,5 +70,13 @@ export function interceptNodeHttp(patches: Patches, route: Router): void {
       });
       guard(agent);
     },
+  });
+
+  new (ownClientRequest())({ host: '127.0.0.1', port: 1, path: '/probe', agent: probe });
+  if (isProbeCaught) return;
+  throw missingInternal({
+    on: 'node',
+    internal: 'the calls between an HTTP request and its agent (addRequest, onSocket)',
+    effect: 'The fake was not installed, since requests could reach the real service.',
   });
 }

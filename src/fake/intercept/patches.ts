@@ -1,43 +1,44 @@
 import { isObject } from '../../shared/objects.js';
 
-export type Method = (this: object, ...args: never[]) => unknown;
-
-/** An object and its prototypes, nearest first. */
-export function prototypesOf(value: unknown): object[] {
-  return isObject(value) ? [value, ...prototypesOf(Object.getPrototypeOf(value))] : [];
+/** The nearest of a value and its prototypes that has all these properties of its own. */
+export function ownerOf(value: unknown, ...names: string[]): object | undefined {
+  if (!isObject(value)) return undefined;
+  const hasAll = names.every((name) => Object.hasOwn(value, name));
+  return hasAll ? value : ownerOf(Object.getPrototypeOf(value), ...names);
 }
 
-/** A set of changed properties that can be put back exactly. */
+/** A set of changes that can be undone exactly. */
 export class Patches {
-  /** A patch that another tool has kept in place may then make no further ones. */
+  /** Another tool may keep one of our patches in place after `restore`. That patch must then add no others. */
   private isRestored = false;
-  private readonly undo: (() => void)[] = [];
+  private readonly undos: (() => unknown)[] = [];
+
+  add(change: () => unknown, undo: () => unknown): void {
+    if (this.isRestored) return;
+    change();
+    this.undos.push(undo);
+  }
 
   define(owner: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
-    if (this.isRestored) return;
     const before = Object.getOwnPropertyDescriptor(owner, key);
-    Object.defineProperty(owner, key, { ...descriptor, configurable: true });
-    this.undo.push(() => {
+    const undo = (): void => {
       const now = Object.getOwnPropertyDescriptor(owner, key);
       // Another tool's later patch is not ours to remove. Ours stays below it and passes everything on.
       if (now?.value !== descriptor.value || now?.get !== descriptor.get || now?.set !== descriptor.set)
         return;
       if (before) Object.defineProperty(owner, key, before);
       else Reflect.deleteProperty(owner, key);
-    });
+    };
+    this.add(() => Object.defineProperty(owner, key, { ...descriptor, configurable: true }), undo);
   }
 
   /** Replaces a method, own or inherited, with one made from it. */
-  wrap<M extends Method>(owner: object, key: PropertyKey, wrapper: (original: M) => M): void {
-    this.define(owner, key, { value: wrapper(Reflect.get(owner, key) as M), writable: true });
-  }
-
-  onRestore(undo: () => void): void {
-    this.undo.push(undo);
+  wrap<Method>(owner: object, key: PropertyKey, wrapper: (original: Method) => Method): void {
+    this.define(owner, key, { value: wrapper(Reflect.get(owner, key) as Method), writable: true });
   }
 
   restore(): void {
     this.isRestored = true;
-    for (const undo of this.undo.splice(0).reverse()) undo();
+    for (const undo of this.undos.splice(0).reverse()) undo();
   }
 }

@@ -4,7 +4,6 @@ import type { Responder, Router } from '../wire.js';
 import { bypassFetchMocks } from './fetch-mocks.js';
 import { interceptNodeHttp } from './node-http.js';
 import { Patches } from './patches.js';
-import { stopUncaughtRequests } from './undici-uncaught.js';
 import { interceptUndici } from './undici.js';
 
 /** Keeps requests from the real service that no fake answers. */
@@ -12,7 +11,7 @@ export interface Guard {
   readonly stopperFor?: Router;
 }
 
-interface Target extends Guard {
+interface InstalledFake extends Guard {
   readonly base: BaseUrl;
   /** Read once for each request, where the client starts it. */
   readonly respond: Responder;
@@ -20,21 +19,20 @@ interface Target extends Guard {
 
 /** The installed fakes, oldest first, and the one set of patches that serves them all. */
 interface Registry {
-  targets: Set<Target | Guard>;
+  targets: Set<InstalledFake | Guard>;
   patches: Patches;
 }
 
 const shared = globalThis as { [FAKES]?: Registry };
 
 /**
- * The longest base URL wins, and among equals the latest installed. One that covers the URL only with its doubled slashes
- * read as one comes after the others. It reads the registry each time, since a client may have kept a patched method from
- * an earlier install.
+ * The longest base URL wins, and among equals the latest installed. A fake that covers the URL only if `//` is read as `/`
+ * comes last. The registry is read each time, since a client may have kept a patched method from an earlier install.
  */
 const route: Router = (url) => {
   const targets = [...(shared[FAKES]?.targets ?? [])];
   const covering = targets
-    .filter((target): target is Target => 'base' in target && target.base.covers(url))
+    .filter((target): target is InstalledFake => 'base' in target && target.base.covers(url))
     .sort((a, b) => a.base.segments.length - b.base.segments.length);
   const fake = covering.findLast(({ base }) => base.below(url) !== undefined) ?? covering.at(-1);
   return fake?.respond ?? targets.map((target) => target.stopperFor?.(url)).findLast(Boolean);
@@ -44,7 +42,6 @@ function startIntercepting(): Registry {
   const registry: Registry = { targets: new Set(), patches: new Patches() };
   try {
     interceptUndici(registry.patches, route);
-    stopUncaughtRequests(registry.patches, route);
     interceptNodeHttp(registry.patches, route);
     bypassFetchMocks(registry.patches, route);
   } catch (error) {
@@ -54,7 +51,7 @@ function startIntercepting(): Registry {
   return registry;
 }
 
-export function install(target: Target | Guard): void {
+export function install(target: InstalledFake | Guard): void {
   if (process.versions.bun)
     throw new Error(
       "The fake cannot intercept Bun's fetch, so requests would reach the real service. " +
@@ -68,7 +65,7 @@ export function install(target: Target | Guard): void {
   (shared[FAKES] ??= startIntercepting()).targets.add(target);
 }
 
-export function uninstall(target: Target | Guard): void {
+export function uninstall(target: InstalledFake | Guard): void {
   const registry = shared[FAKES];
   if (!registry?.targets.delete(target) || registry.targets.size > 0) return;
   registry.patches.restore();

@@ -2,32 +2,33 @@ import { createRequire } from 'node:module';
 import { runInThisContext } from 'node:vm';
 import type * as Undici from 'undici';
 import { isObject } from '../../shared/objects.js';
-import { prototypesOf } from './patches.js';
+import { ownerOf } from './patches.js';
 
 // A process can hold several copies of undici: Node's own, installed versions, and those bundled into SDKs.
 
-const globalDispatcherKeys = ['undici.globalDispatcher.1', 'undici.globalDispatcher.2'].map((key) =>
-  Symbol.for(key),
-);
+export interface InstalledCopy {
+  readonly Client: typeof Undici.Client;
+  readonly folder?: string;
+}
 
-/** The prototype of `Client` in each installed copy that is loaded, the package's own included. */
-export function loadedClients(): object[] {
+/** The installed copies that are loaded, the package's own included. */
+export function loadedCopies(): InstalledCopy[] {
   const load = createRequire(import.meta.url);
   // Loaded only now, since loading it sets a global.
-  const own = (load('undici') as typeof Undici).Client;
-  const others = Object.keys(load.cache ?? {})
-    .filter((file) => /undici[^\\/]*[\\/]lib[\\/](dispatcher[\\/])?client\.js$/.test(file))
-    .map((file) => load.cache[file]?.exports as { prototype?: unknown } | undefined);
-  return [own, ...others].map((client) => client?.prototype).filter(isObject);
+  const own = load('undici') as InstalledCopy;
+  const others = Object.keys(load.cache ?? {}).flatMap((file) => {
+    const folder = /^(.*undici[^\\/]*)[\\/]lib[\\/](dispatcher[\\/])?client\.js$/.exec(file)?.[1];
+    return folder ? { folder, Client: load.cache[file]?.exports as InstalledCopy['Client'] } : [];
+  });
+  return [...others, own].filter(({ Client }) => isObject(Client?.prototype));
 }
 
 export function globalDispatchers(): Set<object> {
   // Under Jest, fetch belongs to the main realm and reads that realm's dispatcher.
   const realms = [globalThis, runInThisContext('globalThis') as object];
+  const keys = [1, 2].map((version) => Symbol.for(`undici.globalDispatcher.${version}`));
   return new Set(
-    realms
-      .flatMap((realm) => globalDispatcherKeys.map((key): unknown => Reflect.get(realm, key)))
-      .filter(isObject),
+    realms.flatMap((realm) => keys.map((key): unknown => Reflect.get(realm, key))).filter(isObject),
   );
 }
 
@@ -35,20 +36,18 @@ export function globalDispatchers(): Set<object> {
  * The methods that the requests of a dispatcher's copy pass through: `dispatch` of the base class, and the inner method
  * of a Client. Only the second is reached from a Client that was composed before the install.
  */
-export function dispatchMethodsOf(dispatcher: object): [owner: object, key: PropertyKey][] {
-  const prototypes = prototypesOf(dispatcher);
-  const owns = (names: string[]) => (one: object) => names.every((name) => Object.hasOwn(one, name));
-  const base = prototypes.find(owns(['dispatch', 'close', 'closed', 'destroy', 'destroyed']));
-  if (!base) return [];
-  const client = prototypes.find(owns(['pipelining', 'constructor']));
-  const key =
-    client && Object.getOwnPropertySymbols(client).find(({ description }) => description === 'dispatch');
-  return key
-    ? [
-        [base, 'dispatch'],
-        [client, key],
-      ]
-    : [[base, 'dispatch']];
+export function dispatchMethodsOf(dispatcher: object): Map<object, PropertyKey> {
+  const methods = new Map<object, PropertyKey>();
+  const base = ownerOf(dispatcher, 'dispatch', 'close', 'closed', 'destroy', 'destroyed');
+  if (!base) return methods;
+  methods.set(base, 'dispatch');
+  const client = ownerOf(dispatcher, 'pipelining', 'constructor');
+  const key = client && symbolOf(client, 'dispatch');
+  return key ? methods.set(client, key) : methods;
+}
+
+export function symbolOf(owner: object, name: string): symbol | undefined {
+  return Object.getOwnPropertySymbols(owner).find(({ description }) => description === name);
 }
 
 /** Whether this is the prototype of a dispatcher that hands each request to another. */

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { Readable } from 'node:stream';
 import type { Dispatcher } from 'undici';
 import type { WireResponse } from '../wire.js';
 
@@ -13,20 +14,21 @@ function withMicrotasks<T>(action: () => T): T {
   }
 }
 
-/** Lets the body that `undici.request` has made be read under fake timers. */
+/** Lets the body that `undici.request` has made, and keeps in its handler, be read under fake timers. */
 function keepBodyReadable(handler: object): void {
-  const body = (handler as { res?: Record<string, unknown> | null }).res;
-  for (const name of ['text', 'json', 'blob', 'bytes', 'arrayBuffer']) {
-    const read = body?.[name];
-    if (typeof read !== 'function') continue;
-    const value = (): unknown => withMicrotasks((): unknown => read.call(body));
-    Object.defineProperty(body, name, { value, writable: true, configurable: true });
+  for (const body of Object.values(handler).filter((value) => value instanceof Readable)) {
+    for (const name of ['text', 'json', 'blob', 'bytes', 'arrayBuffer']) {
+      const read: unknown = Reflect.get(body, name);
+      if (typeof read !== 'function') continue;
+      const value = (): unknown => withMicrotasks((): unknown => read.call(body));
+      Object.defineProperty(body, name, { value, writable: true, configurable: true });
+    }
   }
 }
 
 /**
- * Reports one request's outcome to an undici handler, in either of its two protocols: `onRequestStart` and
- * its kin, or the older `onConnect`. Nothing is reported after the end or an error.
+ * Reports one request's outcome to an undici handler, in either of its two protocols: the one that starts with
+ * `onRequestStart`, or the older one with `onConnect`. Nothing is reported after the end or an error.
  */
 export class Delivery implements Dispatcher.DispatchController {
   aborted = false;

@@ -1,23 +1,29 @@
 import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import { isAnyArrayBuffer } from 'node:util/types';
 import type { Dispatcher } from 'undici';
+import { isBlob, tagOf } from '../../shared/objects.js';
 import { show } from '../checks.js';
 import { joinHeaders, targetUrl, type WireRequest } from '../wire.js';
+import { symbolOf } from './undici-copies.js';
 
-type Options = Dispatcher.DispatchOptions;
+export type DispatchOptions = Dispatcher.DispatchOptions;
+
+export function urlAt(origin: unknown, { method, path }: DispatchOptions): URL | undefined {
+  const text = String(origin);
+  return method !== 'CONNECT' && URL.canParse(text) ? targetUrl(new URL(text).origin, path) : undefined;
+}
 
 /** Where the dispatcher would send the request. A Client or a Pool has its own origin; an Agent is told one. */
-export function urlOf(dispatcher: object, options: Options | undefined): URL | undefined {
-  if (typeof options?.path !== 'string' || options.method === 'CONNECT') return undefined;
-  const key = Object.getOwnPropertySymbols(dispatcher).find(({ description }) => description === 'url');
-  const origin = String((key && (Reflect.get(dispatcher, key) as URL | undefined)) ?? options.origin);
-  const url = URL.canParse(origin) ? targetUrl(new URL(origin).origin, options.path) : undefined;
+export function urlOf(dispatcher: object, options: DispatchOptions | undefined): URL | undefined {
+  if (typeof options?.path !== 'string') return undefined;
+  const key = symbolOf(dispatcher, 'url');
+  const url = urlAt((key && Reflect.get(dispatcher, key)) ?? options.origin, options);
   if (url && options.query) url.search ||= stringify(options.query as ParsedUrlQueryInput);
   return url;
 }
 
 /** Headers come as an object, as pairs, or as one list of names and values. */
-function headerPairs(headers: Options['headers']): Iterable<readonly [string, unknown]> {
+function headerPairs(headers: DispatchOptions['headers']): Iterable<readonly [string, unknown]> {
   if (!headers) return [];
   if (Array.isArray(headers) && typeof headers[0] === 'string') {
     return headers.flatMap((name, index) => (index % 2 === 0 ? [[name, headers[index + 1]] as const] : []));
@@ -30,16 +36,13 @@ async function readBody(body: unknown, limit: number): Promise<[bytes: Buffer, t
   if (typeof body === 'string') return [Buffer.from(body)];
   if (isAnyArrayBuffer(body)) return [Buffer.from(body)];
   if (ArrayBuffer.isView(body)) return [Buffer.from(body.buffer, body.byteOffset, body.byteLength)];
-  const tag = Object.prototype.toString.call(body);
-  if (tag === '[object FormData]') {
+  if (isBlob(body)) return [Buffer.from(await body.arrayBuffer()), body.type];
+  if (tagOf(body) === 'FormData') {
     // Copied, as Node's Response may not take the FormData of another undici.
     const form = new FormData();
     for (const [name, value] of body as FormData) form.append(name, value);
     const encoded = new Response(form);
     return [Buffer.from(await encoded.arrayBuffer()), encoded.headers.get('content-type')];
-  }
-  if (tag === '[object Blob]' || tag === '[object File]') {
-    return [Buffer.from(await (body as Blob).arrayBuffer()), (body as Blob).type];
   }
   const chunks: Buffer[] = [];
   let length = 0;
@@ -62,7 +65,7 @@ function declaredLength(header: string | undefined): number {
 }
 
 /** The request that undici would put on the wire for these options. */
-export async function readRequest(url: URL, options: Options): Promise<WireRequest> {
+export async function readRequest(url: URL, options: DispatchOptions): Promise<WireRequest> {
   const given = joinHeaders(headerPairs(options.headers));
   const declared = declaredLength(given['content-length']);
   if (declared !== Infinity) given['content-length'] = String(declared);

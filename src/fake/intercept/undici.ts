@@ -1,15 +1,25 @@
 import { EventEmitter } from 'node:events';
 import type * as Undici from 'undici';
+import { warnOfMissingInternal } from '../../shared/internals.js';
 import type { Responder, Router } from '../wire.js';
-import { prototypesOf, type Patches } from './patches.js';
-import { dispatchMethodsOf, globalDispatchers, isWrapper, loadedClients } from './undici-copies.js';
+import { ownerOf, type Patches } from './patches.js';
+import { dispatchMethodsOf, globalDispatchers, isWrapper, loadedCopies } from './undici-copies.js';
 import { Delivery } from './undici-handler.js';
-import { readRequest, urlOf } from './undici-request.js';
+import { readRequest, urlOf, type DispatchOptions } from './undici-request.js';
+import { stopUncaughtRequests } from './undici-uncaught.js';
 
-type Options = Undici.Dispatcher.DispatchOptions;
-type Dispatch = (this: object, options: Options, handler: Undici.Dispatcher.DispatchHandler) => boolean;
+type Dispatch = (
+  this: object,
+  options: DispatchOptions,
+  handler: Undici.Dispatcher.DispatchHandler,
+) => boolean;
 
-async function serve(delivery: Delivery, respond: Responder, url: URL, options: Options): Promise<void> {
+async function serve(
+  delivery: Delivery,
+  respond: Responder,
+  url: URL,
+  options: DispatchOptions,
+): Promise<void> {
   delivery.start();
   if (delivery.aborted) return;
   const request = await readRequest(url, options);
@@ -53,8 +63,8 @@ export function interceptUndici(patches: Patches, route: Router): void {
   };
 
   /**
-   * A wrapper must see the fake's answers to retry them, and hides its Agent. If its copy is not found yet, another
-   * spelling of the origin has that Agent make a new dispatcher, even where it has one for the origin.
+   * A wrapper must see the fake's answers to retry them, so the Agent that it hides has to be caught. If that Agent's copy
+   * is not found yet, the origin is spelled differently. The Agent then makes a new dispatcher, which shows us the copy.
    */
   function guardBelow(owner: object): void {
     const root = Object.getPrototypeOf(owner) as object;
@@ -65,32 +75,37 @@ export function interceptUndici(patches: Patches, route: Router): void {
         function (options, handler) {
           const isFound = [...guarded].some((one) => Object.getPrototypeOf(one) === root);
           const url = isFound ? undefined : urlOf(this, options);
-          return original.call(
-            this,
-            url && route(url) ? { ...options, origin: `${url.origin}/.` } : options,
-            handler,
-          );
+          const sent = url && route(url) ? { ...options, origin: `${url.origin}/.` } : options;
+          return original.call(this, sent, handler);
         },
     );
   }
 
   // Node loads its own undici, and sets the global dispatcher, when a fetch class is first read.
   void Response;
-  loadedClients().forEach(guardCopy);
+  const copies = loadedCopies();
+  for (const { Client } of copies) guardCopy(Client.prototype);
+  stopUncaughtRequests(patches, route, copies);
   for (const dispatcher of globalDispatchers()) {
-    const owner = prototypesOf(dispatcher).find((one) => Object.hasOwn(one, 'dispatch'));
+    const owner = ownerOf(dispatcher, 'dispatch');
     if (owner && isWrapper(owner)) guardBelow(owner);
     else if (owner) guard(owner, 'dispatch');
   }
 
   // Every dispatcher is an EventEmitter, whose constructor calls `init`.
+  let isInitCalled = false;
   patches.wrap<(this: object, ...args: unknown[]) => unknown>(
     EventEmitter,
     'init',
     (original) =>
       function (...args) {
+        isInitCalled = true;
         if ('dispatch' in this) guardCopy(this);
         return original.apply(this, args);
       },
   );
+  new EventEmitter();
+  const effect =
+    'The fake stops, and cannot answer, requests from a copy of undici that is bundled or loaded late.';
+  if (!isInitCalled) warnOfMissingInternal({ on: 'node', internal: 'EventEmitter.init', effect });
 }

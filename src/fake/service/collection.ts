@@ -1,8 +1,8 @@
 import { isObject } from '../../shared/objects.js';
 import { isIntegerIn, show } from '../checks.js';
 import type { IdRules } from '../options.js';
-import { indexAfter, type Entry, type Order, type Row } from './order.js';
-import { Refusal } from './replies.js';
+import { indexAfter, type StoredRecord, type SortOrder, type RecordFields } from './order.js';
+import { HttpRefusal } from './replies.js';
 import { Selections, type Condition } from './selections.js';
 
 const idRule = 'a number, or a string that can be a path segment';
@@ -13,19 +13,19 @@ export function keyOf(id: unknown): string | undefined {
   return typeof id === 'string' && !/^\.{0,2}$|\p{Surrogate}/u.test(id) ? id : undefined;
 }
 
-interface Contents {
+interface CollectionContents {
   /** Oldest first. */
-  readonly entries: Entry[];
-  readonly byKey: Map<string, Entry>;
+  readonly entries: StoredRecord[];
+  readonly byKey: Map<string, StoredRecord>;
   /** Kept so that a client can go on paging after a record that it has deleted. */
-  readonly deleted: Map<string, Entry>;
+  readonly deleted: Map<string, StoredRecord>;
   /** The top-level fields that any record has had, and for each whether it has held an array or an object. */
   readonly fields: Map<string, boolean>;
   readonly selections: Selections;
 }
 
 /** Empty contents, or a copy. */
-function contentsFrom(source?: Contents): Contents {
+function contentsFrom(source?: CollectionContents): CollectionContents {
   const entries = [...(source?.entries ?? [])];
   return {
     entries,
@@ -64,12 +64,12 @@ export class Collection {
   }
 
   /** The records, or those that meet a condition, without a copy: the list is valid until the next write. */
-  entries(order: Order = [], condition?: Condition): readonly Entry[] {
+  entries(order: SortOrder = [], condition?: Condition): readonly StoredRecord[] {
     return this.contents.selections.read(order, condition);
   }
 
   /** The entry of a record that is there or was deleted. */
-  lastEntryOf(key: string): Entry | undefined {
+  lastEntryOf(key: string): StoredRecord | undefined {
     return this.contents.byKey.get(key) ?? this.contents.deleted.get(key);
   }
 
@@ -77,22 +77,22 @@ export class Collection {
     return this.contents.byKey.has(key);
   }
 
-  get(key: string): Row {
+  get(key: string): RecordFields {
     return this.entryOf(key).row;
   }
 
   /** The id that the fields give. `null` counts as none. */
-  idIn(fields: Row): unknown {
+  idIn(fields: RecordFields): unknown {
     return Object.hasOwn(fields, this.ids.idKey) ? (fields[this.ids.idKey] ?? undefined) : undefined;
   }
 
   /** Stores a new record under its own id or an assigned one. */
-  add(fields: Row): Entry {
+  add(fields: RecordFields): StoredRecord {
     const id = this.idIn(fields) ?? this.freeId();
     const key = keyOf(id);
-    if (key === undefined) throw new Refusal(400, `${this.ids.idKey} must be ${idRule}, got ${show(id)}`);
+    if (key === undefined) throw new HttpRefusal(400, `${this.ids.idKey} must be ${idRule}, got ${show(id)}`);
     if (this.has(key)) {
-      throw new Refusal(409, `${this.name} already has a record with ${this.ids.idKey} ${show(id)}`);
+      throw new HttpRefusal(409, `${this.name} already has a record with ${this.ids.idKey} ${show(id)}`);
     }
     // The counter passes every id it sees, so a deleted id is not assigned again. A huge id would exhaust it.
     if (isIntegerIn(Number(key), this.counter, 2 ** 52)) this.counter = Number(key) + 1;
@@ -100,17 +100,17 @@ export class Collection {
   }
 
   /** Replaces a record's fields. Its id stays as it was stored. */
-  replace(key: string, fields: Row): Row {
+  replace(key: string, fields: RecordFields): RecordFields {
     const entry = this.entryOf(key);
     const id = this.idIn(entry.row);
     const given = this.idIn(fields);
     if (given !== undefined && keyOf(given) !== key) {
-      throw new Refusal(400, `${this.ids.idKey} cannot be changed from ${show(id)} to ${show(given)}`);
+      throw new HttpRefusal(400, `${this.ids.idKey} cannot be changed from ${show(id)} to ${show(given)}`);
     }
     return this.put(this.indexOf(entry), { ...entry, row: this.rowOf(id, fields) }).row;
   }
 
-  delete(key: string): Row {
+  delete(key: string): RecordFields {
     const entry = this.entryOf(key);
     const { entries, byKey, deleted, selections } = this.writable();
     selections.update(entry, undefined);
@@ -120,29 +120,29 @@ export class Collection {
     return entry.row;
   }
 
-  private entryOf(key: string): Entry {
+  private entryOf(key: string): StoredRecord {
     const entry = this.contents.byKey.get(key);
-    if (!entry) throw new Refusal(404, `${this.name} has no record with ${this.ids.idKey} ${show(key)}`);
+    if (!entry) throw new HttpRefusal(404, `${this.name} has no record with ${this.ids.idKey} ${show(key)}`);
     return entry;
   }
 
-  private indexOf(entry: Entry): number {
+  private indexOf(entry: StoredRecord): number {
     return indexAfter(this.contents.entries, entry) - 1;
   }
 
-  private writable(): Contents {
+  private writable(): CollectionContents {
     if (!this.ownsContents) this.contents = contentsFrom(this.contents);
     this.ownsContents = true;
     return this.contents;
   }
 
-  private rowOf(id: unknown, fields: Row): Row {
+  private rowOf(id: unknown, fields: RecordFields): RecordFields {
     const row = { [this.ids.idKey]: id, ...fields };
     row[this.ids.idKey] = id;
     return row;
   }
 
-  private put(index: number, entry: Entry): Entry {
+  private put(index: number, entry: StoredRecord): StoredRecord {
     const { entries, byKey, fields, selections } = this.writable();
     selections.update(entries[index], entry);
     entries[index] = entry;

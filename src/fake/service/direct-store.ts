@@ -14,7 +14,7 @@ function keyFor(method: string, id: unknown): string {
 
 /**
  * What `fake.store(name)` gives. It asks for the collection at each call, so that it outlives a reset.
- * A `Refusal` that it throws inside a handler becomes the answer, as it would for the fake's own routes.
+ * An `HttpRefusal` that it throws inside a handler becomes the answer, as it would for the fake's own routes.
  */
 export function directStore(collection: () => Collection, beforeWrite: (method: string) => void): FakeStore {
   return {

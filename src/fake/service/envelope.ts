@@ -4,22 +4,22 @@ import { isKeyed } from '../../shared/objects.js';
 import { show } from '../checks.js';
 import type { FakeEnvelope } from '../types.js';
 import { copyJson } from './json.js';
-import type { Row } from './order.js';
-import { Refusal } from './replies.js';
+import type { RecordFields } from './order.js';
+import { HttpRefusal } from './replies.js';
 
 /** The bodies that the fake reads and sends, shaped by the user's functions. Those get copies, which they may change. */
 export class Envelope {
   constructor(private readonly shapes: FakeEnvelope) {}
 
-  list(rows: Row[], info: { total: number; hasMore: boolean; collection: string }): unknown {
+  list(rows: RecordFields[], info: { total: number; hasMore: boolean; collection: string }): unknown {
     return this.shapes.list ? this.body('list', copyJson(rows), info) : rows;
   }
 
-  record(row: Row, collection: string): unknown {
+  record(row: RecordFields, collection: string): unknown {
     return this.shapes.record ? this.body('record', copyJson(row), { collection }) : row;
   }
 
-  deleted(row: Row, collection: string): unknown {
+  deleted(row: RecordFields, collection: string): unknown {
     return this.shapes.deleted ? this.body('deleted', copyJson(row), { collection }) : undefined;
   }
 
@@ -27,15 +27,15 @@ export class Envelope {
     return this.shapes.error ? this.body('error', status, reason) : { error: reason };
   }
 
-  /** The record's fields in a request's body. Throws a `Refusal` if it has none. */
-  unwrap(body: unknown, collection: string): Row {
+  /** The record's fields in a request's body. Throws an `HttpRefusal` if it has none. */
+  unwrap(body: unknown, collection: string): RecordFields {
     if (!this.shapes.unwrap) {
       if (isKeyed(body)) return body;
-      throw new Refusal(400, 'The body must be a JSON object');
+      throw new HttpRefusal(400, 'The body must be a JSON object');
     }
     const fields = this.call('unwrap', body, { collection });
     if (isKeyed(fields)) return copyJson(fields);
-    throw new Refusal(400, `The body holds no record: options.envelope.unwrap gave ${show(fields)}`);
+    throw new HttpRefusal(400, `The body holds no record: options.envelope.unwrap gave ${show(fields)}`);
   }
 
   private body(name: keyof FakeEnvelope, ...args: unknown[]): unknown {

@@ -1,15 +1,15 @@
 /** A stored record. It is replaced, never changed, so copies of a collection can share it. */
-export type Row = Readonly<Record<string, unknown>>;
+export type RecordFields = Readonly<Record<string, unknown>>;
 
 /** A record in its collection. `serial` rises with each new record, and stays when the record is replaced. */
-export interface Entry {
+export interface StoredRecord {
   readonly key: string;
   readonly serial: number;
-  readonly row: Row;
+  readonly row: RecordFields;
 }
 
 /** The fields to sort by. The age of the records settles every tie, so the empty order is oldest first. */
-export type Order = readonly { field: string; descending: boolean }[];
+export type SortOrder = readonly { field: string; descending: boolean }[];
 
 type SortValue = [rank: number, value: number | bigint | string];
 
@@ -17,7 +17,7 @@ type SortValue = [rank: number, value: number | bigint | string];
 const UNSORTABLE: SortValue = [3, 0];
 
 /** Numbers come first, then text, then booleans. As in a filter, `"3"` from a form counts as 3. */
-function sortValueOf(row: Row, field: string): SortValue {
+function sortValueOf(row: RecordFields, field: string): SortValue {
   const value = Object.hasOwn(row, field) ? row[field] : undefined;
   if (typeof value === 'number' || typeof value === 'bigint') return [0, value];
   if (typeof value === 'boolean') return [2, Number(value)];
@@ -27,15 +27,15 @@ function sortValueOf(row: Row, field: string): SortValue {
 }
 
 interface SortKey {
-  entry: Entry;
+  entry: StoredRecord;
   values: SortValue[];
 }
 
-function sortKeyOf(entry: Entry, order: Order): SortKey {
+function sortKeyOf(entry: StoredRecord, order: SortOrder): SortKey {
   return { entry, values: order.map(({ field }) => sortValueOf(entry.row, field)) };
 }
 
-function compareKeys(a: SortKey, b: SortKey, order: Order): number {
+function compareKeys(a: SortKey, b: SortKey, order: SortOrder): number {
   for (let index = 0; index < order.length; index++) {
     const left = a.values[index]!;
     const right = b.values[index]!;
@@ -46,7 +46,7 @@ function compareKeys(a: SortKey, b: SortKey, order: Order): number {
   return a.entry.serial - b.entry.serial;
 }
 
-export function sortEntries(entries: readonly Entry[], order: Order): Entry[] {
+export function sortEntries(entries: readonly StoredRecord[], order: SortOrder): StoredRecord[] {
   return entries
     .map((entry) => sortKeyOf(entry, order))
     .sort((a, b) => compareKeys(a, b, order))
@@ -54,7 +54,11 @@ export function sortEntries(entries: readonly Entry[], order: Order): Entry[] {
 }
 
 /** The index of the first of the sorted entries that comes after `entry`, which need not be among them. */
-export function indexAfter(entries: readonly Entry[], entry: Entry, order: Order = []): number {
+export function indexAfter(
+  entries: readonly StoredRecord[],
+  entry: StoredRecord,
+  order: SortOrder = [],
+): number {
   const key = sortKeyOf(entry, order);
   let [low, high] = [0, entries.length];
   while (low < high) {

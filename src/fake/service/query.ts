@@ -1,10 +1,10 @@
 import { groupFields } from '../../shared/group-fields.js';
 import { isObject } from '../../shared/objects.js';
 import { show } from '../checks.js';
-import type { Settings } from '../options.js';
+import type { FakeSettings } from '../options.js';
 import type { Collection } from './collection.js';
-import type { Order } from './order.js';
-import { Refusal, StrictRefusal } from './replies.js';
+import type { SortOrder } from './order.js';
+import { HttpRefusal, StrictRefusal } from './replies.js';
 import type { Condition } from './selections.js';
 
 /** A record passes if its field is spelt by any of the texts. */
@@ -16,19 +16,23 @@ function spells(text: string, value: unknown): boolean {
   return (value === null || typeof value !== 'object') && String(value) === text;
 }
 
-function declaredParameters({ paging, sort, ignoreQuery }: Settings): string[] {
+function declaredParameters({ paging, sort, ignoreQuery }: FakeSettings): string[] {
   return [paging?.position, paging?.size, sort, ...ignoreQuery].filter((name) => name !== undefined);
 }
 
 /** The fields of a collection, if `strict` knows that `field` is not among them. An empty collection tells nothing. */
-function fieldsWithout(field: string, collection: Collection, { strict }: Settings): string | undefined {
+function fieldsWithout(field: string, collection: Collection, { strict }: FakeSettings): string | undefined {
   if (!strict || collection.size === 0 || collection.fields.has(field)) return undefined;
   const fields = [...collection.fields.keys()];
   return fields.slice(0, 30).join(', ') + (fields.length > 30 ? ', ...' : '');
 }
 
 /** The parameters that have no other job. Under `strict`, one that is not a field is refused. */
-export function readFilters(query: URLSearchParams, collection: Collection, settings: Settings): Filter[] {
+export function readFilters(
+  query: URLSearchParams,
+  collection: Collection,
+  settings: FakeSettings,
+): Filter[] {
   const declared = declaredParameters(settings);
   const isIgnored = (name: string): boolean => settings.ignoreQuery.some((one) => name.startsWith(`${one}[`));
   return Object.entries(groupFields(query))
@@ -48,9 +52,10 @@ export function readFilters(query: URLSearchParams, collection: Collection, sett
 export function refuseNestedFilters(
   filters: readonly Filter[],
   collection: Collection,
-  { strict }: Settings,
+  { strict }: FakeSettings,
 ): void {
-  for (const [field] of strict ? filters : []) {
+  if (!strict) return;
+  for (const [field] of filters) {
     if (!collection.fields.get(field)) continue;
     const [nested] = collection.entries([], {
       name: `nested ${field}`,
@@ -67,7 +72,7 @@ export function refuseNestedFilters(
 }
 
 /** Reads `sort=-age,name`. A repeated parameter adds further fields. */
-export function readOrder(query: URLSearchParams, collection: Collection, settings: Settings): Order {
+export function readOrder(query: URLSearchParams, collection: Collection, settings: FakeSettings): SortOrder {
   const { sort } = settings;
   if (sort === undefined) return [];
   return query.getAll(sort).flatMap((text) =>
@@ -75,7 +80,7 @@ export function readOrder(query: URLSearchParams, collection: Collection, settin
       // An unescaped "+" arrives as a space.
       const field = term.replace(/^[-+ ]/, '');
       if (field === '')
-        throw new Refusal(400, `${sort} must list fields, as in "name,-age"; got ${show(text)}`);
+        throw new HttpRefusal(400, `${sort} must list fields, as in "name,-age"; got ${show(text)}`);
       if (settings.strict && collection.fields.get(field)) {
         throw new StrictRefusal(
           400,

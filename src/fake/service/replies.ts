@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isUint8Array } from 'node:util/types';
-import { isBlob, isKeyed } from '../../shared/objects.js';
+import { isBlob, isKeyed, tagOf } from '../../shared/objects.js';
 import { assertShape, isIntegerIn, show } from '../checks.js';
 import type { WireResponse } from '../wire.js';
 import { isDecoded } from './content-encoding.js';
@@ -9,7 +9,7 @@ import { stringifyJson } from './json.js';
 type WireHeaders = WireResponse['headers'];
 
 /** A request that the service turns down. The client gets the status and the reason. */
-export class Refusal extends Error {
+export class HttpRefusal extends Error {
   constructor(
     readonly status: number,
     reason: string,
@@ -20,7 +20,11 @@ export class Refusal extends Error {
 }
 
 /** A refusal by `strict`. It points to a mistake in the test or in the code, so it also fails the test. */
-export class StrictRefusal extends Refusal {}
+export class StrictRefusal extends HttpRefusal {}
+
+export function malformedPath(reason: string, { strict }: { strict: boolean }): HttpRefusal {
+  return strict ? new StrictRefusal(404, reason) : new HttpRefusal(404, reason);
+}
 
 function encodeBody(body: unknown): [bytes: Buffer, type?: string] {
   if (body === undefined) return [Buffer.alloc(0)];
@@ -58,7 +62,7 @@ function checkedHeaders(headers: unknown): WireHeaders {
 
 /** What a handler returned, as a response. Throws a `TypeError` if it is none. */
 export async function replyFrom(outcome: unknown): Promise<WireResponse | 'network'> {
-  if (Object.prototype.toString.call(outcome) === '[object Response]') {
+  if (tagOf(outcome) === 'Response') {
     const response = outcome as Response;
     if (response.type === 'error') return 'network';
     const headers: WireHeaders = {

@@ -7,18 +7,18 @@ import { show } from '../checks.js';
 import type { WireRequest } from '../wire.js';
 import { copyJson } from './json.js';
 import { nestFields } from './nested-form.js';
-import { Refusal } from './replies.js';
+import { HttpRefusal } from './replies.js';
 
 export interface RequestBody {
   /** The media type without its parameters. */
   type?: string;
   /** A fresh copy of the content: parsed if it can be, else text, else bytes. An upload is a `File`. */
   content(): unknown;
-  /** A fresh copy of the content as JSON data. Throws a `Refusal` if it is none. */
+  /** A fresh copy of the content as JSON data. Throws an `HttpRefusal` if it is none. */
   data(): unknown;
 }
 
-type Field = readonly [name: string, value: string | File];
+type FormField = readonly [name: string, value: string | File];
 
 function mediaType(header: string | undefined): MIMEType | undefined {
   try {
@@ -33,17 +33,17 @@ function decoderOf(type: MIMEType, ignoreBOM = false): TextDecoder {
   try {
     return new TextDecoder(charset, { fatal: true, ignoreBOM });
   } catch {
-    throw new Refusal(415, `The charset ${show(charset)} is not supported`);
+    throw new HttpRefusal(415, `The charset ${show(charset)} is not supported`);
   }
 }
 
-/** These can be the charset of a form's text, but say nothing of its escapes. */
+/** A form with one of these charsets may still percent-encode UTF-8. */
 const NOT_OF_ESCAPES = /^((us-)?ascii|utf-16([bl]e)?)$/i;
 /** From an escape to the end of its word: in Shift JIS or GBK, a character's last byte may be a plain letter. */
 const ESCAPED = /%[\da-f]{2}[%\d@-~]*/gi;
 
 /** `URLSearchParams` reads escapes as UTF-8 and replaces what is not, so they are first read in the form's own charset. */
-function urlEncodedFields(body: Buffer, type: MIMEType): Field[] {
+function urlEncodedFields(body: Buffer, type: MIMEType): FormField[] {
   const ofEscapes = decoderOf(type, true);
   const prefersUtf8 = NOT_OF_ESCAPES.test(type.params.get('charset') ?? '');
   const text = decoderOf(type)
@@ -60,7 +60,7 @@ function unescapeBytes(ascii: string): Buffer {
   return Buffer.from(bytes, 'latin1');
 }
 
-function formBody(fields: readonly Field[], nestedForms: boolean): RequestBody {
+function formBody(fields: readonly FormField[], nestedForms: boolean): RequestBody {
   const content = (): unknown => (nestedForms ? nestFields(fields) : groupFields(fields));
   // Names that cannot be nested must throw now, while the body can still be logged as text.
   content();
@@ -69,7 +69,7 @@ function formBody(fields: readonly Field[], nestedForms: boolean): RequestBody {
     content,
     data() {
       if (file)
-        throw new Refusal(
+        throw new HttpRefusal(
           415,
           `The field ${show(file[0])} is a file, which a record cannot hold; take it in a handler`,
         );
@@ -85,7 +85,7 @@ function jsonBody(text: string): RequestBody {
     return { content: () => copyJson(checked), data: () => copyJson(checked) };
   } catch (error) {
     if ((error as Error).name === 'RangeError')
-      throw new Refusal(400, 'The body is nested too deeply to store');
+      throw new HttpRefusal(400, 'The body is nested too deeply to store');
     throw error;
   }
 }
@@ -99,10 +99,10 @@ async function parse(
   const isForm = type?.essence === 'application/x-www-form-urlencoded';
   // An SDK that sends nested forms sends an empty one for a write without fields.
   const mayBeEmpty = isForm && nestedForms && ['POST', 'PUT', 'PATCH'].includes(method);
-  if (body.length === 0 && !mayBeEmpty) throw new Refusal(400, 'The request has no body');
+  if (body.length === 0 && !mayBeEmpty) throw new HttpRefusal(400, 'The request has no body');
   const encoding = headers['content-encoding'] ?? 'identity';
   if (encoding !== 'identity')
-    throw new Refusal(415, `The content encoding ${show(encoding)} is not supported`);
+    throw new HttpRefusal(415, `The content encoding ${show(encoding)} is not supported`);
   if (type?.essence === 'multipart/form-data') {
     const form = await new Response(body, {
       headers: { 'content-type': headers['content-type']! },
@@ -112,7 +112,7 @@ async function parse(
   if (isForm) return formBody(urlEncodedFields(body, type), nestedForms);
   if (type && /^json$|\+json$/.test(type.subtype)) return jsonBody(decoderOf(type).decode(body));
   const sent = type ? `is ${type.essence}` : 'is missing or malformed';
-  throw new Refusal(415, `The content type ${sent}; send application/json or a form`);
+  throw new HttpRefusal(415, `The content type ${sent}; send application/json or a form`);
 }
 
 /** Reads any body. One that cannot be a record is refused only when its data is asked for. */
@@ -126,8 +126,8 @@ export async function readBody(request: WireRequest, nestedForms: boolean): Prom
       type: type?.essence,
       content: () => (body.length === 0 ? undefined : isUtf8(body) ? body.toString() : Buffer.from(body)),
       data() {
-        if (error instanceof Refusal) throw error;
-        throw new Refusal(400, `The body is not valid ${type?.essence}: ${messageOf(error)}`);
+        if (error instanceof HttpRefusal) throw error;
+        throw new HttpRefusal(400, `The body is not valid ${type?.essence}: ${messageOf(error)}`);
       },
     };
   }

@@ -1,15 +1,15 @@
 import { isKeyed } from '../../shared/objects.js';
 import { segmentsOf } from '../base-url.js';
 import { show } from '../checks.js';
-import type { Settings } from '../options.js';
+import type { FakeSettings } from '../options.js';
 import type { WireResponse } from '../wire.js';
 import type { Collection } from './collection.js';
 import type { Envelope } from './envelope.js';
 import { withoutSuffix } from './json-suffix.js';
-import type { Order, Row } from './order.js';
+import type { SortOrder, RecordFields } from './order.js';
 import { pageOf } from './paging.js';
 import { conditionOf, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
-import { Refusal, reply, StrictRefusal } from './replies.js';
+import { HttpRefusal, malformedPath, reply, StrictRefusal } from './replies.js';
 import type { RequestBody } from './request-body.js';
 import type { Store } from './store.js';
 
@@ -24,11 +24,11 @@ export interface RestRequest {
 }
 
 /** What a request is for: a collection, or the record with the key in it. */
-interface Target {
+interface RestTarget {
   collection: Collection;
   key: string | undefined;
   filters: readonly Filter[];
-  order: Order;
+  order: SortOrder;
 }
 
 const isRead = (method: string): boolean => method === 'GET' || method === 'HEAD';
@@ -38,7 +38,7 @@ function handlerHint(method: string, route: string): string {
 }
 
 /** JSON Merge Patch (RFC 7396): objects merge at every depth, and `null` removes a field. */
-function mergePatch(target: unknown, patch: Row): Row {
+function mergePatch(target: unknown, patch: RecordFields): RecordFields {
   const merged = new Map(isKeyed(target) ? Object.entries(target) : []);
   for (const [key, value] of Object.entries(patch)) {
     if (value === null) merged.delete(key);
@@ -47,9 +47,9 @@ function mergePatch(target: unknown, patch: Row): Row {
   return Object.fromEntries(merged);
 }
 
-function patched(row: Row, type: string | undefined, fields: () => Row): Row {
+function patched(row: RecordFields, type: string | undefined, fields: () => RecordFields): RecordFields {
   if (type === 'application/json-patch+json') {
-    throw new Refusal(415, 'JSON Patch is not supported; send the fields to change');
+    throw new HttpRefusal(415, 'JSON Patch is not supported; send the fields to change');
   }
   return type === 'application/merge-patch+json' ? mergePatch(row, fields()) : { ...row, ...fields() };
 }
@@ -58,11 +58,11 @@ function patched(row: Row, type: string | undefined, fields: () => Row): Row {
 export class Rest {
   constructor(
     private readonly store: Store,
-    private readonly settings: Settings,
+    private readonly settings: FakeSettings,
     private readonly envelope: Envelope,
   ) {}
 
-  /** Answers from the store, or throws a `Refusal`. */
+  /** Answers from the store, or throws an `HttpRefusal`. */
   answer(request: RestRequest): WireResponse {
     const { method, url } = request;
     const target = this.targetOf(request);
@@ -71,7 +71,7 @@ export class Rest {
     if (isRead(method)) return this.list(target, url);
     if (method === 'POST') return this.create(collection, request);
     const hint = handlerHint(method, `/${collection.name}`);
-    throw new Refusal(405, `${method} is not allowed on the collection ${collection.name}${hint}`, {
+    throw new HttpRefusal(405, `${method} is not allowed on the collection ${collection.name}${hint}`, {
       allow: 'GET, HEAD, POST',
     });
   }
@@ -85,12 +85,10 @@ export class Rest {
     }
   }
 
-  private targetOf({ method, path, url }: RestRequest): Target {
+  private targetOf({ method, path, url }: RestRequest): RestTarget {
     const { store, settings } = this;
     const sent = segmentsOf(path);
-    if (!sent.at(-1) || path.includes('//')) {
-      throw new (settings.strict ? StrictRefusal : Refusal)(404, `${path} names no collection`);
-    }
+    if (!sent.at(-1) || path.includes('//')) throw malformedPath(`${path} names no collection`, settings);
     const segments = store.hasSuffix(sent) ? withoutSuffix(sent) : sent;
     const key = store.isCollection(segments) ? undefined : segments.pop();
     const collection = store.collection(segments, key);
@@ -101,21 +99,15 @@ export class Rest {
     return { collection, key, filters, order: readOrder(url.searchParams, collection, settings) };
   }
 
-  private list({ collection, filters, order }: Target, url: URL): WireResponse {
+  private list({ collection, filters, order }: RestTarget, url: URL): WireResponse {
     const { paging } = this.settings;
     const entries = collection.entries(order, conditionOf(filters));
     const page = paging
       ? pageOf({ collection, entries, order }, url, paging)
       : { entries, hasMore: false, headers: {} };
     const info = { total: entries.length, hasMore: page.hasMore, collection: collection.name };
-    return reply(
-      200,
-      this.envelope.list(
-        page.entries.map(({ row }) => row),
-        info,
-      ),
-      page.headers,
-    );
+    const rows = page.entries.map(({ row }) => row);
+    return reply(200, this.envelope.list(rows, info), page.headers);
   }
 
   private create(collection: Collection, { body, base }: RestRequest): WireResponse {
@@ -126,19 +118,17 @@ export class Rest {
     });
   }
 
-  private answerRecord(
-    collection: Collection,
-    key: string,
-    { method, path, body }: RestRequest,
-  ): WireResponse {
+  private answerRecord(collection: Collection, key: string, request: RestRequest): WireResponse {
+    const { method, path, body } = request;
     const { name } = collection;
-    const send = (row: Row): WireResponse => reply(200, this.envelope.record(row, name));
-    const fields = (): Row => this.envelope.unwrap(body.data(), name);
+    const send = (row: RecordFields): WireResponse => reply(200, this.envelope.record(row, name));
+    const fields = (): RecordFields => this.envelope.unwrap(body.data(), name);
     switch (method) {
       case 'GET':
       case 'HEAD':
         return send(collection.get(key));
       case 'PUT':
+        // A missing record is a 404, whatever the body holds.
         collection.get(key);
         return send(collection.replace(key, fields()));
       case 'PATCH':
@@ -151,7 +141,7 @@ export class Rest {
         const hint =
           handlerHint(method, `/${name}/:id`) +
           (method === 'POST' ? '; if it is a collection, declare it in options.records' : '');
-        throw new Refusal(405, `${method} is not allowed on the record ${path}${hint}`, {
+        throw new HttpRefusal(405, `${method} is not allowed on the record ${path}${hint}`, {
           allow: 'GET, HEAD, PUT, PATCH, DELETE',
         });
       }

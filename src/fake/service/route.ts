@@ -1,11 +1,13 @@
 import { METHODS } from 'node:http';
-import { segmentsOf } from '../base-url.js';
+import { segmentsOf, type BaseUrl } from '../base-url.js';
 import { show } from '../checks.js';
+import { bracketed } from '../placeholders.js';
 import type { FakeHandler } from '../types.js';
 import { withoutSuffix } from './json-suffix.js';
+import type { Store } from './store.js';
 
 /** A route given to `on`. */
-export class Route {
+export class HandlerRoute {
   private readonly method: string;
   private readonly pattern: readonly string[];
 
@@ -36,7 +38,8 @@ export class Route {
    * `hasSuffix` tells whether the last segment ends in a `.json` that is no part of its name.
    */
   match(method: string, sent: readonly string[], hasSuffix: boolean): Record<string, string> | undefined {
-    if (![method, '*', method === 'HEAD' && 'GET'].includes(this.method)) return undefined;
+    const takesHead = method === 'HEAD' && this.method === 'GET';
+    if (this.method !== method && this.method !== '*' && !takesHead) return undefined;
     const last = this.pattern.at(-1) ?? '';
     const isExact = last === '*' || last.endsWith('.json');
     const segments = hasSuffix && !isExact ? withoutSuffix(sent) : sent;
@@ -52,4 +55,29 @@ export class Route {
     }
     return segments.length === this.pattern.length ? Object.fromEntries(params) : undefined;
   }
+}
+
+/** The end of the base path that `segments` start with, if there is one. */
+function repeatedPart(segments: readonly string[], base: BaseUrl): readonly string[] | undefined {
+  return base.segments
+    .map((_, start) => base.segments.slice(start))
+    .find((end) => end.every((segment, index) => segment === segments[index]));
+}
+
+/** Throws for a path of `on` that is well formed, but would not match the requests that it was written for. */
+export function refuseRouteMistakes(path: string, base: BaseUrl, store: Store): void {
+  const placeholder = path.split('/').find((segment) => bracketed.test(segment));
+  if (placeholder !== undefined) {
+    throw new TypeError(
+      `on: ${show(placeholder)} in ${show(path)} would match only that text; write a parameter as in '/users/:id'`,
+    );
+  }
+  const segments = segmentsOf(path);
+  const repeated = repeatedPart(segments, base);
+  if (!repeated || store.declaresUnder(repeated)) return;
+  const rest = `/${segments.slice(repeated.length).join('/')}`;
+  throw new TypeError(
+    `on: ${show(path)} repeats /${repeated.join('/')} of the base URL; write ${show(rest)}. ` +
+      `If the service has it twice, declare ${show(repeated.join('/'))} in options.records`,
+  );
 }

@@ -1,15 +1,15 @@
-import { indexAfter, sortEntries, type Entry, type Order, type Row } from './order.js';
+import { indexAfter, sortEntries, type StoredRecord, type SortOrder, type RecordFields } from './order.js';
 
 /** Picks some records. Two with the same name must pick the same ones. */
 export interface Condition {
   readonly name: string;
-  holds(row: Row): boolean;
+  holds(row: RecordFields): boolean;
 }
 
 interface Selection {
-  readonly order: Order;
+  readonly order: SortOrder;
   readonly condition: Condition | undefined;
-  readonly entries: Entry[];
+  readonly entries: StoredRecord[];
   writesSinceRead: number;
 }
 
@@ -23,9 +23,9 @@ export class Selections {
   private readonly kept = new Map<string, Selection>();
 
   /** `all` is the collection's own list, oldest first. */
-  constructor(private readonly all: readonly Entry[]) {}
+  constructor(private readonly all: readonly StoredRecord[]) {}
 
-  read(order: Order, condition?: Condition): readonly Entry[] {
+  read(order: SortOrder, condition?: Condition): readonly StoredRecord[] {
     if (order.length === 0 && !condition) return this.all;
     const name = JSON.stringify([order, condition?.name]);
     const entries =
@@ -38,7 +38,7 @@ export class Selections {
   }
 
   /** Must be told of every write. A new record has no `before`, and a deleted one no `after`. */
-  update(before: Entry | undefined, after: Entry | undefined): void {
+  update(before: StoredRecord | undefined, after: StoredRecord | undefined): void {
     for (const [name, selection] of this.kept) {
       if (++selection.writesSinceRead > MAX_WRITES_SINCE_READ) this.kept.delete(name);
       else mend(selection, before, after);
@@ -48,10 +48,10 @@ export class Selections {
 
 function mend(
   { order, condition, entries }: Selection,
-  before: Entry | undefined,
-  after: Entry | undefined,
+  before: StoredRecord | undefined,
+  after: StoredRecord | undefined,
 ): void {
-  const placeAfter = (entry: Entry | undefined): number | undefined =>
+  const placeAfter = (entry: StoredRecord | undefined): number | undefined =>
     entry && (condition?.holds(entry.row) ?? true) ? indexAfter(entries, entry, order) : undefined;
   const [from, to] = [placeAfter(before), placeAfter(after)];
   if (from !== undefined && from === to) {

@@ -4,26 +4,30 @@ import { groupFields } from '../../shared/group-fields.js';
 import { AsyncSlot } from '../async-slot.js';
 import { segmentsOf, type BaseUrl } from '../base-url.js';
 import { show } from '../checks.js';
-import type { Settings } from '../options.js';
+import type { FakeSettings } from '../options.js';
 import type { FakeRequest } from '../types.js';
 import { stopper, type Responder, type WireRequest, type WireResponse } from '../wire.js';
 import { Envelope } from './envelope.js';
-import type { Fault } from './faults.js';
-import { Refusal, reply, replyFrom, StrictRefusal } from './replies.js';
+import { HttpRefusal, malformedPath, reply, replyFrom, StrictRefusal } from './replies.js';
 import { readBody } from './request-body.js';
 import { Rest } from './rest.js';
-import type { Route } from './route.js';
+import type { HandlerRoute } from './route.js';
 import { Store } from './store.js';
 
 /** Is told what the user's functions throw for one request, and what `strict` refuses. */
 export type Reporter = (error: Error, isRefusal: boolean) => void;
+
+/** One call of `failNext`. */
+export interface Fault {
+  readonly kind: number | 'network';
+}
 
 /** What a reset replaces. A request keeps the state that it started in, so it cannot change a later one. */
 interface State {
   readonly store: Store;
   readonly faults: Fault[];
   /** Latest first. */
-  routes: readonly Route[];
+  routes: readonly HandlerRoute[];
 }
 
 /** One request, from its first byte. */
@@ -46,7 +50,7 @@ export class Service {
   /** `onRequest` is called where a client starts a request. */
   constructor(
     readonly base: BaseUrl,
-    private readonly settings: Settings,
+    private readonly settings: FakeSettings,
     private readonly onRequest?: () => Reporter,
   ) {
     this.latest = { store: new Store(settings), faults: [], routes: [] };
@@ -66,7 +70,7 @@ export class Service {
     return this.handled.get() !== undefined;
   }
 
-  addRoute(route: Route): void {
+  addRoute(route: HandlerRoute): void {
     this.state.routes = [route, ...this.state.routes];
   }
 
@@ -125,7 +129,7 @@ export class Service {
     };
     const response = await this.answer(request, exchange)
       .catch((cause: unknown) => this.refuse(cause, report))
-      // The envelope of errors is itself at fault.
+      // `envelope.error` has thrown, so this reply goes without it.
       .catch((cause: unknown) => reply(500, { error: report(cause) }));
     return response !== 'network' && request.method === 'HEAD'
       ? { ...response, body: Buffer.alloc(0) }
@@ -133,7 +137,7 @@ export class Service {
   }
 
   private refuse(cause: unknown, report: (cause: unknown) => string): WireResponse {
-    if (!(cause instanceof Refusal)) return reply(500, this.envelope.error(500, report(cause)));
+    if (!(cause instanceof HttpRefusal)) return reply(500, this.envelope.error(500, report(cause)));
     if (cause instanceof StrictRefusal) report(cause);
     return reply(cause.status, this.envelope.error(cause.status, cause.message), cause.headers);
   }
@@ -143,8 +147,8 @@ export class Service {
     const path = this.base.below(url);
     if (path === undefined) {
       const reason = `${url.pathname} is not under ${this.base.path}`;
-      if (!url.pathname.includes('//')) throw new Refusal(404, reason);
-      throw new (this.settings.strict ? StrictRefusal : Refusal)(404, `${reason}: it has a doubled slash`);
+      if (!url.pathname.includes('//')) throw new HttpRefusal(404, reason);
+      throw malformedPath(`${reason}: it has a doubled slash`, this.settings);
     }
     const body = await readBody(request, this.settings.nestedForms);
     // Each reader gets a copy, so neither a handler nor a test can change what another sees.
@@ -170,7 +174,7 @@ export class Service {
     if (faults.length > 0 && matches.length === 0) rest().checkStrictly(restRequest);
     const fault = faults.shift()?.kind;
     if (fault === 'network') return fault;
-    if (fault) throw new Refusal(fault, `${STATUS_CODES[fault] ?? 'Failure'} (injected by failNext)`);
+    if (fault) throw new HttpRefusal(fault, `${STATUS_CODES[fault] ?? 'Failure'} (injected by failNext)`);
 
     for (const { handler, params } of matches) {
       const outcome = await this.handled.run(exchange, async () => handler({ ...view(), params }));

@@ -2,12 +2,12 @@ import { messageOf } from '../../shared/errors.js';
 import { isKeyed } from '../../shared/objects.js';
 import { markPlaceholders, segmentsOf } from '../base-url.js';
 import { show } from '../checks.js';
-import type { IdRules, Settings } from '../options.js';
+import type { IdRules, FakeSettings } from '../options.js';
 import { fits, isPlaceholder, type Segment } from '../placeholders.js';
 import { Collection } from './collection.js';
 import { endsInJson } from './json-suffix.js';
 import { copyJson } from './json.js';
-import type { Row } from './order.js';
+import type { RecordFields } from './order.js';
 import { StrictRefusal } from './replies.js';
 
 /** The one spelling of a collection's path, fit for a URL. */
@@ -24,7 +24,7 @@ function collectionPath(path: unknown): string[] {
 }
 
 /** A record from the test, as it is to be stored. */
-export function copyRecord(record: unknown): Row {
+export function copyRecord(record: unknown): RecordFields {
   const copy = isKeyed(record) ? copyJson(record) : record;
   if (!isKeyed(copy)) throw new TypeError(`a record must be an object, got ${show(copy)}`);
   return copy;
@@ -43,8 +43,8 @@ function seed(name: string, records: unknown, ids: IdRules): Collection {
   const rows = Array.from(records, (record: unknown, index) => at(index, () => copyRecord(record)));
   // Given ids are claimed before any is assigned; then the records are stored in their order.
   const claims = new Collection(name, ids);
-  const lacksId = (row: Row): boolean => claims.idIn(row) === undefined;
-  const claim = (row: Row, index: number): Row => at(index, () => claims.add(row).row);
+  const lacksId = (row: RecordFields): boolean => claims.idIn(row) === undefined;
+  const claim = (row: RecordFields, index: number): RecordFields => at(index, () => claims.add(row).row);
   const complete = rows
     .map((row, index) => (lacksId(row) ? row : claim(row, index)))
     .map((row, index) => (lacksId(row) ? claim(row, index) : row));
@@ -53,7 +53,7 @@ function seed(name: string, records: unknown, ids: IdRules): Collection {
   return collection;
 }
 
-function declare({ records, ids }: Settings): Map<string, Collection> {
+function declare({ records, ids }: FakeSettings): Map<string, Collection> {
   const declared = new Map<string, Collection>();
   for (const [path, list] of Object.entries(records)) {
     const name = nameOf(collectionPath(path));
@@ -63,8 +63,8 @@ function declare({ records, ids }: Settings): Map<string, Collection> {
   return declared;
 }
 
-/** The paths in `records` that look like patterns. Every collection exists, so an empty one is left out: it loses nothing. */
-function patternsIn({ records }: Settings): Map<string, Segment[]> {
+/** The paths in `records` that look like patterns. One without records is left out, as an undeclared collection is empty too. */
+function patternsIn({ records }: FakeSettings): Map<string, Segment[]> {
   return new Map(
     Object.entries(records)
       .filter(([path, list]) => (list as unknown[]).length > 0 && path.split('/').some(isPlaceholder))
@@ -77,7 +77,7 @@ export class Store {
   private readonly current = new Map<string, Collection>();
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: FakeSettings,
     private readonly declared: ReadonlyMap<string, Collection> = declare(settings),
     private readonly patterns: ReadonlyMap<string, Segment[]> = patternsIn(settings),
   ) {}
@@ -130,17 +130,14 @@ export class Store {
     return this.collection(segments);
   }
 
-  records(path: unknown): Row[] {
-    return copyJson(
-      this.named(path)
-        .entries()
-        .map(({ row }) => row),
-    );
+  records(path: unknown): RecordFields[] {
+    const entries = this.named(path).entries();
+    return copyJson(entries.map(({ row }) => row));
   }
 
   /** An undeclared collection is empty, which would hide that records were declared for it under a pattern. */
   private refusePatterns(segments: readonly string[], key: string | undefined): void {
-    // A path that nothing declares may be split into collection and key otherwise than the pattern is.
+    // In an undeclared path, the last segment may have been taken for a key when it is a collection, or the reverse.
     const readings = [segments, key === undefined ? segments.slice(0, -1) : [...segments, key]];
     for (const [path, pattern] of this.patterns) {
       const meant = readings.find((reading) => fits(pattern, reading));

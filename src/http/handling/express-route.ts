@@ -2,21 +2,23 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Handling, Route } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
 import { watchRender, watchViews } from './express-view.js';
-import { handlingOf } from './handling.js';
+import { handlingOf, unobserved } from './handling.js';
 import { watchedProperty } from './watched-property.js';
 
 type Params = Record<string, unknown>;
 type Next = (error?: unknown) => void;
-type Handle = (req: Request, res: ServerResponse, next: Next) => unknown;
+type Handle = (req: RoutedRequest, res: ServerResponse, next: Next) => unknown;
+type Layer = Record<string, Handle | undefined>;
 
-interface Request extends IncomingMessage {
+interface RoutedRequest extends IncomingMessage {
   params?: Params;
 }
 
 interface ExpressRoute {
   readonly path: unknown;
+  readonly all?: unknown;
   readonly methods?: Readonly<Record<string, boolean | undefined>>;
-  readonly stack?: readonly Record<string, Handle | undefined>[];
+  readonly stack?: unknown;
 }
 
 /** A router that the request is inside: the URL up to it, and the parameters in that. */
@@ -28,20 +30,24 @@ interface Mount {
 interface ExpressHandling extends Handling {
   res?: ServerResponse;
   hasStarted?: boolean;
-  /** Set once a route has matched. One that matches after that and after the answer has not answered. */
+  /** Set once a route has matched. A further route is ignored if it matches after the headers were sent. */
   hasMatched?: boolean;
   mounts?: Mount[];
   /** The route that matched last, until one of its handlers runs. */
   notEntered?: ExpressRoute | undefined;
+  /** Set if a route has matched whose handlers cannot be watched. */
+  isUnwatched?: boolean;
   /** Gives the route whose handler has the request, if one has. */
   found?: (() => Route) | undefined;
 }
+
+const LAYERS = "route.stack and its layers' handleRequest";
 
 /**
  * Express reads `method` as it starts to route, and again before the handlers of each route. So that tells when to watch
  * the other properties, and none of them is on a request before Express would have put it there.
  */
-const METHOD = watchedProperty<Request>('method', {
+const METHOD = watchedProperty<RoutedRequest>('method', {
   onGet(req) {
     const state: ExpressHandling | undefined = handlingOf(req);
     if (!state || !('next' in req) || !Object.hasOwn(req, 'method')) return;
@@ -51,7 +57,7 @@ const METHOD = watchedProperty<Request>('method', {
   },
 });
 // Express writes this as it routes, and puts it back as it leaves, so it is noted as it is set.
-const BASE_URL = watchedProperty<Request>('baseUrl', {
+const BASE_URL = watchedProperty<RoutedRequest>('baseUrl', {
   onSet(req, baseUrl) {
     if (typeof baseUrl !== 'string') return;
     const state = stateOf(req);
@@ -63,13 +69,15 @@ const BASE_URL = watchedProperty<Request>('baseUrl', {
     watchViews(req, state.res!, state);
   },
 });
-const ROUTE = watchedProperty<Request>('route', {
-  onSet(req, route) {
-    if (!Array.isArray((route as ExpressRoute | undefined)?.stack)) return;
+const ROUTE = watchedProperty<RoutedRequest>('route', {
+  onSet(req, value) {
+    const route = Object(value) as ExpressRoute;
+    // The app may keep something else there.
+    if (!Array.isArray(route.stack) && typeof route.all !== 'function') return;
     const state = stateOf(req);
-    if (!state.hasMatched || !state.res!.headersSent) state.notEntered = route as ExpressRoute;
+    if (!state.hasMatched || !state.res!.headersSent) state.notEntered = route;
     state.hasMatched = true;
-    watchHandlers(route as ExpressRoute);
+    if (!watchHandlers(route)) state.isUnwatched = true;
   },
 });
 
@@ -81,7 +89,16 @@ export function watchExpress(req: IncomingMessage, res: ServerResponse): void {
   METHOD.addTo(req);
 }
 
-function foundRoute(req: Request): Route | undefined {
+/** What was seen of a request once it is answered. Express gives each request that it routes an `app` and an `originalUrl`. */
+export function finalHandlingOf(req: IncomingMessage): Handling | undefined {
+  const handling = handlingOf(req);
+  if (!handling || handling.route || !('originalUrl' in req && 'app' in req)) return handling;
+  const unseen = (): never =>
+    unobserved('express', "the router's use of req.next, req.method and req.baseUrl");
+  return { route: unseen, view: unseen };
+}
+
+function foundRoute(req: RoutedRequest): Route | undefined {
   if ('route' in req) ROUTE.addTo(req);
   const lost = Object.entries({ method: METHOD, baseUrl: BASE_URL, route: ROUTE }).find(
     ([key, property]) => (key !== 'route' || key in req) && !property.isOn(req),
@@ -90,25 +107,32 @@ function foundRoute(req: Request): Route | undefined {
     throw new Undecidable(
       `the app redefined or deleted req.${lost[0]}, by which a session follows Express's routing`,
     );
-  const { found, notEntered } = stateOf(req);
-  if (!found && notEntered && takes(notEntered, req.method!.toLowerCase()))
-    throw new Undecidable(
-      `the route ${String(notEntered.path)} matched, but a callback of app.param() kept the request from its handlers`,
-    );
-  return found?.();
+  const { found, notEntered, isUnwatched } = stateOf(req);
+  if (isUnwatched) unobserved('express', LAYERS);
+  if (found || !notEntered || !takes(notEntered, req.method!.toLowerCase())) return found?.();
+  const path = String(notEntered.path);
+  // Only a parameter's callback can come between a route and its handlers.
+  const hasNoParameter = typeof notEntered.path === 'string' && /^[\w/.-]*$/.test(path);
+  if (hasNoParameter) unobserved('express', LAYERS);
+  throw new Undecidable(
+    `the route ${path} matched, but a callback of app.param() kept the request from its handlers`,
+  );
 }
 
 /** Express also shows a HEAD request to the routes that have no handler for it. */
-function takes({ methods = {} }: ExpressRoute, method: string): boolean {
+function takes({ methods }: ExpressRoute, method: string): boolean {
+  if (!methods) unobserved('express', 'route.methods');
   return Boolean(methods._all ?? methods[method] ?? (method === 'head' && methods.get));
 }
 
-/** Only a handler's call of `next` tells whether its route passed the request on, or failed with it. */
-function watchHandlers(route: ExpressRoute): void {
-  for (const layer of route.stack!) {
+/** Only a handler's call of `next` tells whether its route passed the request on, or failed with it. False if it cannot be watched. */
+function watchHandlers(route: ExpressRoute): boolean {
+  if (!Array.isArray(route.stack)) return false;
+  for (const layer of route.stack as Layer[]) {
     const name = 'handleRequest' in layer ? 'handleRequest' : 'handle_request';
     const handle = layer[name];
-    if (!handle || Object.hasOwn(layer, name)) continue;
+    if (!handle) return false;
+    if (Object.hasOwn(layer, name)) continue;
     const value: Handle = (req, res, next) => {
       const state: ExpressHandling | undefined = handlingOf(req);
       if (state) state.notEntered = undefined;
@@ -124,6 +148,7 @@ function watchHandlers(route: ExpressRoute): void {
     };
     Object.defineProperty(layer, name, { value, configurable: true, writable: true });
   }
+  return true;
 }
 
 function routeOf(own: unknown, mounts: readonly Mount[], ownParams: Params): Route {
@@ -152,7 +177,7 @@ function routeOf(own: unknown, mounts: readonly Mount[], ownParams: Params): Rou
   };
 }
 
-/** The path that a piece of a URL was mounted at, if only one place in it can be each parameter. */
+/** Turns `/orgs/acme` with `org: 'acme'` back into `/orgs/:org`. Gives nothing if a value could stand in several places. */
 function patternOf(piece: string, params: readonly [string, unknown][]): string | undefined {
   const segments = piece.split('/');
   const texts = segments.map((segment) => decodeURIComponent(segment));

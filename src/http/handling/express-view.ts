@@ -1,13 +1,24 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Handling, View } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
-import { watchAppRender, type ExpressApp, type OnRender, type Render } from './express-app-render.js';
+import { isObject } from '../../shared/objects.js';
 import { Locals } from './express-locals.js';
-import { handlingOf } from './handling.js';
+import { handlingOf, prototypesOf, unobserved } from './handling.js';
 import { watchedProperty } from './watched-property.js';
 
-type Request = IncomingMessage & { app?: ExpressApp };
-type Response = ServerResponse & { locals?: object };
+type Render = (...args: unknown[]) => unknown;
+
+interface ExpressApp {
+  render?: Render;
+  readonly locals?: object;
+  readonly settings?: { readonly view?: unknown };
+}
+
+/** Takes a call of `app.render`, which it must pass on to `render`. */
+type OnRender = (app: ExpressApp, args: unknown[], render: Render) => unknown;
+
+type ViewRequest = IncomingMessage & { app?: ExpressApp };
+type ViewResponse = ServerResponse & { locals?: object };
 
 interface ViewHandling extends Handling {
   views?: Views;
@@ -19,17 +30,17 @@ interface Call {
   readonly locals: Locals;
   /** The app's own callback. */
   readonly done: unknown;
-  /** Until it is over, whatever else is rendered is its layout. */
+  /** Set once the app's callback has been called. Anything rendered before that is the view's layout. */
   isOver: boolean;
 }
 
-// Express's `res.render` reads it just before it calls `app.render`, also in a mounted app.
-const APP = watchedProperty<Request>('app', {
+// Express's `res.render` reads `req.app` just before it calls `app.render`, also in a mounted app.
+const APP = watchedProperty<ViewRequest>('app', {
   onGet: (req, app) => (handlingOf(req) as ViewHandling).views!.watch(app as ExpressApp | undefined),
 });
 
-// Express sets it before each middleware.
-const PARAMS = watchedProperty<Request>('params', { onSet: watchRender });
+// Express sets `req.params` before each middleware.
+const PARAMS = watchedProperty<ViewRequest>('params', { onSet: watchRender });
 
 /** Notes the last view that the app renders for a response. A layout that middleware puts around it does not count. */
 export function watchViews(req: IncomingMessage, res: ServerResponse, handling: ViewHandling): void {
@@ -44,21 +55,56 @@ export function watchRender(req: IncomingMessage): void {
   (handlingOf(req) as ViewHandling).views?.watchRender();
 }
 
+/** By `res.locals`, which is all that `app.render` is told of the response. */
+const listeners = new WeakMap<object, OnRender>();
+const standIns = new WeakSet<Render>();
+/** How often an app has rendered for no response that we know. */
+let unclaimedRenders = 0;
+
+/** Sends `onRender` what the app renders for the response that has these locals. */
+function watchAppRender(app: ExpressApp | undefined, locals: unknown, onRender: OnRender): void {
+  if (typeof app?.render !== 'function' || !isObject(locals)) return;
+  listeners.set(locals, onRender);
+  if (standIns.has(app.render)) return;
+  // Through a proxy, a test's spy is still a spy.
+  const standIn: Render = new Proxy(app.render, {
+    apply(target, self, args: unknown[]): unknown {
+      const render: Render = (...given) => Reflect.apply(target, self, given);
+      // If the app has wrapped this stand-in, a newer one around both has taken the call.
+      if (app.render !== standIn) return render(...args);
+      const listener = listeners.get((Object(args[1]) as { _locals: object })._locals);
+      if (!listener) unclaimedRenders++;
+      return listener && typeof args[2] === 'function' ? listener(app, args, render) : render(...args);
+    },
+  });
+  standIns.add(standIn);
+  Reflect.set(app, 'render', standIn);
+}
+
+/** Express's own `res.render`, below whatever an app has put in its place. */
+function expressRenderOf(res: object): unknown {
+  const owner = prototypesOf(res).findLast((one) => Object.hasOwn(one, 'render'));
+  return owner && Reflect.get(owner, 'render', res);
+}
+
 /** `res.render` tells what the app asked for. `app.render` tells how that went, and of calls that went around it. */
 class Views {
   private call: Call | undefined;
-  /** Set while a page goes to a callback that the app did not give. */
+  /** Set while a rendered page is handed to a callback of Express or of middleware, which may render a layout. */
   private isInLayout = false;
   /** What we have put in place of `res.render`. It is a plain property, as sinon and node:test replace no accessor. */
   private standIn: Render | undefined;
-  /** The inherited function that it was made from, unless middleware had replaced that. */
+  /** The inherited `render` that `standIn` wraps. Not set if it wraps one that middleware put on the response. */
   private inherited: unknown;
   /** How many views Express rendered while `res.render` was not ours. */
   private unwatched = 0;
+  /** Set if Express's own `res.render` has called `app.render` without a sign of this response. */
+  private isUnclaimed = false;
+  private hasRendered = false;
 
   constructor(
-    private readonly req: Request,
-    private readonly res: Response,
+    private readonly req: ViewRequest,
+    private readonly res: ViewResponse,
   ) {}
 
   private get isWatching(): boolean {
@@ -67,6 +113,7 @@ class Views {
 
   last(): View | undefined {
     const { call } = this;
+    if (this.isUnclaimed) unobserved('express', 'the option _locals of app.render');
     if (this.unwatched > 1 || (!call && !this.isWatching))
       throw new Undecidable(
         'the handler that answered had itself replaced res.render. Replace it in a middleware before that handler',
@@ -95,7 +142,12 @@ class Views {
     const standIn = new Proxy(render as Render, {
       apply: (target, self, args: unknown[]): unknown => {
         if (standIn === this.standIn && this.isWatching) this.ask(args);
-        return Reflect.apply(isReplaced ? target : (inherited() as Render), self, args);
+        const before = unclaimedRenders;
+        const next = isReplaced ? target : (inherited() as Render);
+        const result: unknown = Reflect.apply(next, self, args);
+        const isUnclaimed = unclaimedRenders > before && !this.hasRendered && isObject(res.locals);
+        if (isUnclaimed && next === expressRenderOf(res)) this.isUnclaimed = true;
+        return result;
       },
     });
     if (!Reflect.defineProperty(res, 'render', { value: standIn, writable: true, configurable: true }))
@@ -117,6 +169,7 @@ class Views {
   }
 
   private readonly onRender: OnRender = (app, args, render) => {
+    this.hasRendered = true;
     if (this.res.headersSent) return render(...args);
     if (!this.isWatching && !this.isInLayout && (!this.call || this.call.isOver)) this.unwatched++;
     if (!this.call || this.call.isOver) this.ask(args);

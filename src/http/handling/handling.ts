@@ -1,5 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Handling } from '../../response/received.js';
+import { Undecidable } from '../../response/undecidable.js';
+import { missingInternal } from '../../shared/internals.js';
 import { HANDLING } from '../../shared/symbols.js';
 
 /** What has been seen so far of how the app handles a session's request. Other requests have none. */
@@ -7,6 +9,13 @@ export function handlingOf(req: IncomingMessage): Handling | undefined {
   return (req as { [HANDLING]?: Handling })[HANDLING];
 }
 
-export function startHandling(req: IncomingMessage): Handling {
-  return Object.assign(req, { [HANDLING]: {} })[HANDLING];
+/** Throws for a route or a view that a framework's internals have kept from us. */
+export function unobserved(on: string, internal: string): never {
+  const effect = 'A session could not see how the app handled this request.';
+  throw new Undecidable(missingInternal({ on, internal, effect }).message.replace(/\.$/, ''));
+}
+
+/** An object and its prototypes, nearest first. */
+export function prototypesOf(object: object | null | undefined): object[] {
+  return object ? [object, ...prototypesOf(Object.getPrototypeOf(object) as object | null)] : [];
 }

@@ -2,24 +2,26 @@ import type { IncomingMessage } from 'node:http';
 import type { Handling } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
 import type { FetchHandler } from '../fetch-listener.js';
-import { handlingOf } from './handling.js';
+import { handlingOf, prototypesOf, unobserved } from './handling.js';
 
-interface Context {
+interface HonoContext {
   readonly req: { readonly raw: Request; param(): object };
   readonly env?: { readonly incoming?: IncomingMessage };
 }
-type Handler = ((context: Context, next: () => unknown) => unknown) & {
+type Handler = ((context: HonoContext, next: () => unknown) => unknown) & {
   /** The app's own handler, where a mounted app has wrapped it. */
   __COMPOSED_HANDLER?: Handler;
 };
-type Entry = readonly [Handler, { readonly path: string; readonly method: string }];
-type Match = readonly [handlers: readonly (readonly [Entry, params: unknown])[], stash?: unknown];
+type HonoEntry = readonly [Handler, { readonly path: string; readonly method: string }];
+type Match = readonly [handlers: readonly (readonly [HonoEntry, params: unknown])[], stash?: unknown];
 
-interface Router {
+interface HonoRouter {
   match: (method: string, path: string) => Match;
 }
 
-interface Exchange {
+type HonoClass = new (options: { router: HonoRouter }) => { fetch(request: Request): unknown };
+
+interface HonoExchange {
   readonly request: Request;
   readonly handling: Handling;
 }
@@ -28,23 +30,58 @@ const NO_ROUTE = (): undefined => undefined;
 const UNKNOWN = (): never => {
   throw new Undecidable("the app's fetch passes on neither the request nor the second argument that it got");
 };
+const UNOBSERVED = (): never => unobserved('hono', 'the handlers that router.match() gives');
 
 /** The app's `fetch`, which for a Hono app also notes the route that answers. */
 export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
-  const { routes, router } = app as { routes?: unknown; router?: Partial<Router> };
-  if (!Array.isArray(routes) || typeof router?.match !== 'function') return fetch;
-  const lookups = new Lookups(router as Router);
+  const { routes, router } = app as { routes?: unknown; router?: Partial<HonoRouter> };
+  const lookups =
+    Array.isArray(routes) && typeof router?.match === 'function' && new Lookups(router as HonoRouter);
+  const Hono = honoClassOf(app);
+  if (!lookups && !Hono) return fetch;
+  const noRoute = (): undefined => (!Hono || runsWhatRouterGives(Hono) ? undefined : UNOBSERVED());
   return async (request, bindings) => {
     const handling = handlingOf((bindings as { incoming: IncomingMessage }).incoming);
-    if (!handling) return fetch(request, bindings);
-    handling.route = NO_ROUTE;
+    if (handling) handling.route = lookups ? NO_ROUTE : UNOBSERVED;
+    if (!handling || !lookups) return fetch(request, bindings);
     const exchange = { request, handling };
     try {
       return await lookups.during(exchange, () => fetch(request, bindings));
     } finally {
       lookups.forget(exchange);
+      if (handling.route === NO_ROUTE) handling.route = lookups.isUnreadable ? UNOBSERVED : noRoute;
     }
   };
+}
+
+/** Hono's own class, without what an app's subclass adds. */
+function honoClassOf(app: object): HonoClass | undefined {
+  const own = prototypesOf(app).findLast(
+    (one) => Object.hasOwn(one, 'basePath') && Object.hasOwn(one, 'mount'),
+  );
+  return own === app ? undefined : (own?.constructor as HonoClass | undefined);
+}
+
+/** Tries it on an empty app. If this fails, a route may have answered without our seeing it. */
+function runsWhatRouterGives(Hono: HonoClass): boolean {
+  let hasRun = false;
+  const handler = (): Response => {
+    hasRun = true;
+    return new Response();
+  };
+  const router: HonoRouter = { match: () => [[[[handler, { path: '/', method: 'GET' }], {}]]] };
+  try {
+    Promise.resolve(new Hono({ router }).fetch(new Request('http://127.0.0.1/'))).catch(() => {});
+  } catch {
+    // It has not run.
+  }
+  return hasRun;
+}
+
+function isReadable(match: Partial<Match>): boolean {
+  const isEntry = (entry?: Partial<HonoEntry>): boolean =>
+    typeof entry?.[0] === 'function' && typeof entry[1]?.path === 'string' && 'method' in entry[1];
+  return Array.isArray(match?.[0]) && match[0].every((found: [HonoEntry]) => isEntry(found[0]));
 }
 
 /**
@@ -52,18 +89,21 @@ export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
  * unless the app's `fetch` is a wrapper that awaits first. Middleware such as `methodOverride` makes it ask again.
  */
 class Lookups {
+  /** Set once the router has given a result of another shape than we know. */
+  isUnreadable = false;
   /** The exchanges under way, and whether each has reached the router. */
-  private readonly open = new Map<Exchange, boolean>();
+  private readonly open = new Map<HonoExchange, boolean>();
   /** The exchange whose `fetch` is on the stack. */
-  private current: Exchange | undefined;
-  private original: Router['match'];
+  private current: HonoExchange | undefined;
+  private original: HonoRouter['match'];
 
-  constructor(private readonly router: Router) {
+  constructor(private readonly router: HonoRouter) {
     this.original = router.match;
   }
 
-  during(exchange: Exchange, fetch: () => unknown): unknown {
-    this.open.set((this.current = exchange), false);
+  during(exchange: HonoExchange, fetch: () => unknown): unknown {
+    this.current = exchange;
+    this.open.set(exchange, false);
     this.setStandIn(true);
     try {
       return fetch();
@@ -72,7 +112,7 @@ class Lookups {
     }
   }
 
-  forget(exchange: Exchange): void {
+  forget(exchange: HonoExchange): void {
     this.open.delete(exchange);
     this.setStandIn(this.open.size > 0);
   }
@@ -88,24 +128,27 @@ class Lookups {
     this.current = undefined;
     this.setStandIn(false);
     try {
-      const [handlers, stash] = this.router.match(method, path);
-      const ownerOf = (context: Context): Handling | undefined => (owner ??= this.ownerOf(context));
+      const match = this.router.match(method, path);
+      this.isUnreadable ||= !isReadable(match);
+      if (this.isUnreadable) return match;
+      const [handlers, stash] = match;
+      const ownerOf = (context: HonoContext): Handling | undefined => (owner ??= this.ownerOf(context));
       return [handlers.map(([entry, params]) => [watching(entry, ownerOf), params]), stash];
     } finally {
       this.setStandIn(this.open.size > 0);
     }
   };
 
-  /** Gives where to note the route. A route that sends a request of its own to the app has still handled this one. */
-  private claim(exchange: Exchange): Handling {
+  /** Where to note the route. Once one is noted it stays, even if that route sends a request of its own to the app. */
+  private claim(exchange: HonoExchange): Handling {
     this.open.set(exchange, true);
     return exchange.handling.route === NO_ROUTE || exchange.handling.route === UNKNOWN
       ? exchange.handling
       : {};
   }
 
-  /** Whose request has reached a route late. If the wrapper left no sign of that, it may be any that is waiting. */
-  private ownerOf({ req, env }: Context): Handling | undefined {
+  /** Finds the exchange of a request that a wrapper passed on late. If nothing links the two, no waiting one can be judged. */
+  private ownerOf({ req, env }: HonoContext): Handling | undefined {
     const byBindings = env?.incoming && handlingOf(env.incoming);
     const owner = [...this.open.keys()].find(
       ({ request, handling }) => request === req.raw || handling === byBindings,
@@ -116,9 +159,9 @@ class Lookups {
   }
 }
 
-function watching(entry: Entry, ownerOf: (context: Context) => Handling | undefined): Entry {
+function watching(entry: HonoEntry, ownerOf: (context: HonoContext) => Handling | undefined): HonoEntry {
   const [handler, route] = entry;
-  // Hono keeps `use` and `all` alike.
+  // Hono records both `use` and `all` under the method ALL, so only a `next` parameter tells them apart.
   const isMiddleware = route.method === 'ALL' && (handler.__COMPOSED_HANDLER ?? handler).length > 1;
   if (isMiddleware) return entry;
   const watched: Handler = (context, next) => {

@@ -1,4 +1,4 @@
-interface Listeners<Owner> {
+interface PropertyListeners<Owner> {
   readonly onGet?: (owner: Owner, value: unknown) => void;
   readonly onSet?: (owner: Owner, value: unknown) => void;
 }
@@ -16,7 +16,7 @@ export interface WatchedProperty<Owner> {
  */
 export function watchedProperty<Owner extends object>(
   key: string,
-  { onGet, onSet }: Listeners<Owner>,
+  { onGet, onSet }: PropertyListeners<Owner>,
 ): WatchedProperty<Owner> {
   const slot = Symbol(key);
   type Holder = Owner & { [slot]?: unknown };
