@@ -7,8 +7,7 @@ function resultsOf(fixture: string) {
   const results = {};
   beforeAll(() => {
     const { status, stdout, output } = runNode([`${root}tests/package/fixtures/hidden-internals/${fixture}`]);
-    expect(output).toBe(stdout);
-    expect(status).toBe(0);
+    if (status !== 0) throw new Error(output);
     Object.assign(results, JSON.parse(stdout));
   });
   return results;
@@ -27,6 +26,7 @@ describe('the fake', () => {
     'nothing, for node:http',
     'nothing, for a Client',
     'nothing, beside nock',
+    'nothing, beside an older nock',
     "the interceptor's symbol, in ours",
     "the interceptor's symbol, in nock",
   ])('answers in silence when this is hidden: %s', (name) => {

@@ -5,7 +5,7 @@ import { ownerOf, type Patches } from './patches.js';
 type MockListener = (this: unknown, event: { request?: Request }) => unknown;
 
 interface Interceptor {
-  readonly emitter?: { listeners?: unknown };
+  readonly emitter?: { listeners?(eventName: string): MockListener[] };
   on(eventName: string, listener: MockListener): unknown;
   off?(eventName: string, listener: MockListener): unknown;
 }
@@ -54,20 +54,23 @@ export function bypassFetchMocks(patches: Patches, route: Router): void {
   const bypassed = new WeakSet<Interceptor>();
   function bypass(interceptor: Interceptor, href: string): void {
     if (bypassed.has(interceptor)) return;
-    if (typeof interceptor.emitter?.listeners !== 'function') {
+    const { emitter } = interceptor;
+    const listenersOf = emitter?.listeners?.bind(emitter);
+    if (!listenersOf) {
       if (route(new URL(href))) throw notBypassed();
       return;
     }
     bypassed.add(interceptor);
-    patches.wrap<(this: object, eventName: string) => MockListener[]>(
-      interceptor.emitter,
-      'listeners',
-      (original) =>
-        function (eventName) {
-          const listeners = original.call(this, eventName);
-          return eventName === 'request' ? listeners.map(unlessFaked) : listeners;
-        },
-    );
+    // Older versions add a listener of their own with `once`, and pass a request on only when that has run.
+    const own = new WeakSet<MockListener>();
+    patches.wrap<Interceptor['on']>(emitter!, 'once', (once) => (eventName, listener) => {
+      once.call(emitter, eventName, listener);
+      own.add(listenersOf(eventName).at(-1)!);
+      return emitter;
+    });
+    const listeners = (eventName: string): MockListener[] =>
+      listenersOf(eventName).map((one) => (eventName !== 'request' || own.has(one) ? one : unlessFaked(one)));
+    patches.define(emitter!, 'listeners', { value: listeners, writable: true });
     patches.add(
       () => interceptor.on('request', alarm),
       () => interceptor.off?.('request', alarm),
