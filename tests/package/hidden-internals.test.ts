@@ -27,6 +27,7 @@ describe('the fake', () => {
     'nothing, for a Client',
     'nothing, beside nock',
     'nothing, beside an older nock',
+    'addRequest, for a fetch after the error',
     "the interceptor's symbol, in ours",
     "the interceptor's symbol, in nock",
   ])('answers in silence when this is hidden: %s', (name) => {
@@ -34,7 +35,7 @@ describe('the fake', () => {
   });
 
   it.each(['addRequest, in ours', 'request.agent, in ours', 'onSocket, in ours', 'onSocket, in Node'])(
-    'refuses to be installed without %s',
+    'throws at the install without %s',
     (name) => {
       expect(results[name]).toEqual({ ...quiet, outcome: naming('addRequest', 'node') });
     },

@@ -1,7 +1,6 @@
 import { Agent, type ClientRequest, type ClientRequestArgs } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { ownClientRequest } from '../../shared/client-request.js';
-import { missingInternal } from '../../shared/internals.js';
 import { targetUrl, type Responder, type Router } from '../wire.js';
 import { serverFor } from '../http-server.js';
 import { socketPair } from './memory-socket.js';
@@ -35,8 +34,9 @@ function connect(request: ClientRequest, url: URL, respond: Responder, timeout: 
 /**
  * Catches node:http and node:https where a request is handed to its agent. That is below `request` and `get`,
  * so a saved reference to either is caught, and other requests keep their agent, proxy and pooled sockets.
+ * Tells whether a trial request was caught.
  */
-export function interceptNodeHttp(patches: Patches, route: Router): void {
+export function interceptNodeHttp(patches: Patches, route: Router): boolean {
   const guards = new WeakSet<AddRequest>();
   // It opens no connection, whether or not its request is caught.
   const probe = Object.assign(new Agent(), { addRequest() {}, createConnection() {} });
@@ -73,10 +73,5 @@ export function interceptNodeHttp(patches: Patches, route: Router): void {
   });
 
   new (ownClientRequest())({ host: '127.0.0.1', port: 1, path: '/probe', agent: probe });
-  if (isProbeCaught) return;
-  throw missingInternal({
-    on: 'node',
-    internal: 'the calls between an HTTP request and its agent (addRequest, onSocket)',
-    effect: 'The fake was not installed, since requests could reach the real service.',
-  });
+  return isProbeCaught;
 }

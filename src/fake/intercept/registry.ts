@@ -1,3 +1,4 @@
+import { missingInternal } from '../../shared/internals.js';
 import { FAKES } from '../../shared/symbols.js';
 import type { BaseUrl } from '../base-url.js';
 import type { Responder, Router } from '../wire.js';
@@ -21,6 +22,7 @@ interface InstalledFake extends Guard {
 interface Registry {
   targets: Set<InstalledFake | Guard>;
   patches: Patches;
+  missesNodeHttp?: boolean;
 }
 
 const shared = globalThis as { [FAKES]?: Registry };
@@ -42,7 +44,7 @@ function startIntercepting(): Registry {
   const registry: Registry = { targets: new Set(), patches: new Patches() };
   try {
     interceptUndici(registry.patches, route);
-    interceptNodeHttp(registry.patches, route);
+    registry.missesNodeHttp = !interceptNodeHttp(registry.patches, route);
     bypassFetchMocks(registry.patches, route);
   } catch (error) {
     registry.patches.restore();
@@ -62,7 +64,15 @@ export function install(target: InstalledFake | Guard): void {
       "The fake needs Node's fetch classes, which this environment hides; use the 'node' test environment",
     );
   }
-  (shared[FAKES] ??= startIntercepting()).targets.add(target);
+  const registry = (shared[FAKES] ??= startIntercepting());
+  // Also before an error, since a runner may go on with other hooks, and their fetches can still be caught.
+  registry.targets.add(target);
+  if (!registry.missesNodeHttp) return;
+  throw missingInternal({
+    on: 'node',
+    internal: 'the calls between an HTTP request and its agent (addRequest, onSocket)',
+    effect: 'Requests through node:http could pass the fake and reach the real service.',
+  });
 }
 
 export function uninstall(target: InstalledFake | Guard): void {
