@@ -78,8 +78,8 @@ keepUnmocked();
 const globals = findGlobals();
 globals.expect!.extend(matchers);
 if (globals.afterEach) {
-  // Once one concurrent test has ended, Jest 30 lets the others load nothing.
   const hooks = globals as Required<Hooks>;
+  // Once one concurrent test has ended, Jest 30 lets the others load nothing.
   installHooks(hooks, (listener) => followJestTests(hooks, listener, loadMatchers));
 } else if (process.env.JEST_WORKER_ID) {
   // Inside Jest and without hooks, there is no later moment that is sure to allow it.

@@ -1,6 +1,6 @@
 import { withFramesOf } from '../shared/errors.js';
-import { missingInternal } from '../shared/internals.js';
-import { firstMissing, type Hooks, type TestListener } from './runner.js';
+import { check, firstMissing, UNAWAITED } from './checks.js';
+import type { Hooks, TestListener } from './runner.js';
 
 declare const Bun: { inspect(value: unknown): string };
 
@@ -38,10 +38,6 @@ interface BunTest extends Hooks {
   ) => void;
 }
 
-function check(missing: string | undefined, effect: string): void {
-  if (missing) throw missingInternal({ on: 'bun', internal: missing, effect });
-}
-
 /**
  * For the setup entry. Bun itself waits for a matcher that nobody awaits, so the listener serves requests and concurrent tests.
  * In those Bun cannot tell which test called a matcher, and does not wait. There `watch` gets the promise that Bun returns.
@@ -61,10 +57,7 @@ export function followBunTests(
   const prototype = Object.getPrototypeOf(assertion) as object;
   for (const name of matcherNames) {
     const isInherited = name in prototype && !Object.hasOwn(assertion, name);
-    check(
-      isInherited ? undefined : 'the prototype of expect()',
-      'A forgotten `await` in a concurrent test would go unnoticed.',
-    );
+    check('bun', !isInherited && 'the prototype of expect()', UNAWAITED);
     let method = Reflect.get(prototype, name) as (this: unknown, ...args: unknown[]) => unknown;
     const watched = function (this: unknown, ...args: unknown[]): unknown {
       const callSite = new Error();
@@ -147,14 +140,11 @@ export function adaptAsymmetricMatchers(expect: BunExpect, readContext: () => Bu
     keepSample(expect, owner, 'arrayContaining', 'Array');
     keepSample(expect, owner, 'objectContaining', 'Object');
   }
-  const inverse = expect.not.objectContaining({}) as { inverse?: boolean };
-  check(
-    firstMissing('this', readContext(), 'equals', 'customTesters') ??
-      firstMissing('expect.any()', expect.any(Object), 'toAsymmetricMatcher') ??
-      firstMissing('expect.arrayContaining()', expect.arrayContaining([]), 'sample') ??
-      (inverse.inverse ? undefined : 'the text of expect.not.anything()'),
-    "Bun's asymmetric matchers would be misread in a pattern.",
-  );
+  const { inverse } = expect.not.objectContaining({}) as { inverse?: boolean };
+  const missing = inverse
+    ? firstMissing('this', readContext(), 'equals', 'customTesters')
+    : 'the text of expect.not.anything()';
+  check('bun', missing, "Bun's asymmetric matchers would be misread in a pattern.");
 }
 
 const labels = new WeakMap<object, string>();

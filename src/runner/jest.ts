@@ -1,7 +1,7 @@
-import { missingInternal, warnOfMissingInternal, type Reliance } from '../shared/internals.js';
+import { warnOfMissingInternal } from '../shared/internals.js';
 import { tagOf } from '../shared/objects.js';
+import { check, ESCAPE, firstMissing, UNAWAITED, WRONG_EDIT } from './checks.js';
 import {
-  firstMissing,
   hasHooks,
   WAIT_TIMEOUT,
   type Hooks,
@@ -53,8 +53,6 @@ declare const jest: { retryTimes?(count: number): unknown } | undefined;
 const STATE = 'JEST_STATE_SYMBOL';
 const RETRY_TIMES = Symbol.for('RETRY_TIMES');
 
-const reliance = (internal: string, effect: string): Reliance => ({ on: 'jest', internal, effect });
-
 function circusState(): CircusState | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === STATE);
   return key && (Reflect.get(globalThis, key) as CircusState | undefined);
@@ -70,15 +68,10 @@ export function isJest(globals: object): boolean {
 }
 
 function missingInState(state: CircusState | undefined): string | undefined {
+  const keys = ['rootDescribeBlock', 'currentDescribeBlock', 'currentlyRunningTest', 'hasStarted'];
   return (
-    firstMissing(
-      STATE,
-      state,
-      'rootDescribeBlock',
-      'currentDescribeBlock',
-      'currentlyRunningTest',
-      'hasStarted',
-    ) ?? firstMissing('describeBlock', state!.rootDescribeBlock, 'children', 'hooks')
+    firstMissing(STATE, state, ...keys) ??
+    firstMissing('block', state!.rootDescribeBlock, 'children', 'hooks')
   );
 }
 
@@ -88,8 +81,7 @@ function missingInTests(tests: readonly CircusTest[]): string | undefined {
 
 function checkedState(effect: string): CircusState {
   const state = circusState();
-  const missing = missingInState(state);
-  if (missing) throw missingInternal(reliance(missing, effect));
+  check('jest', missingInState(state), effect);
   return state!;
 }
 
@@ -127,7 +119,7 @@ export function followJestTests(
   if (missing) globals.beforeEach(() => void (isInHookedTest = true));
   const errors = (): unknown[] => {
     if (!missing) return circusState()!.currentlyRunningTest?.errors.flat() ?? [];
-    warnOfMissingInternal(reliance(missing, 'A report may lack a body that had not been read.'));
+    warnOfMissingInternal({ on: 'jest', internal: missing, effect: 'A report may lack an unread body.' });
     return [];
   };
   globals.afterEach(() => {
@@ -140,30 +132,20 @@ export function followJestTests(
     if (missing || tests.some((test) => test.concurrent)) beforeConcurrentTests();
     if (!missing) wrapConcurrent(tests, (body) => listener.runConcurrentTest(body));
   });
-  const checkFollowed = (): void => {
-    if (missing && !isInHookedTest)
-      throw missingInternal(
-        reliance(missing, 'A forgotten `await` in a concurrent test would go unnoticed.'),
-      );
-  };
-  return { runner: 'jest', checkFollowed };
+  return { runner: 'jest', checkFollowed: () => check('jest', !isInHookedTest && missing, UNAWAITED) };
 }
 
 function runningTest(): RunningTest {
-  const effect = 'A test that is retried or meant to fail cannot be told from others.';
-  const state = checkedState(effect);
+  const state = checkedState(WRONG_EDIT);
   const test = state.currentlyRunningTest;
   if (!test) return { isMeantToFail: false, hasRetries: false };
   // Jest sets the symbol only when asked to, and no retries is the default.
   const canAsk = typeof jest !== 'undefined' && jest.retryTimes !== undefined;
   if (canAsk && !(RETRY_TIMES in globalThis)) jest.retryTimes!(0);
-  const missing =
-    firstMissing('test', test, 'failing', 'invocations', 'parent') ??
-    (canAsk && !(RETRY_TIMES in globalThis) ? RETRY_TIMES.description : undefined) ??
-    (Symbol.for('RETRY_TIMES_SETTER') in globalThis
-      ? firstMissing(STATE, state, 'describeRetryOptions')
-      : undefined);
-  if (missing) throw missingInternal(reliance(missing, effect));
+  check('jest', canAsk && !(RETRY_TIMES in globalThis) && RETRY_TIMES.description, WRONG_EDIT);
+  check('jest', firstMissing('test', test, 'failing', 'invocations', 'parent'), WRONG_EDIT);
+  const retriesBlocks = Symbol.for('RETRY_TIMES_SETTER') in globalThis;
+  check('jest', retriesBlocks && firstMissing(STATE, state, 'describeRetryOptions'), WRONG_EDIT);
 
   // A block's retries take the place of the test's own, and those of nested blocks multiply.
   let attempts: number | undefined;
@@ -174,8 +156,6 @@ function runningTest(): RunningTest {
   attempts ??= 1 + Number(Reflect.get(globalThis, RETRY_TIMES) ?? 0);
   return { isMeantToFail: test.failing === true, hasRetries: test.invocations < attempts };
 }
-
-const ESCAPE = 'A request could get past the fake.';
 
 /** Puts a hook before the user's, and after those of the listeners that were declared earlier. */
 function putFirst(hooks: CircusHook[], hook: CircusHook): void {
@@ -200,8 +180,7 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
     const count = block.hooks.length;
     hooks[type]!(fn);
     const hook = block.hooks.length > count ? block.hooks.pop() : undefined;
-    const missing = firstMissing('describeBlock.hooks', hook, 'type', 'fn');
-    if (missing) throw missingInternal(reliance(missing, ESCAPE));
+    check('jest', firstMissing('block.hooks', hook, 'type', 'fn'), ESCAPE);
     return hook!;
   };
 
@@ -229,8 +208,7 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
   const afterCollection = declare('beforeAll', () => {
     if (!root.hooks.includes(endTest)) root.hooks.push(endTest);
     const tests = testsIn(block);
-    const missing = missingInTests(tests);
-    if (missing) throw missingInternal(reliance(missing, ESCAPE));
+    check('jest', missingInTests(tests), ESCAPE);
     // Jest 29 starts a concurrent test before its block's beforeAll.
     wrapConcurrent(tests, async (body, name) => {
       const test = listener.startTest({ name, isConcurrent: true });
@@ -250,6 +228,7 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
 }
 
 export const jestRunner: Runner = {
+  name: 'jest',
   runningTest,
   hasStarted: () => checkedState(ESCAPE).hasStarted,
   surroundHooks,

@@ -1,8 +1,7 @@
-import { missingInternal, warnOfMissingInternal } from '../shared/internals.js';
+import { warnOfMissingInternal } from '../shared/internals.js';
+import { check, UNAWAITED } from './checks.js';
 import { currentRunner } from './current-runner.js';
-import { jestRunner } from './jest.js';
 import { setupRecord } from './runner.js';
-import { vitestRunner } from './vitest.js';
 
 /** The undocumented members of the `this` that a runner gives a matcher. */
 export interface RunnerContext {
@@ -35,9 +34,9 @@ export const JEST_LINKS = 2;
 /** The list by which a matcher fails its test in Jest, without throwing. Other runners have none. */
 export function lateErrorsOf(context: RunnerContext): Error[] | undefined {
   if (context.dontThrow && context.suppressedErrors) return context.suppressedErrors;
-  if (!('currentTestName' in context) || currentRunner() !== jestRunner) return undefined;
-  const internal = context.dontThrow ? 'suppressedErrors' : 'dontThrow';
-  throw missingInternal({ on: 'jest', internal, effect: 'A forgotten `await` would go unnoticed.' });
+  const isInJest = 'currentTestName' in context && currentRunner().name === 'jest';
+  check('jest', isInJest && (context.dontThrow ? 'suppressedErrors' : 'dontThrow'), UNAWAITED);
+  return undefined;
 }
 
 const MATCHERS_OBJECT = Symbol.for('$$jest-matchers-object');
@@ -55,12 +54,8 @@ export function equalityTesters(): readonly unknown[] {
 /** Throws if a matcher was given testers that the engine does not see. */
 export function checkTesters(context: object): void {
   if (sharedTesters()) return;
-  const runner = currentRunner();
-  if (runner !== jestRunner && runner !== vitestRunner) return;
-  if (!(context as { customTesters?: unknown[] }).customTesters?.length) return;
-  throw missingInternal({
-    on: runner === jestRunner ? 'jest' : 'vitest',
-    internal: `${MATCHERS_OBJECT.description}.customEqualityTesters`,
-    effect: 'The testers of expect.addEqualityTesters would be ignored.',
-  });
+  const { name } = currentRunner();
+  if (!name || !(context as { customTesters?: unknown[] }).customTesters?.length) return;
+  const missing = `${MATCHERS_OBJECT.description}.customEqualityTesters`;
+  check(name, missing, 'The testers of expect.addEqualityTesters would be ignored.');
 }

@@ -2,6 +2,8 @@ import { HOOKS } from '../shared/symbols.js';
 
 /** What the package asks of a test runner. A method throws if an internal that it needs is missing. */
 export interface Runner {
+  /** An ordinary runner, of which we use no internals, has none. */
+  readonly name?: 'jest' | 'vitest';
   /** Among concurrent tests, only the `task` that Vitest gives a matcher is certain. */
   runningTest(task?: object): RunningTest;
   /** Whether the file has been collected, so that no hook can be declared any more. */
@@ -69,7 +71,7 @@ export interface TestListener {
 /** What a setup entry knows of its runner. */
 export interface RunnerSetup {
   /** Set if the hooks are known to be that runner's, whatever has become of its internals. */
-  readonly runner?: 'jest' | 'vitest' | undefined;
+  readonly runner?: Runner['name'];
   /** Whether `endTest` will be called for the running code. By default it will. */
   readonly willEnd?: () => boolean;
   /** Throws if the running test may be a concurrent one that the listener was not told of. */
@@ -91,11 +93,4 @@ export function setupRecord(): SetupRecord | undefined {
 export function hasHooks(source: object | undefined): source is Hooks {
   const { beforeEach, afterEach, afterAll } = (source ?? {}) as Partial<Hooks>;
   return [beforeEach, afterEach, afterAll].every((hook) => typeof hook === 'function');
-}
-
-/** The first of these members that an internal object lacks, as `name.key`, or its name if it is not there at all. */
-export function firstMissing(name: string, owner: unknown, ...keys: string[]): string | undefined {
-  if (!owner) return name;
-  const key = keys.find((one) => !(one in (owner as object)));
-  return key && `${name}.${key}`;
 }

@@ -1,7 +1,6 @@
 import type * as VitestModule from 'vitest';
-import { missingInternal } from '../shared/internals.js';
+import { check, ESCAPE, firstMissing, UNAWAITED, WRONG_EDIT } from './checks.js';
 import {
-  firstMissing,
   hasHooks,
   WAIT_TIMEOUT,
   type Hooks,
@@ -14,12 +13,12 @@ import {
 } from './runner.js';
 
 /** A file, a `describe` or a test. Vitest sets `result` before its first hook, and `result.duration` after its last. */
-interface Task {
+interface VitestTask {
   name: string;
   type: string;
   /** The enclosing `describe`. */
-  suite?: Task;
-  file?: Task;
+  suite?: VitestTask;
+  file?: VitestTask;
   tasks?: object[];
   concurrent?: boolean;
   fails?: boolean;
@@ -29,29 +28,23 @@ interface Task {
 }
 
 interface TestContext {
-  task: Task;
+  task: VitestTask;
   onTestFinished: (hook: () => void) => void;
 }
 
 /** The exports of `vitest`. `TestRunner` and `aroundEach` came with 4.1. */
 interface VitestExports {
   vi: { waitFor: (callback: () => unknown, ...rest: unknown[]) => unknown };
-  describe: (name: string, body: () => void) => { type: string; suite: Task };
-  TestRunner?: { getCurrentSuite(): { name: string; suite?: Task } };
+  describe: (name: string, body: () => void) => { type: string; suite: VitestTask };
+  TestRunner?: { getCurrentSuite(): { name: string; suite?: VitestTask } };
   aroundEach?: (hook: (runTest: () => Promise<void>, context: TestContext) => Promise<void>) => void;
 }
 
 const globals = globalThis as {
   __vitest_index__?: VitestExports;
   /** While tests are collected, `current` is the file. Later it is the running block or test. */
-  __vitest_worker__?: { current?: Task };
+  __vitest_worker__?: { current?: VitestTask };
 };
-
-const ESCAPE = 'A request could get past the fake.';
-
-function check(missing: string | undefined | false, effect: string): void {
-  if (missing) throw missingInternal({ on: 'vitest', internal: missing, effect });
-}
 
 export const hasVitestState = (): boolean => globals.__vitest_worker__ !== undefined;
 
@@ -60,14 +53,14 @@ export function isVitest(given: object): boolean {
   return hasHooks(given) && 'vitest' in given && 'expectTypeOf' in given;
 }
 
-function currentTask(effect: string): Task {
+function currentTask(effect: string): VitestTask {
   const worker = globals.__vitest_worker__;
-  check(firstMissing('__vitest_worker__', worker, 'current'), effect);
+  check('vitest', firstMissing('__vitest_worker__', worker, 'current'), effect);
   return worker!.current ?? { name: '', type: 'none' };
 }
 
 function vitestExports(effect: string): VitestExports {
-  check(firstMissing('__vitest_index__', globals.__vitest_index__, 'vi', 'describe'), effect);
+  check('vitest', firstMissing('__vitest_index__', globals.__vitest_index__, 'vi', 'describe'), effect);
   return globals.__vitest_index__!;
 }
 
@@ -92,10 +85,7 @@ export function followVitestTests(vitest: typeof VitestModule, listener: TestLis
         getFn(test: object): () => unknown;
         setFn(test: object, fn: () => unknown): void;
       };
-      check(
-        firstMissing(name, suite, 'getFn', 'setFn'),
-        'A forgotten `await` in a concurrent test would go unnoticed.',
-      );
+      check('vitest', firstMissing(name, suite, 'getFn', 'setFn'), UNAWAITED);
       const fn = suite.getFn(task);
       suite.setFn(task, () => listener.runConcurrentTest(fn));
     });
@@ -117,16 +107,13 @@ export function followVitestTests(vitest: typeof VitestModule, listener: TestLis
 }
 
 function runningTest(given?: object): RunningTest {
-  const effect = 'A test that is retried or meant to fail cannot be told from others.';
   // `followWaitFor` needs these, but runs as a module loads, where an error would name no test.
-  vitestExports(effect);
-  const task = (given as Task | undefined) ?? currentTask(effect);
+  vitestExports(WRONG_EDIT);
+  const task = (given as VitestTask | undefined) ?? currentTask(WRONG_EDIT);
   const { fails, retry, result } = task;
-  if (task.type === 'test')
-    check(
-      firstMissing('test', task, 'fails', 'retry') ?? firstMissing('test.result', result, 'retryCount'),
-      effect,
-    );
+  const missing =
+    firstMissing('test', task, 'fails', 'retry') ?? firstMissing('test.result', result, 'retryCount');
+  check('vitest', task.type === 'test' && missing, WRONG_EDIT);
   const retries = (typeof retry === 'object' ? retry.count : retry) ?? 0;
   return { isMeantToFail: fails === true, hasRetries: (result?.retryCount ?? 0) < retries };
 }
@@ -160,12 +147,12 @@ function onceAssigned<Owner extends object>(owner: Owner, key: keyof Owner, list
  * Before 4.1 only `vitest/suite` tells, which a vm pool keeps out of reach. So this declares a block to read its parent,
  * and withdraws it: a file leaves out a child of an unknown type, and a `describe` has it taken out of its list.
  */
-function suiteBeingCollected({ TestRunner, describe }: VitestExports): Task | undefined {
+function suiteBeingCollected({ TestRunner, describe }: VitestExports): VitestTask | undefined {
   if (TestRunner) {
-    check(firstMissing('TestRunner', TestRunner, 'getCurrentSuite'), ESCAPE);
+    check('vitest', firstMissing('TestRunner', TestRunner, 'getCurrentSuite'), ESCAPE);
     const collector = TestRunner.getCurrentSuite();
     // At the top of a file it has neither.
-    check(collector.name !== '' && firstMissing('getCurrentSuite()', collector, 'suite'), ESCAPE);
+    check('vitest', collector.name !== '' && firstMissing('getCurrentSuite()', collector, 'suite'), ESCAPE);
     return collector.suite;
   }
   const probe = describe('', () => {});
@@ -176,12 +163,12 @@ function suiteBeingCollected({ TestRunner, describe }: VitestExports): Task | un
   return parent;
 }
 
-function isCutShort({ result }: Task): boolean {
+function isCutShort({ result }: VitestTask): boolean {
   return result?.state === 'fail' || result?.state === 'skip' || result?.pending === true;
 }
 
 /** Runs a step outside any hook, where an error has to be put into the suite's result by hand. */
-function runStep(result: NonNullable<Task['result']>, step: () => void): void {
+function runStep(result: NonNullable<VitestTask['result']>, step: () => void): void {
   try {
     step();
   } catch (error) {
@@ -211,7 +198,7 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
   const vitest = vitestExports(ESCAPE);
   const suite = suiteBeingCollected(vitest) ?? currentTask(ESCAPE);
   let isFollowed = false;
-  let lastTest: Task | undefined;
+  let lastTest: VitestTask | undefined;
   onceAssigned(suite, 'result', () => {
     const { result } = suite;
     if (result?.state !== 'run') return;
@@ -222,13 +209,13 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
   hooks.afterAll(() => {
     // Nothing of ours runs after the suite's own `duration`, so that of a test stands in for it.
     const result = lastTest?.result;
-    if (result?.state === 'pass')
-      check(firstMissing('suite.result', result, 'duration'), 'An error of the fake could be lost.');
+    const missing = result?.state === 'pass' && firstMissing('suite.result', result, 'duration');
+    check('vitest', missing, 'An error of the fake could be lost.');
     return listener.wait();
   }, WAIT_TIMEOUT);
 
-  const startTest = (task: Task): StartedTest => {
-    check(!isFollowed && 'suite.result', ESCAPE);
+  const startTest = (task: VitestTask): StartedTest => {
+    check('vitest', !isFollowed && 'suite.result', ESCAPE);
     lastTest = task;
     return listener.startTest({ name: task.name, isConcurrent: task.concurrent });
   };
@@ -249,4 +236,11 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
   }
 }
 
-export const vitestRunner: Runner = { runningTest, hasStarted, failLate, surroundHooks, followWaitFor };
+export const vitestRunner: Runner = {
+  name: 'vitest',
+  runningTest,
+  hasStarted,
+  failLate,
+  surroundHooks,
+  followWaitFor,
+};

@@ -116,7 +116,7 @@ describe('in Jest', () => {
         fake: undefined,
         file,
         concurrent: unnoticed(name),
-        warnings: warnsOnce('jest', name, 'A report may lack a body'),
+        warnings: warnsOnce('jest', name, 'A report may lack an unread body'),
       });
     },
   );
