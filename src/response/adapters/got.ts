@@ -2,9 +2,9 @@ import { isBinary } from '../../compare/values/binary.js';
 import { headerMapOf, rawHeaderMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { codedUnless } from './codings.js';
-import { requestOf, type Message } from './node-http.js';
+import { requestOf, type NodeResponse } from './node-http.js';
 
-interface GotResponse extends Message {
+interface GotResponse extends NodeResponse {
   rawBody?: Uint8Array;
   redirectUrls?: unknown[];
   request?: { options?: { decompress?: boolean } };

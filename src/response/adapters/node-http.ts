@@ -3,11 +3,11 @@ import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { headerMapOf, rawHeaderMapOf } from '../headers.js';
 import { isBodiless, type Adapter, type Received } from '../received.js';
 
-export type Message = IncomingMessage & { req?: ClientRequest };
+export type NodeResponse = IncomingMessage & { req?: ClientRequest };
 
 /** The `IncomingMessage` of node:http and node:https. */
 export const fromNodeHttp: Adapter = (value) => {
-  const message = value as Message;
+  const message = value as NodeResponse;
   const { statusCode: status, rawHeaders } = message;
   if (typeof status !== 'number' || !Array.isArray(rawHeaders) || !isNodeStream(value)) return undefined;
   const headers = rawHeaderMapOf(rawHeaders);

@@ -8,22 +8,22 @@ import { linesOf } from './lines.js';
 /** `strict` is RFC 4180. `loose` also takes a quote inside an unquoted cell, and with `none` every quote is text. */
 export type Quoting = 'strict' | 'loose' | 'none';
 
-export interface Row {
+export interface CsvRow {
   readonly cells: readonly string[];
   /** Where it ends, from 1. */
   readonly line: number;
 }
 
 /** What one separator and one kind of quoting make of a text. Blank rows do not count. */
-export interface Reading {
+export interface CsvReading {
   readonly separator: string;
   readonly quoting: Quoting;
   /** Set if the quotes cannot be read in this way. The other fields then tell of the rows before the fault. */
   fault?: Undecidable;
-  header?: Row;
+  header?: CsvRow;
   newRecord?: () => Record<string, string>;
   /** The first row with more or fewer cells than the header. */
-  ragged?: Row;
+  ragged?: CsvRow;
   /** The number of rows after the header. */
   count: number;
   /** The number of cells in each of them, if they all have as many. */
@@ -37,9 +37,21 @@ export interface Reading {
 }
 
 /** Keeps no row but as its record, since a table can have millions. */
-export function readRows(text: string, separator: string, quoting: Quoting, keepsRecords: boolean): Reading {
-  const reading: Reading = { separator, quoting, count: 0, unnamed: new Set(), loneQuotes: [], records: [] };
-  const add = (row: Row, raw: string): void => {
+export function readRows(
+  text: string,
+  separator: string,
+  quoting: Quoting,
+  keepsRecords: boolean,
+): CsvReading {
+  const reading: CsvReading = {
+    separator,
+    quoting,
+    count: 0,
+    unnamed: new Set(),
+    loneQuotes: [],
+    records: [],
+  };
+  const add = (row: CsvRow, raw: string): void => {
     // In a table of one column, `""` is a row with an empty cell.
     const isBlank =
       row.cells.every((cell) => cell.trim() === '') && (row.cells.length > 1 || raw.trim() === '');
@@ -56,7 +68,7 @@ export function readRows(text: string, separator: string, quoting: Quoting, keep
   return reading;
 }
 
-type OnRow = (row: Row, raw: string) => void;
+type OnRow = (row: CsvRow, raw: string) => void;
 
 function parseRows(text: string, separator: string, quoting: Quoting, onRow: OnRow): void {
   loadCsvParser().parse(text, {
@@ -76,7 +88,7 @@ function parseRows(text: string, separator: string, quoting: Quoting, onRow: OnR
   });
 }
 
-function addRow(reading: Reading, row: Row, keepsRecords: boolean): void {
+function addRow(reading: CsvReading, row: CsvRow, keepsRecords: boolean): void {
   const { cells } = row;
   for (const cell of cells)
     if (cell === '"' && reading.loneQuotes.length < 2) reading.loneQuotes.push(row.line);

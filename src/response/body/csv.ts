@@ -3,12 +3,12 @@ import { printValue } from '../../compare/text/print-value.js';
 import { groupFields } from '../../shared/group-fields.js';
 import { Undecidable } from '../undecidable.js';
 import { bytesOfTable } from './csv-memory.js';
-import { readRows, type Quoting, type Reading } from './csv-rows.js';
+import { readRows, type Quoting, type CsvReading } from './csv-rows.js';
 import type { Memory } from './memory.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 
-type Read = (separator: string, quoting: Quoting, keepsRecords?: boolean) => Reading;
+type Read = (separator: string, quoting: Quoting, keepsRecords?: boolean) => CsvReading;
 
 /** Rows of strings by column name. Throws `Undecidable` for a text that is no table, or can be read as two. */
 export function readCsv(whole: string, isTsv: boolean, memory: Memory): Record<string, string>[] {
@@ -32,7 +32,7 @@ export function readCsv(whole: string, isTsv: boolean, memory: Memory): Record<s
 }
 
 /** A writer that leaves one quote bare may have meant none of them to enclose a cell. */
-function refuseJoinedRows({ separator, count: rows }: Reading, read: Read): void {
+function refuseJoinedRows({ separator, count: rows }: CsvReading, read: Read): void {
   const plain = read(separator, 'none', false);
   if (!isEven(plain) || plain.count === rows || widthOf(plain) < 2) return;
   throw new Undecidable(
@@ -40,28 +40,28 @@ function refuseJoinedRows({ separator, count: rows }: Reading, read: Read): void
   );
 }
 
-function isEven({ fault, ragged }: Reading): boolean {
+function isEven({ fault, ragged }: CsvReading): boolean {
   return !fault && !ragged;
 }
 
 /** With stray quotes allowed, a line of any text would be a table without rows, and JSON lines one with rows. */
-function isSound(reading: Reading): boolean {
+function isSound(reading: CsvReading): boolean {
   const { quoting, count: rows, header } = reading;
   return isEven(reading) && (quoting !== 'loose' || (rows > 0 && !/^\s*[[{]+"/.test(header!.cells[0]!)));
 }
 
-function widthOf({ fault, header }: Reading): number {
+function widthOf({ fault, header }: CsvReading): number {
   return fault ? 0 : (header?.cells.length ?? 0);
 }
 
-function strictOrLoose(separator: string, read: Read): Reading {
+function strictOrLoose(separator: string, read: Read): CsvReading {
   const strict = read(separator, 'strict');
   const loose = strict.fault && read(separator, 'loose');
   return loose && isSound(loose) ? loose : strict;
 }
 
 /** TSV has no quoting of its own, though spreadsheets use that of CSV. */
-function tsvReading(text: string, separator: string, read: Read): Reading {
+function tsvReading(text: string, separator: string, read: Read): CsvReading {
   const quoted = read(separator, 'strict');
   if (quoted.fault) {
     const plain = read(separator, 'none');
@@ -80,7 +80,7 @@ function tsvReading(text: string, separator: string, read: Read): Reading {
 }
 
 /** The reading of the one separator that gives every row the same cells, and more than one. */
-function csvReading(text: string, read: Read): Reading {
+function csvReading(text: string, read: Read): CsvReading {
   const separators = SEPARATORS.filter((separator) => text.includes(separator));
   const strict = readEach(separators, 'strict', read);
   const faulty = strict.filter(({ fault }) => fault).map(({ separator }) => separator);
@@ -95,13 +95,13 @@ function csvReading(text: string, read: Read): Reading {
   return closest ?? read(SEPARATORS.find((one) => firstLine.includes(`"${one}`)) ?? ',', 'strict');
 }
 
-function isTable(reading: Reading): boolean {
+function isTable(reading: CsvReading): boolean {
   return isSound(reading) && widthOf(reading) > 1;
 }
 
 /** Throws `Undecidable` if several of the separators give a table. */
-function readEach(separators: readonly string[], quoting: Quoting, read: Read): Reading[] {
-  const readings: Reading[] = [];
+function readEach(separators: readonly string[], quoting: Quoting, read: Read): CsvReading[] {
+  const readings: CsvReading[] = [];
   for (const separator of separators) {
     const reading = read(separator, quoting, !readings.some(isTable));
     readings.push(isTable(reading) ? reading : { ...reading, records: [] });
@@ -120,7 +120,7 @@ function recordsOf({
   count: rows,
   unnamed,
   records,
-}: Reading): Record<string, string>[] {
+}: CsvReading): Record<string, string>[] {
   if (fault) throw fault;
   if (!header) return [];
   const [first = ''] = header.cells;

@@ -9,14 +9,14 @@ import { loadZlib } from './libraries.js';
 import { zstdFrames } from './zstd-frames.js';
 
 type Inflate = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
-export type Decoder = Transform & { readonly bytesWritten: number };
+export type Decompressor = Transform & { readonly bytesWritten: number };
 
 /** The names of zlib's function for a whole body, and of its function for a stream. */
-type Names = readonly [whole: string, stream: string];
+type ZlibNames = readonly [whole: string, stream: string];
 
-const GUNZIP: Names = ['gunzipSync', 'createGunzip'];
-const RAW_INFLATE: Names = ['inflateRawSync', 'createInflateRaw'];
-const NAMES = new Map<string, Names>([
+const GUNZIP: ZlibNames = ['gunzipSync', 'createGunzip'];
+const RAW_INFLATE: ZlibNames = ['inflateRawSync', 'createInflateRaw'];
+const NAMES = new Map<string, ZlibNames>([
   ['gzip', GUNZIP],
   ['x-gzip', GUNZIP],
   ['deflate', ['inflateSync', 'createInflate']],
@@ -87,11 +87,11 @@ function undo(coding: string, bytes: Uint8Array, limit: number, isPartial: boole
 }
 
 /** A stream that undoes a coding. `start` is the first two bytes, or more, of what it will be given. */
-export function decoderFor(coding: string, start: Uint8Array): Decoder {
-  return fromZlib<() => Decoder>(namesOf(coding, start)[1])();
+export function decoderFor(coding: string, start: Uint8Array): Decompressor {
+  return fromZlib<() => Decompressor>(namesOf(coding, start)[1])();
 }
 
-function namesOf(coding: string, [first = 0, second = 0]: Uint8Array): Names {
+function namesOf(coding: string, [first = 0, second = 0]: Uint8Array): ZlibNames {
   // Servers send "deflate" with the zlib header that it should have, and without.
   const isRaw = coding === 'deflate' && ((first & 0x0f) !== 8 || (first * 256 + second) % 31 !== 0);
   return isRaw ? RAW_INFLATE : NAMES.get(coding)!;

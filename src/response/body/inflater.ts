@@ -1,5 +1,5 @@
 import { ByteList } from './byte-list.js';
-import { decoderFor, type Decoder } from './decompress.js';
+import { decoderFor, type Decompressor } from './decompress.js';
 
 /** Undoes one coding of a body that is still coming, and reads each byte once. zlib can do that only asynchronously. */
 export class Inflater {
@@ -8,7 +8,7 @@ export class Inflater {
   isBusy = false;
   /** Set once the input has proved not to have this coding, or the output has passed the limit. */
   hasFailed = false;
-  private decoder: Decoder | undefined;
+  private decoder: Decompressor | undefined;
   private taken = 0;
 
   /** `onIdle` is called each time that it has caught up with its input, or has failed. */
@@ -46,7 +46,7 @@ export class Inflater {
     });
   }
 
-  private open(start: Uint8Array): Decoder | undefined {
+  private open(start: Uint8Array): Decompressor | undefined {
     try {
       return decoderFor(this.coding, start)
         .on('error', () => this.fail())

@@ -15,7 +15,7 @@ const BYTES_PER_PART = 24;
 const EXPECTED_PER_PART = 400;
 const MAX_NESTING = 20;
 
-interface Part {
+interface MimePart {
   readonly info: PartInfo;
   readonly type: MediaType | undefined;
   readonly bytes: Uint8Array;
@@ -24,7 +24,7 @@ interface Part {
 /** The parts by name: a field as a string, a file as `{ name, type, bytes }`, and a repeated name as an array. */
 export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): object {
   const names = new Set<string>();
-  const fieldOf = (part: Part): [string, unknown] => {
+  const fieldOf = (part: MimePart): [string, unknown] => {
     const { name, filename } = part.info;
     if (name === '')
       throw new Undecidable(
@@ -42,7 +42,7 @@ export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): 
 
 /** The parts' bodies, each read by its own Content-Type. A binary one is `{ name, type, bytes }`. */
 export function readParts(bytes: Uint8Array, type: MediaType, memory: Memory): unknown[] {
-  const valueOf = (part: Part, depth: number): unknown => {
+  const valueOf = (part: MimePart, depth: number): unknown => {
     if (part.type?.essence.startsWith('multipart/')) {
       if (depth >= MAX_NESTING)
         throw new Undecidable(`its parts are nested more than ${MAX_NESTING} levels deep`);
@@ -63,7 +63,7 @@ function* mapParts<Value>(
   body: Uint8Array,
   { parameters }: MediaType,
   memory: Memory,
-  valueOf: (part: Part) => Value,
+  valueOf: (part: MimePart) => Value,
 ): Generator<Value> {
   if (!memory.isAmple) checkCount(splitParts(body, parameters.get('boundary')), memory);
   const readHead = headReader();
@@ -111,12 +111,12 @@ function explained<Value>(shape: string, read: () => Value): Value {
   throw new Undecidable(`the multipart body cannot be read as ${shape}: ${value.message}`);
 }
 
-function fileOf({ info: { filename, contentType }, bytes }: Part, memory: Memory): object {
+function fileOf({ info: { filename, contentType }, bytes }: MimePart, memory: Memory): object {
   memory.take(BYTES_PER_FILE + 2 * ((filename?.length ?? 0) + contentType.length));
   return { name: filename && unescapeName(filename), type: contentType, bytes: new Uint8Array(bytes) };
 }
 
-function textOf({ bytes, type }: Part, memory: Memory): string {
+function textOf({ bytes, type }: MimePart, memory: Memory): string {
   memory.take(bytesOfString(bytes.length, 2));
   return decodeText(bytes, type);
 }

@@ -8,10 +8,10 @@ import { shapesOf } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
 import { COOKIE_FIELDS, setCookiesOf, type CookieField, type SetCookie } from '../cookies.js';
 import type { HeaderMap } from '../headers.js';
-import { namedPatterns, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
+import { namedPatterns, printedAs, sidesByName, textPattern, type PartSides } from './patterns.js';
 
 /** Checks the expected cookies, and gives what sets them against a response's. Of one name the last counts. */
-export function expectCookies(patterns: unknown): (headers: HeaderMap) => Sides {
+export function expectCookies(patterns: unknown): (headers: HeaderMap) => PartSides {
   const checks = namedPatterns(patterns, 'cookies').map(
     ([name, given]) => [name, expectCookie(name, given)] as const,
   );
@@ -21,7 +21,7 @@ export function expectCookies(patterns: unknown): (headers: HeaderMap) => Sides 
   };
 }
 
-function expectCookie(name: string, given: unknown): (found: SetCookie | undefined) => Sides {
+function expectCookie(name: string, given: unknown): (found: SetCookie | undefined) => PartSides {
   const subject = `The cookie ${printValue(name)}`;
   if (!isObject(given) || isMatcher(given) || isRegExp(given) || Array.isArray(given)) {
     if (isMatcher(given) && shapesOf(given).includes('object'))
@@ -47,7 +47,7 @@ function expectCookie(name: string, given: unknown): (found: SetCookie | undefin
       : [Object.fromEntries(fields), undefined];
 }
 
-function attributeSides(field: CookieField, pattern: unknown, found: SetCookie): Sides {
+function attributeSides(field: CookieField, pattern: unknown, found: SetCookie): PartSides {
   if (field === 'value') return [pattern, valueFor(pattern, found)];
   const written = found.ignored[field];
   if (written === undefined || evaluate(pattern, undefined).pass) return [pattern, found.cookie[field]];

@@ -26,7 +26,7 @@ interface Group {
   readonly captured: Map<CaptureVariable, { fits: number; byValue: Map<unknown, number> }>;
 }
 
-interface Fit {
+interface EventFit {
   readonly isSure: boolean;
   readonly values: Bindings;
 }
@@ -118,7 +118,7 @@ export class EventJudge {
     return !!last && this.mayAgree(last);
   }
 
-  private fitOf(position: number, event: TypedEvent): Fit | undefined {
+  private fitOf(position: number, event: TypedEvent): EventFit | undefined {
     const walk = new VerdictWalk(this.testers, this.head?.bindings);
     if (!walk.same(this.events.rules[position], event, EXACT)) return undefined;
     const isSure = !walk.captureLog.some(({ isUnbound }) => isUnbound);
@@ -136,7 +136,7 @@ export class EventJudge {
   }
 
   /** Tells whether the fit could be one of those that pass. */
-  private note(group: Group, fit: Fit): boolean {
+  private note(group: Group, fit: EventFit): boolean {
     group.fits++;
     if (fit.isSure) {
       group.sureFits++;
@@ -154,7 +154,7 @@ export class EventJudge {
   }
 
   /** False if the fit gives a capture a value that some rule with that capture has not met. */
-  private mayAgree({ isSure, values }: Fit): boolean {
+  private mayAgree({ isSure, values }: EventFit): boolean {
     if (isSure || this.testers.length > 0) return true;
     for (const [variable, value] of values) {
       for (const { captured, fits, size } of isPlainValue(value) ? this.capturing : []) {

@@ -15,7 +15,7 @@ import { eventReader, type ServerEvent } from '../body/events.js';
 import { bytesOfString, type Memory } from '../body/memory.js';
 import { jsonOrText } from '../body/parse-text.js';
 import { dataFor, withoutScopes } from './event-rule.js';
-import type { Sides } from './patterns.js';
+import type { PartSides } from './patterns.js';
 
 /** An event as it was sent and as a pattern sees it, and their entry in the table between them. */
 const BYTES_PER_EVENT = 240;
@@ -28,7 +28,7 @@ interface ListedEvent {
 }
 
 /** Sets a pattern for a list against all the events of a stream that has ended. */
-export function eventListSides(pattern: unknown, text: string, mode: Mode, memory: Memory): Sides {
+export function eventListSides(pattern: unknown, text: string, mode: Mode, memory: Memory): PartSides {
   const sent = new Map<unknown, string>();
   const events: ListedEvent[] = [];
   for (const event of eventReader(memory)(text)) {

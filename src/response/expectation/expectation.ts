@@ -14,7 +14,7 @@ import { expectCookies } from './cookies.js';
 import { expectEvents, type EventsExpectation } from './events.js';
 import { expectHandling } from './handling.js';
 import { expectHeaders } from './headers.js';
-import { refuseWrappedRegExp, textPattern, type Sides } from './patterns.js';
+import { refuseWrappedRegExp, textPattern, type PartSides } from './patterns.js';
 import { expectRedirect } from './redirect.js';
 import { statusPattern } from './status.js';
 import type { GivenStatus, ResponseExpectation } from './types.js';
@@ -71,7 +71,7 @@ export function expectationOf(
     name: string,
     pattern: unknown,
     prepare: (pattern: unknown) => Prepared,
-    sides: (prepared: Prepared, received: Received, body: () => Body) => Sides,
+    sides: (prepared: Prepared, received: Received, body: () => Body) => PartSides,
   ): void => {
     if (pattern === undefined) return;
     const prepared = prepare(pattern);

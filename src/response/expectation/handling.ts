@@ -4,13 +4,16 @@ import { kindOf } from '../../compare/values/kind.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { numberIfAsked } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
-import { printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
+import { printedAs, sidesByName, textPattern, type PartSides } from './patterns.js';
 
 const KEYS = { route: ['path', 'params'], view: ['name', 'locals'] };
 const NONE = { route: 'no route handled the request', view: 'no view was rendered' };
 
 /** Checks an expected route or view, and gives what sets it against the one that there was, if any. */
-export function expectHandling(name: 'route' | 'view', given: unknown): (found: object | undefined) => Sides {
+export function expectHandling(
+  name: 'route' | 'view',
+  given: unknown,
+): (found: object | undefined) => PartSides {
   refuseFactories(given);
   if (isMatcher(given)) return (found) => [given, found && { ...found }];
   const [label, values] = KEYS[name];

@@ -2,14 +2,14 @@ import { isRegExp } from '../../compare/equality/misuse.js';
 import { numberIfAsked, shapesOf } from '../../rules/shapes.js';
 import { checkHeaderName, splitList, type HeaderMap } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
-import { namedPatterns, printedAs, sidesByName, textPattern, type Sides } from './patterns.js';
+import { namedPatterns, printedAs, sidesByName, textPattern, type PartSides } from './patterns.js';
 
-type Compare = (lines: readonly string[] | undefined) => Sides;
+type Compare = (lines: readonly string[] | undefined) => PartSides;
 
 const CHOICES = 'a string, a number, a RegExp, a rule or an array of those';
 
 /** Checks the expected headers, and gives what sets them against a response's. */
-export function expectHeaders(patterns: unknown): (headers: HeaderMap) => Sides {
+export function expectHeaders(patterns: unknown): (headers: HeaderMap) => PartSides {
   const checks = new Map<string, Compare>();
   for (const [key, pattern] of namedPatterns(patterns, 'headers')) {
     checkHeaderName(key);

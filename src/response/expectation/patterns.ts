@@ -9,7 +9,7 @@ import { string } from '../../rules/strings.js';
 import { isObject, writeField } from '../../shared/objects.js';
 
 /** A pattern and the value to hold it against, both in the form that the engine is to see. */
-export type Sides = readonly [expected: unknown, actual: unknown];
+export type PartSides = readonly [expected: unknown, actual: unknown];
 
 /** A rule that is printed as the pattern for which it stands. */
 export function printedAs(pattern: unknown, check: RuleCheck): unknown {
@@ -58,7 +58,7 @@ export function namedPatterns(patterns: unknown, key: string): [string, unknown]
 }
 
 /** Two objects with the given keys alone, so that nothing else can reach a report. */
-export function sidesByName(entries: readonly (readonly [string, Sides])[]): Sides {
+export function sidesByName(entries: readonly (readonly [string, PartSides])[]): PartSides {
   const sides = [{}, {}] as const;
   for (const [name, [expected, actual]] of entries) {
     writeField(sides[0], name, expected);

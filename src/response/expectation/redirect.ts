@@ -5,13 +5,13 @@ import { isObject } from '../../shared/objects.js';
 import { joined } from '../headers.js';
 import { parseUrl, type Received } from '../received.js';
 import { Undecidable } from '../undecidable.js';
-import { printedAs, textPattern, type Sides } from './patterns.js';
+import { printedAs, textPattern, type PartSides } from './patterns.js';
 
 /** Two bases with nothing in common. References that agree under both agree under any. */
 const BASES = ['http://a.invalid/a/a/a/a/a/a?a', 'https://b.invalid/b/b/b/b/b/b?b'];
 
 /** Checks an expected redirect, and gives what sets it against a response. */
-export function expectRedirect(given: unknown): (received: Received) => Sides {
+export function expectRedirect(given: unknown): (received: Received) => PartSides {
   const target = isObject(given) && kindOf(given) === 'url' ? (given as URL).href : given;
   const pattern = textPattern(target, '"redirectTo"', 'a string, a URL, a RegExp or a rule');
   return ({ status, headers, url, redirected }) => {
