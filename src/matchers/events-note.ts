@@ -43,7 +43,8 @@ function listEvents(text: string): string | undefined {
   let total = 0;
   for (const event of eventReader(new Memory(MAX_MEMORY, text.length))(text)) {
     total++;
-    if (shown.push(event) > 2 * AT_EACH_END) shown.splice(AT_EACH_END, 1);
+    shown.push(event);
+    if (shown.length > 2 * AT_EACH_END) shown.splice(AT_EACH_END, 1);
   }
   if (total === 0) return undefined;
   const lines = shown.map(({ event = 'message', id, data: whole }) => {

@@ -104,18 +104,14 @@ function namesPresent({ headers }: Received, differences: readonly Difference[])
   const lacks = (part: string): boolean =>
     differences.some(({ path, kind }) => kind === 'missing' && path.length === 2 && path[0] === part);
   const cookies = (headers.get('set-cookie') ?? []).map((line) => line.split('=', 1)[0]!.trim());
-  const lineFor = (part: string, names: readonly string[]): string[] =>
-    !lacks(part)
-      ? []
-      : [
-          clipText(
-            names.length > 0
-              ? `The response's ${part}: ${listKeys(names, 25)}`
-              : `The response has no ${part}.`,
-            400,
-          ),
-        ];
-  return [...lineFor('headers', [...headers.keys()]), ...lineFor('cookies', cookies)];
+  const names = { headers: [...headers.keys()], cookies };
+  return Object.entries(names)
+    .filter(([part]) => lacks(part))
+    .map(([part, all]) =>
+      all.length > 0
+        ? clipText(`The response's ${part}: ${listKeys(all, 25)}`, 400)
+        : `The response has no ${part}.`,
+    );
 }
 
 /** `body` and `text` often fail for one reason, which is given once. */
@@ -137,16 +133,10 @@ function readingOf(body: Body, differences: readonly Difference[]): string | und
 /** Under `.not`. No value is the difference here, so no credential is printed. */
 function reportMatch({ expectation }: ResponseMatch, style: Style): string {
   const lines = Object.entries(expectation.given).map(([key, pattern]: [string, unknown]) => {
-    const isSecret = (name: string): boolean => key === 'cookies' || isSecretName(name);
-    const shown =
-      key === 'headers' || key === 'cookies'
-        ? Object.fromEntries(
-            Object.entries(pattern as object).map(([name, value]) => [
-              name,
-              isSecret(name) ? WITHHELD : value,
-            ]),
-          )
-        : pattern;
+    const hide = ([name, value]: [string, unknown]): [string, unknown] =>
+      key === 'cookies' || isSecretName(name) ? [name, WITHHELD] : [name, value];
+    const isByName = key === 'headers' || key === 'cookies';
+    const shown = isByName ? Object.fromEntries(Object.entries(pattern as object).map(hide)) : pattern;
     return `  ${key}: ${style.expected(printValue(shown, style.width))}`;
   });
   return ['The response matches, but must not.', ...lines].join('\n');

@@ -40,7 +40,9 @@ export function rawHeaderMapOf(raw: readonly string[]): HeaderMap {
   const headers: HeaderMap = new Map();
   for (let index = 0; index < raw.length; index += 2) {
     const name = raw[index]!.toLowerCase();
-    if (!headers.get(name)?.push(raw[index + 1]!)) headers.set(name, [raw[index + 1]!]);
+    const lines = headers.get(name);
+    if (lines) lines.push(raw[index + 1]!);
+    else headers.set(name, [raw[index + 1]!]);
   }
   return headers;
 }
@@ -55,7 +57,7 @@ export function joined(headers: HeaderMap, name: string): string | undefined {
   return headers.get(name)?.join(', ');
 }
 
-/** The items of a header that is a list. A comma in quotes, in `<>` or after a date's weekday parts nothing. */
+/** The items of a header that is a list. A comma in quotes, in `<>` or after a date's weekday is no separator. */
 export function splitList(value: string): string[] {
   const items = value.match(/(?:"(?:\\.|[^"\\])*"|<[^<>]*>|\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), \d|[^,])+/g);
   return (items ?? []).map((item) => item.trim()).filter(Boolean);

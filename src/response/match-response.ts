@@ -58,7 +58,7 @@ export function matchResponse(
     .then((read) => matchContent(received, expectation, read));
 }
 
-/** Where a client's loss leaves a part unjudged, the verdict stands if it is the same for whatever the body may have been. */
+/** If the client lost a detail that a part needs, each body that could have been sent is tried. They must all agree. */
 function matchReadings(
   received: Received,
   expectation: Expectation,
@@ -73,12 +73,12 @@ function matchReadings(
   return (agree ? all[0] : undefined) ?? match;
 }
 
-/** `read` is what the client kept, which is `given`, or a reading of that. */
+/** `kept` is what the client kept. `read` is the same, or one reading of it. */
 function matchContent(
   received: Received,
   expectation: Expectation,
   read: Content | Undecidable | undefined,
-  given = read,
+  kept = read,
 ): ResponseMatch {
   let opened: Body | Undecidable | undefined;
   const open = (): Body | Undecidable | undefined => {
@@ -107,15 +107,7 @@ function matchContent(
   const isUnread = (): boolean => !read && typeof attempt(received.content) === 'function';
   const bodyPart = parts.find(({ name }) => name === 'body');
   const withBody = (pattern: unknown): ResponseMatch =>
-    matchReadings(received, withBodyPattern(expectation, pattern), given);
-  return {
-    received,
-    expectation,
-    verdict: evaluateParts(parts),
-    undecided,
-    body,
-    isUnread,
-    bodyPart,
-    withBody,
-  };
+    matchReadings(received, withBodyPattern(expectation, pattern), kept);
+  const verdict = evaluateParts(parts);
+  return { received, expectation, verdict, undecided, body, isUnread, bodyPart, withBody };
 }

@@ -1,4 +1,4 @@
-import { splitList } from './headers.js';
+import { joined, splitList, type HeaderMap } from './headers.js';
 import { loadMimeType } from './libraries.js';
 
 export interface MediaType {
@@ -14,12 +14,18 @@ export type Format = 'json' | 'ndjson' | 'form' | 'text' | 'bytes' | 'unknown';
 /** A suite meets the same few types again and again, and parsing one costs more than a small body does. */
 const recent = new Map<string, MediaType | undefined>();
 
+export function mediaTypeOf(headers: HeaderMap): MediaType | undefined {
+  return parseMediaType(joined(headers, 'content-type'));
+}
+
 /** Of a repeated Content-Type the last valid one counts, as in a browser. */
 export function parseMediaType(header: string | undefined): MediaType | undefined {
   if (header === undefined) return undefined;
   if (recent.has(header)) return recent.get(header);
   if (recent.size >= 100) recent.clear();
-  return recent.set(header, parse(header)).get(header);
+  const type = parse(header);
+  recent.set(header, type);
+  return type;
 }
 
 function parse(header: string): MediaType | undefined {

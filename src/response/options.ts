@@ -51,21 +51,13 @@ export function settingsOf(options?: ResponseOptions): Settings {
 }
 
 function checkSize(option: string, value: unknown): void {
-  checkArgument(
-    typeof value === 'number' && value >= 0,
-    `Option "${option}"`,
-    'a number of bytes from 0 up',
-    value,
-  );
+  const isValid = typeof value === 'number' && value >= 0;
+  checkArgument(isValid, `Option "${option}"`, 'a number of bytes from 0 up', value);
 }
 
 export function checkDuration(option: string, value: unknown): void {
-  checkArgument(
-    typeof value === 'number' && value > 0,
-    `Option "${option}"`,
-    'a number of milliseconds above 0',
-    value,
-  );
+  const isValid = typeof value === 'number' && value > 0;
+  checkArgument(isValid, `Option "${option}"`, 'a number of milliseconds above 0', value);
 }
 
 export class TooLarge extends Undecidable {

@@ -7,7 +7,7 @@ type Timers = Pick<typeof globalThis, Name>;
 function real<Key extends Name>(name: Key): Timers[Key] {
   type Faked = Timers[Key] & { clock?: Record<string, Faked | undefined> };
   let timer = (loadTimers() as Timers)[name] as Faked;
-  for (let inner; (inner = timer.clock?.[`_${name}`]);) timer = inner as Faked;
+  while (timer.clock?.[`_${name}`]) timer = timer.clock[`_${name}`] as Faked;
   return timer;
 }
 

@@ -1,5 +1,6 @@
 import type { Content, StreamedContent } from './body/content.js';
 import type { HeaderMap } from './headers.js';
+import { Undecidable } from './undecidable.js';
 
 export interface Route {
   /** Reading it may throw `Undecidable`. */
@@ -41,6 +42,12 @@ export interface Received extends Readonly<Handling> {
 }
 
 export const UNANSWERED = 'the handler has not ended the response yet. Is an await missing?';
+
+/** Throws `Undecidable` for a mock whose status is only the default. */
+export function statusOf({ status, isUnanswered }: Received): number {
+  if (isUnanswered) throw new Undecidable(UNANSWERED);
+  return status;
+}
 
 /** Recognises one client's response by its shape. */
 export type Adapter = (value: object) => Received | undefined;

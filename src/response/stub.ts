@@ -1,4 +1,5 @@
 import { checkKeys } from '../compare/options.js';
+import { tagOf } from '../shared/objects.js';
 import { RECEIVED } from '../shared/symbols.js';
 import { contentOf, EMPTY, encodeUtf8, type Bytes, type Text } from './body/content.js';
 import { eitherKey } from './either-key.js';
@@ -68,7 +69,7 @@ function serialize(body: unknown): [content: Bytes | Text, type?: string] {
   const content = contentOf(body, 'maybe');
   if (content && 'text' in content) return [content, 'text/plain; charset=utf-8'];
   if (content) return [{ ...content, bytes: new Uint8Array(content.bytes) }];
-  const tag = Object.prototype.toString.call(body).slice(8, -1);
+  const tag = tagOf(body);
   if (tag === 'URLSearchParams')
     return [{ text: (body as URLSearchParams).toString() }, 'application/x-www-form-urlencoded'];
   if (['Blob', 'File', 'FormData', 'ReadableStream', 'Promise'].includes(tag))

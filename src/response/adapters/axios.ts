@@ -13,7 +13,7 @@ import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { readerOfWhole, tapReader, type ChunkReader } from '../body/read-chunks.js';
 import type { StreamTap } from '../body/stream-tap.js';
 import { headerMapOf, joined, rawHeaderMapOf, withRepeats, type HeaderMap } from '../headers.js';
-import { parseMediaType } from '../media-type.js';
+import { mediaTypeOf } from '../media-type.js';
 import { isBodiless, type Adapter } from '../received.js';
 import { codedAfterFetch, decompressedAlone, refuseCompressed } from './codings.js';
 import { requestOf } from './node-http.js';
@@ -61,9 +61,10 @@ const taps = new WeakMap<object, StreamTap>();
 
 function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content | StreamedContent {
   const { status, data, config, request } = response;
-  const coded = isBodiless(status, config.method) ? 'no' : codedOf(response, headers);
-  if (isNodeStream(data)) return nodeStreamContent(data, headers, coded, isBodiless(status, config.method));
-  if (data === undefined || isBodiless(status, config.method)) return EMPTY;
+  const hasNoBody = isBodiless(status, config.method);
+  const coded = hasNoBody ? 'no' : codedOf(response, headers);
+  if (isNodeStream(data)) return nodeStreamContent(data, headers, coded, hasNoBody);
+  if (data === undefined || hasNoBody) return EMPTY;
   const { arrayBuffer, getReader } = Object(data) as Partial<Blob & { getReader(): ChunkReader }>;
   if (typeof arrayBuffer === 'function' || typeof getReader === 'function') {
     if ((data as ReadableStream).locked && !taps.has(data as object)) throw alreadyRead();
@@ -92,7 +93,7 @@ function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content
 
 /** Without a length, nothing tells `ok` from `"ok"`. Only a type for JSON makes the quotes likely. */
 function isTakenForUnquoted(headers: HeaderMap): boolean {
-  const format = parseMediaType(joined(headers, 'content-type'))?.format;
+  const format = mediaTypeOf(headers)?.format;
   return sentLength(headers) === undefined && format !== 'json' && format !== 'ndjson';
 }
 

@@ -82,7 +82,9 @@ function cloneNodeBody(response: Response, source: Readable): Readable {
   // A pipe passes no error on.
   for (const stream of [source, own]) stream.on('error', (error: Error) => body.destroy(error));
   // Nor does it close its source, which is the connection.
-  body.on('close', () => body.readableEnded || destroyWithSources(source));
+  body.on('close', () => {
+    if (!body.readableEnded) destroyWithSources(source);
+  });
   return body;
 }
 

@@ -12,16 +12,8 @@ interface GotResponse extends NodeResponse {
 
 /** got's response: an `IncomingMessage` that has been read, with the bytes beside it. */
 export const fromGot: Adapter = (value) => {
-  const {
-    statusCode: status,
-    rawBody,
-    rawHeaders,
-    headers,
-    req,
-    request,
-    url,
-    redirectUrls,
-  } = value as GotResponse;
+  const response = value as GotResponse;
+  const { statusCode: status, rawBody, rawHeaders, headers, req, request, url, redirectUrls } = response;
   if (typeof status !== 'number' || !isBinary(rawBody)) return undefined;
   // A response from got's cache has no raw headers.
   const all = rawHeaders?.length > 0 ? rawHeaderMapOf(rawHeaders) : headerMapOf(headers);

@@ -1,5 +1,6 @@
 import { kindOf } from '../../compare/values/kind.js';
 import { EMPTY, type Content } from '../body/content.js';
+import { decodeBase64 } from '../body/transfer-encoding.js';
 import { headerMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { Undecidable } from '../undecidable.js';
@@ -48,12 +49,7 @@ function contentOfResult({ body, isBase64Encoded }: ProxyResult): Content {
   if (typeof body !== 'string')
     throw new Undecidable('the body of a Lambda result must be a string. Is JSON.stringify() missing?');
   if (!isBase64Encoded) return { text: body };
-  let binary: string;
-  try {
-    binary = atob(body);
-  } catch {
-    throw new Undecidable('isBase64Encoded is true, but the body is not Base64');
-  }
-  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  const bytes = decodeBase64(body);
+  if (!bytes) throw new Undecidable('isBase64Encoded is true, but the body is not Base64');
   return { bytes, coded: 'yes' };
 }

@@ -1,8 +1,7 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { isBlob } from '../../shared/objects.js';
-import { Collector } from '../body/collector.js';
 import type { Content, StreamedContent } from '../body/content.js';
-import { readChunks, readerOfWhole } from '../body/read-chunks.js';
+import { wholeContent } from '../body/read-chunks.js';
 import { joined } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { Undecidable } from '../undecidable.js';
@@ -21,18 +20,12 @@ export const fromOfetch: Adapter = (value) => {
   const content = (): Content | StreamedContent => {
     const data = response._data;
     const coded = codedOf(response, headers);
-    if (isBlob(data))
-      return (limits) =>
-        readChunks(
-          readerOfWhole(() => data.arrayBuffer()),
-          new Collector(headers, coded),
-          limits,
-        );
+    if (isBlob(data)) return wholeContent(() => data.arrayBuffer(), headers, coded);
     if (isBinary(data)) return { bytes: bytesOf(data), coded };
     if (data !== '') refuseCompressed(headers, coded, KEEP);
     if (typeof data === 'boolean' || data === null || (typeof data === 'number' && !Number.isFinite(data)))
       throw new Undecidable(
-        `ofetch gives ${data} for texts that are not JSON too, such as in capitals. ${KEEP}`,
+        `ofetch gives ${data} for some texts that are not JSON too, such as the same word in capitals. ${KEEP}`,
       );
     // It parses a body that is labelled JSON, or has no type.
     const type = joined(headers, 'content-type') ?? '';

@@ -1,8 +1,8 @@
 import { encodeUtf8, sentLength, type Content } from '../body/content.js';
 import { readJson } from '../body/parse-text.js';
 import { jsonOf } from '../body/readings.js';
-import { joined, type HeaderMap } from '../headers.js';
-import { parseMediaType } from '../media-type.js';
+import type { HeaderMap } from '../headers.js';
+import { mediaTypeOf } from '../media-type.js';
 
 /**
  * JSON that another text of the same length or less could have given: with integers as keys, which parsing puts in
@@ -31,7 +31,7 @@ export function contentOfParsed(data: unknown, headers: HeaderMap, keep: string)
 
 /** Markup, or lines of data, under a type that says so. In quotes it would be no document of that type. */
 function isDocument(text: string, headers: HeaderMap): boolean {
-  const type = parseMediaType(joined(headers, 'content-type'));
+  const type = mediaTypeOf(headers);
   if (/html|xml/.test(type?.essence ?? '')) return /^\s*<[^]*>\s*$/.test(text);
   return (
     (type?.format === 'ndjson' || /[ct]sv|separated|event-stream/.test(type?.essence ?? '')) &&

@@ -1,5 +1,4 @@
-import { Collector } from '../body/collector.js';
-import { readChunks, readerOfWhole } from '../body/read-chunks.js';
+import { wholeContent } from '../body/read-chunks.js';
 import { headerMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { codedUnless } from './codings.js';
@@ -10,6 +9,8 @@ interface ApiResponse {
   headersArray(): { name: string; value: string }[];
   body(): Promise<Uint8Array>;
 }
+
+const UNDONE = /^(gzip|x-gzip|deflate|br)$/i;
 
 /** The `APIResponse` of Playwright's request API. */
 export const fromPlaywright: Adapter = (value) => {
@@ -25,11 +26,6 @@ export const fromPlaywright: Adapter = (value) => {
     status: response.status(),
     headers,
     url: response.url(),
-    content: () => (limits) =>
-      readChunks(
-        readerOfWhole(() => response.body()),
-        new Collector(headers, codedUnless(/^(gzip|x-gzip|deflate|br)$/i, headers)),
-        limits,
-      ),
+    content: () => wholeContent(() => response.body(), headers, codedUnless(UNDONE, headers)),
   };
 };

@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import { alreadyRead, Collector } from '../body/collector.js';
-import type { Bytes, Coded, StreamedContent } from '../body/content.js';
+import type { Coded, StreamedContent } from '../body/content.js';
 import { tapNodeStream } from '../body/node-stream.js';
-import { readChunks, readerOfWhole } from '../body/read-chunks.js';
+import { wholeContent } from '../body/read-chunks.js';
 import type { StreamTap } from '../body/stream-tap.js';
 import type { HeaderMap } from '../headers.js';
 
@@ -22,27 +22,24 @@ export function unclonedContent(
   headers: HeaderMap,
   coded: Coded,
 ): StreamedContent {
+  const fromItsCache = wholeContent(() => response.arrayBuffer(), headers, coded);
   return async (options) => {
-    const fromItsCache = (): Promise<Bytes> =>
-      readChunks(
-        readerOfWhole(() => response.arrayBuffer()),
-        new Collector(headers, coded),
-        options,
-      );
     if (!taps.has(response) && (body.readableDidRead || body.destroyed)) {
       // It keeps what text() or json() has read. Of what a reader took it keeps nothing, and gives no bytes.
-      const kept = body.destroyed ? await fromItsCache() : undefined;
+      const kept = body.destroyed ? await fromItsCache(options) : undefined;
       if (kept?.bytes.length) return kept;
       throw alreadyRead();
     }
     if (!taps.has(response)) {
       const collector = new Collector(headers, coded);
-      body.once('end', () => collector.size > 0 && replaceBody(response, collector.content().bytes));
+      body.once('end', () => {
+        if (collector.size > 0) replaceBody(response, collector.content().bytes);
+      });
       taps.set(response, tapNodeStream(body, collector));
     }
     const read = await taps.get(response)!.read(options);
     // A body that was given as an iterator is empty here once text() has run that iterator.
-    return read.bytes.length === 0 ? fromItsCache() : read;
+    return read.bytes.length === 0 ? fromItsCache(options) : read;
   };
 }
 

@@ -1,5 +1,5 @@
 import { joined, type HeaderMap } from '../headers.js';
-import { parseMediaType, tableOf, type Format, type MediaType } from '../media-type.js';
+import { mediaTypeOf, tableOf, type Format, type MediaType } from '../media-type.js';
 import { TooLarge, type SizeLimits } from '../options.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { encodeUtf8, sentLength, type Bytes, type Content, type Parsed, type Text } from './content.js';
@@ -24,7 +24,7 @@ export class Body {
 
   /** Throws `Undecidable` if the body cannot be decompressed, or is too large. */
   constructor(content: Content, headers: HeaderMap, { maxBodyBytes, maxBodyMemory }: SizeLimits) {
-    this.type = parseMediaType(joined(headers, 'content-type'));
+    this.type = mediaTypeOf(headers);
     this.length = 'text' in content ? sentLength(headers) : undefined;
     this.format = this.type?.format ?? 'unknown';
     this.table =
@@ -44,6 +44,10 @@ export class Body {
 
   get isEventStream(): boolean {
     return this.type?.essence === 'text/event-stream';
+  }
+
+  get isLabelledJson(): boolean {
+    return this.format === 'json' || this.format === 'ndjson';
   }
 
   get isEmpty(): boolean {

@@ -61,12 +61,14 @@ export class Collector {
 
   timedOut({ bodyTimeout, hasEnough }: ReadOptions): Undecidable {
     const isEvents = /event-stream/i.test(joined(this.headers, 'content-type') ?? '');
-    const advice = !hasEnough
-      ? isEvents && '. For an endless stream, match `events`, or give a session `stream: true`'
-      : this.headers.has('content-encoding') && '. It is compressed, so the server may need to flush it';
+    let advice = '';
+    if (!hasEnough && isEvents)
+      advice = '. For an endless stream, match `events`, or give a session `stream: true`';
+    if (hasEnough && this.headers.has('content-encoding'))
+      advice = '. It is compressed, so the server may need to flush it';
     return this.withStart(
       new Undecidable(
-        `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}${advice || ''}`,
+        `the body did not end within bodyTimeout (${count(bodyTimeout)} ms), so reading stopped after ${count(this.size, 'byte')}${advice}`,
       ),
     );
   }

@@ -92,9 +92,13 @@ function addRow(reading: CsvReading, row: CsvRow, keepsRecords: boolean): void {
   const { cells } = row;
   for (const cell of cells)
     if (cell === '"' && reading.loneQuotes.length < 2) reading.loneQuotes.push(row.line);
-  if (!reading.header) return void (reading.header = row);
+  if (!reading.header) {
+    reading.header = row;
+    return;
+  }
   const names = reading.header.cells;
-  reading.width = reading.count++ === 0 || reading.width === cells.length ? cells.length : undefined;
+  reading.width = reading.count === 0 || reading.width === cells.length ? cells.length : undefined;
+  reading.count++;
   if (!reading.ragged && cells.length !== names.length) [reading.ragged, reading.records] = [row, []];
   if (reading.ragged) return;
   const record = keepsRecords ? (reading.newRecord ??= recordMaker(names))() : {};

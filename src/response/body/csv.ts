@@ -113,14 +113,8 @@ function readEach(separators: readonly string[], quoting: Quoting, read: Read): 
   );
 }
 
-function recordsOf({
-  fault,
-  header,
-  ragged,
-  count: rows,
-  unnamed,
-  records,
-}: CsvReading): Record<string, string>[] {
+function recordsOf(reading: CsvReading): Record<string, string>[] {
+  const { fault, header, ragged, count: rows, unnamed, records } = reading;
   if (fault) throw fault;
   if (!header) return [];
   const [first = ''] = header.cells;

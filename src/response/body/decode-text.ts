@@ -125,8 +125,8 @@ function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {
   // A string that grows by one character at a time takes 32 bytes for each.
   const points: number[] = [];
   for (let at = 0; at < bytes.length; at += 4) {
-    const isFull = points.push(view.getUint32(at, isLittleEndian)) === 4096;
-    if (isFull || at + 4 === bytes.length) text += String.fromCodePoint(...points.splice(0));
+    points.push(view.getUint32(at, isLittleEndian));
+    if (points.length === 4096 || at + 4 === bytes.length) text += String.fromCodePoint(...points.splice(0));
   }
   return text.replace(/^\uFEFF/, '');
 }

@@ -30,6 +30,7 @@ export class Inflater {
 
   private write(bytes: Uint8Array): void {
     const decoder = (this.decoder ??= this.open(bytes));
+    // As with any other failure, the caller hears of it only after `catchUp` has returned.
     if (!decoder) return void Promise.resolve().then(() => this.fail());
     const before = decoder.bytesWritten;
     decoder.write(bytes, (error) => {

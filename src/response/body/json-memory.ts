@@ -69,8 +69,9 @@ export function bytesOfJson(text: string, memory: Memory, { isSeries }: { isSeri
         continue;
       }
     } else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
+      outer.push(open);
       // The parser refuses deeper JSON by itself.
-      if (outer.push(open) > MAX_NESTING) break;
+      if (outer.length > MAX_NESTING) break;
       open = newContainer();
       bytes += OBJECT;
       continue;

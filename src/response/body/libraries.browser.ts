@@ -1,6 +1,5 @@
 import { parse } from 'csv-parse/browser/esm/sync';
 import { createParser } from 'eventsource-parser';
-import type { HtmlNode } from './html-node.js';
 import type * as Libraries from './libraries.js';
 
 // A jsdom environment may take this build too. Its window can lack the codecs, but there is a Node around it.
@@ -11,7 +10,7 @@ export const loadV8: typeof Libraries.loadV8 = () => node?.getBuiltinModule?.('n
 export const loadCodecs: typeof Libraries.loadCodecs = () =>
   node?.getBuiltinModule?.('node:util') ?? globalThis;
 
-declare const DOMParser: new () => { parseFromString(page: string, type: string): HtmlNode };
+declare const DOMParser: new () => { parseFromString(page: string, type: string): Libraries.HtmlNode };
 
 export const loadHtmlParser: typeof Libraries.loadHtmlParser = () => ({
   parse: (page) => new DOMParser().parseFromString(page, 'text/html'),

@@ -5,7 +5,16 @@ import type * as CsvParse from 'csv-parse/sync';
 import type * as EventParser from 'eventsource-parser';
 import type * as Multipasta from 'multipasta';
 import { lazily } from '../../shared/lazily.js';
-import type { HtmlNode } from './html-node.js';
+
+/** The part of a node that parse5 and the DOM share. Text is parse5's `value` and the DOM's `data`. */
+export interface HtmlNode {
+  readonly nodeName: string;
+  readonly childNodes?: Iterable<HtmlNode>;
+  readonly attrs?: readonly { name: string }[];
+  readonly hidden?: unknown;
+  readonly value?: unknown;
+  readonly data?: unknown;
+}
 
 // The browser build takes libraries.browser.ts in place of this file.
 export const loadZlib: () => typeof Zlib | undefined = lazily<typeof Zlib>('node:zlib');

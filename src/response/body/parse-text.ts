@@ -106,14 +106,18 @@ function unescapeField(field: string, decode: (bytes: Uint8Array) => string): st
   for (let at = 0; at <= field.length; at++) {
     const code = field.charCodeAt(at);
     const hex = code === PERCENT ? field.slice(at + 1, at + 3) : '';
-    if (/^[\da-f]{2}$/i.test(hex)) [bytes[length++], at] = [parseInt(hex, 16), at + 2];
+    if (/^[\da-f]{2}$/i.test(hex)) {
+      bytes[length++] = parseInt(hex, 16);
+      at += 2;
+    }
     // In a charset such as Shift_JIS, a letter after an escape can be the rest of its character.
     else if (length > 0 && code > SPACE && code < 127 && code !== PLUS && code !== PERCENT)
       bytes[length++] = code;
     else {
       if (length > 0) pieces.push(decode(bytes.subarray(0, length)));
       length = 0;
-      if (pieces.push(code === PLUS ? ' ' : field.charAt(at)) > 4096) result += pieces.splice(0).join('');
+      pieces.push(code === PLUS ? ' ' : field.charAt(at));
+      if (pieces.length > 4096) result += pieces.splice(0).join('');
     }
   }
   return result + pieces.join('');

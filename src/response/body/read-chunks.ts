@@ -1,6 +1,7 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
-import type { Collector } from './collector.js';
-import { encodeUtf8, type Bytes, type ReadOptions } from './content.js';
+import type { HeaderMap } from '../headers.js';
+import { Collector } from './collector.js';
+import { encodeUtf8, type Coded, type StreamedContent } from './content.js';
 import { StreamTap } from './stream-tap.js';
 
 /** The part of a web stream's reader that is needed. */
@@ -35,8 +36,13 @@ export function tapReader(reader: ChunkReader, collector: Collector, onClose?: (
   return tap;
 }
 
-export function readChunks(reader: ChunkReader, collector: Collector, options: ReadOptions): Promise<Bytes> {
-  return tapReader(reader, collector).read(options);
+/** The body of a client that gives it all at once, though asynchronously. */
+export function wholeContent(
+  whole: () => Promise<unknown>,
+  headers: HeaderMap,
+  coded: Coded,
+): StreamedContent {
+  return (options) => tapReader(readerOfWhole(whole), new Collector(headers, coded)).read(options);
 }
 
 /** A reader for a client that gives the whole body at once. */

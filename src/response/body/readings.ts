@@ -1,5 +1,5 @@
-import { joined, type HeaderMap } from '../headers.js';
-import { parseMediaType } from '../media-type.js';
+import type { HeaderMap } from '../headers.js';
+import { mediaTypeOf } from '../media-type.js';
 import { attempt } from '../undecidable.js';
 import { encodeUtf8, sentLength, type Content, type Parsed, type Text } from './content.js';
 import { decodeText, isLabelledUtf8 } from './decode-text.js';
@@ -7,7 +7,7 @@ import { readJson } from './parse-text.js';
 
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[+-]\d+)?/g;
 /** Parsing puts keys that are integers in order, and rounds long numbers, without changing the length. */
-const IS_PAST_TELLING = /"\d+":|(^|[:,[])-?[\d.]{16}/;
+const HAS_LOST_DETAIL = /"\d+":|(^|[:,[])-?[\d.]{16}/;
 
 /**
  * What a body may have been, where its client lost one detail of it. The likeliest reading comes first, and any other
@@ -39,8 +39,8 @@ function readingsOfParsed(content: Parsed, headers: HeaderMap): Content[] {
 
   if (mayBeText && length === encodeUtf8(`\uFEFF${parsed as string}`).length)
     return asTexts(`\uFEFF${parsed as string}`, length === size ? json : `${json}\n`);
-  if (length === size && !IS_PAST_TELLING.test(json)) return asTexts(json, respelled(json));
-  const type = parseMediaType(joined(headers, 'content-type'));
+  if (length === size && !HAS_LOST_DETAIL.test(json)) return asTexts(json, respelled(json));
+  const type = mediaTypeOf(headers);
   if (json.includes('\uFFFD'))
     return isLabelledUtf8(type) && (length ?? size) >= size ? asValues(json, withoutReplacements(json)) : [];
   // The characters outside ASCII were either escapes, or bytes that the label gives another meaning.

@@ -54,13 +54,18 @@ function partOf(part: Uint8Array): RawPart {
 /** Gives a function that reads a part's headers, or throws `Undecidable`. */
 export function headReader(): (head: Uint8Array) => PartInfo {
   let info: PartInfo | undefined;
-  let fault: string | undefined;
+  let fault = 'the headers of a part are not valid';
   const parser = loadMultipartParser().make({
     headers: { 'content-type': 'multipart/form-data; boundary=b' },
     isFile: () => true,
     onField() {},
-    onFile: (found) => ((info = found), () => {}),
-    onError: ({ _tag }) => (fault ??= _tag === 'InvalidDisposition' ? 'a part has no name' : undefined),
+    onFile(found) {
+      info = found;
+      return () => {};
+    },
+    onError({ _tag }) {
+      if (_tag === 'InvalidDisposition') fault = 'a part has no name';
+    },
     onDone() {},
   });
   const [before, after, none] = ['--b\r\n', '\r\n\r\n\r\n--b--', 'content-type: text/plain'].map(encodeUtf8);
@@ -73,7 +78,7 @@ export function headReader(): (head: Uint8Array) => PartInfo {
       // It throws at a header that is there twice, and at a bad escape in a file's name.
     }
     if (info) return info;
-    throw new Undecidable(fault ?? 'the headers of a part are not valid');
+    throw new Undecidable(fault);
   };
 }
 

@@ -44,7 +44,7 @@ export class StreamTap {
   read(options: ReadOptions): Promise<Bytes> {
     const { collector, flow, waiting } = this;
     const { hasEnough } = options;
-    return new Promise((resolve, reject) => {
+    return new Promise((resolve) => {
       let enoughAt: number | undefined;
       const finish = (outcome: () => Bytes): void => {
         cancelTimer();
@@ -54,7 +54,8 @@ export class StreamTap {
           this.failure ??= collector.wasClosed();
           flow.close();
         }
-        new Promise<Bytes>((settle) => settle(outcome())).then(resolve, reject);
+        // If `outcome` throws, the inner promise rejects.
+        resolve(new Promise((settle) => settle(outcome())));
       };
       const stop = (error: unknown): void =>
         finish(() => {
@@ -71,8 +72,9 @@ export class StreamTap {
           cancelTimer = afterRealTime(LAST_MS, withLines);
         }
         // What came before a failure may still settle the match.
-        if (enoughAt === undefined) return this.failure && !collector.isBusy ? stop(this.failure) : undefined;
-        if (this.failure || !flow.close || collector.size > enoughAt + LAST_BYTES) withLines();
+        if (enoughAt === undefined) {
+          if (this.failure && !collector.isBusy) stop(this.failure);
+        } else if (this.failure || !flow.close || collector.size > enoughAt + LAST_BYTES) withLines();
       };
       let cancelTimer = afterRealTime(options.bodyTimeout, () => stop(collector.timedOut(options)));
       waiting.add(check);

@@ -6,16 +6,18 @@ const [TAB, LF, CR, SPACE, EQUALS] = [9, 10, 13, 32, 61];
 /** The bytes of a part without its Content-Transfer-Encoding. Any but base64 and quoted-printable changes nothing. */
 export function decodeTransfer(bytes: Uint8Array, header: string | undefined): Uint8Array {
   const encoding = header && /[\w-]+/.exec(header.toLowerCase())?.[0];
-  if (encoding === 'base64') return fromBase64(bytes);
-  return encoding === 'quoted-printable' ? fromQuotedPrintable(bytes) : bytes;
+  if (encoding === 'quoted-printable') return fromQuotedPrintable(bytes);
+  const decoded = encoding === 'base64' ? decodeBase64(decodeLoosely(bytes)) : bytes;
+  if (decoded) return decoded;
+  throw new Undecidable('its Content-Transfer-Encoding is base64, but it is not valid base64');
 }
 
-function fromBase64(bytes: Uint8Array): Uint8Array {
+export function decodeBase64(text: string): Uint8Array | undefined {
   let binary: string;
   try {
-    binary = atob(decodeLoosely(bytes));
+    binary = atob(text);
   } catch {
-    throw new Undecidable('its Content-Transfer-Encoding is base64, but it is not valid base64');
+    return undefined;
   }
   const result = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) result[at] = binary.charCodeAt(at);

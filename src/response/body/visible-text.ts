@@ -1,5 +1,4 @@
-import type { HtmlNode } from './html-node.js';
-import { loadHtmlParser } from './libraries.js';
+import { loadHtmlParser, type HtmlNode } from './libraries.js';
 
 const UNSEEN = /^(script|style|noscript|template|svg|nav|#comment)$/i;
 const INLINE = /^(a|b|i|u|em|strong|span|code|small|mark|sub|sup)$/i;

@@ -5,7 +5,7 @@ import { bodyOf } from '../../compare/protocol.js';
 import { patternContents, unwrap } from '../../compare/unwrap.js';
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { dontCare } from '../../rules/dont-care.js';
-import { isValueShape, shapesOf, type Shape } from '../../rules/shapes.js';
+import { isTextShape, isValueShape, shapesOf, type Shape } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import { isLargeInteger } from '../../shared/large-integers.js';
 import { isObject } from '../../shared/objects.js';
@@ -21,8 +21,6 @@ import { attempt, Undecidable } from '../undecidable.js';
 import { eventListSides } from './event-list.js';
 import { printedAs } from './patterns.js';
 import { withinMemory } from './within-memory.js';
-
-const TEXT_SHAPES: readonly Shape[] = ['string', 'text', 'regexp'];
 
 /** Sets a pattern against a body, which is read as its Content-Type and the pattern's shape ask. */
 export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (text: string) => string): Part {
@@ -52,24 +50,17 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     const [expected, events] = eventListSides(pattern, body.text(), mode, body.memory);
     return withinMemory(part(expected, events, true), body.memory);
   }
-  const untyped = isUntypedValue && body.isText ? readJson(body.text(), body.memory) : undefined;
-  const parse =
-    untyped && 'value' in untyped
-      ? untyped
-      : isStructure
-        ? parseStructure(body, shapes)
-        : parseOther(body, shapes);
+  const parse = isStructure ? parseStructure(body, shapes) : parseOther(body, shapes, isUntypedValue);
   if ('value' in parse) {
     if (!isRegExp(pattern)) return withinMemory(part(pattern, parse.value, true), body.memory);
     return part(string(pattern), typeof parse.value === 'string' ? parse.value : body.text());
   }
 
-  const isLabelled = body.format === 'json' || body.format === 'ndjson';
-  if (!isLabelled && shapes.some((shape) => TEXT_SHAPES.includes(shape))) return part(pattern, body.text());
+  if (!body.isLabelledJson && asksForText(shapes)) return part(pattern, body.text());
   const label = body.type ? `its Content-Type is ${body.type.essence}` : 'it has no valid Content-Type';
   const shown = withhold(body.text());
-  // The parser quotes the text around the fault, and so could show a piece of a credential.
-  const fault = shown === body.text() ? parse.fault : parse.fault.replace(/, (\.{3})?"[^]*$/, '');
+  // The parser's message may quote the text, so it is left out if the text holds a credential.
+  const fault = shown === body.text() ? ` (${parse.fault})` : '';
   const isLines = body.format !== 'ndjson' && looksLikeJsonLines(body.text());
   if (body.isEventStream && isOnlyForLists(shapes) && !isLines)
     return part(
@@ -78,7 +69,7 @@ export function bodyPart(pattern: unknown, body: Body, mode: Mode, withhold: (te
     );
   const reason = isLines
     ? `the body is JSON lines, not one JSON value; ${label}. A list matches it once it is sent as application/x-ndjson`
-    : `the body is not valid JSON (${fault}); ${label}`;
+    : `the body is not valid JSON${fault}; ${label}`;
   // Whether a test of text would hold is another matter than whether the body is what it claims to be.
   if (!isStructure) throw new Undecidable(`${reason}. Use "text" to match it unparsed`);
   return part(
@@ -107,14 +98,11 @@ function needsNoText(pattern: unknown, { parsed, mayBeText }: Parsed): boolean {
   if (mayBeText) return false;
   if (isObject(pattern)) return pattern === dontCare && parsed !== null;
   const spelt = typeof pattern === 'string' ? readJson(pattern.replace(/^\uFEFF/, '')) : { value: pattern };
-  const mayBeSame =
-    'value' in spelt && (isObject(spelt.value) ? isObject(parsed) : isNear(spelt.value, parsed));
+  if (!('value' in spelt)) return pattern !== parsed;
+  // The client rounds a large integer.
+  const value = typeof spelt.value === 'bigint' ? Number(spelt.value) : spelt.value;
+  const mayBeSame = isObject(value) ? isObject(parsed) : value === parsed;
   return pattern !== parsed && !mayBeSame;
-}
-
-/** The client rounds a large integer. */
-function isNear(ours: unknown, theirs: unknown): boolean {
-  return (typeof ours === 'bigint' ? Number(ours) : ours) === theirs;
 }
 
 /** An object or array pattern also reads JSON that was sent under another Content-Type, or none. */
@@ -128,33 +116,38 @@ function parseStructure(body: Body, shapes: readonly Shape[]): Parse {
     if (json instanceof TooHeavy) throw json;
     if ('value' in json && isObject(json.value)) return json;
     // A pattern that is for a string too, such as oneOf('none', [...]), sees the text.
-    if (!shapes.some((shape) => TEXT_SHAPES.includes(shape))) {
+    if (!asksForText(shapes)) {
       if (isTable) return { value: readCsv(body.text(), table === 'tsv', memory) };
       return { value: (isFields ? readFields : readParts)(body.bytes(), type!, memory) };
     }
   }
   if (body.isEmpty) return { value: format === 'ndjson' ? [] : format === 'form' ? {} : '' };
-  if (format === 'json' || format === 'ndjson') return body.parse();
+  if (body.isLabelledJson) return body.parse();
   const json = readJson(body.text(), memory);
   return format === 'form' && 'fault' in json ? body.parse() : json;
 }
 
-function isOnlyForLists(shapes: readonly Shape[]): boolean {
-  return shapes.includes('list') && !shapes.some((shape) => TEXT_SHAPES.includes(shape));
+function parseOther(body: Body, shapes: readonly Shape[], isUntypedValue: boolean): Parse {
+  const json = isUntypedValue && body.isText ? readJson(body.text(), body.memory) : undefined;
+  if (json && 'value' in json) return json;
+  return asksForText(shapes) && !body.isLabelledJson ? { value: body.text() } : body.parse();
 }
 
-function parseOther(body: Body, shapes: readonly Shape[]): Parse {
-  const wantsText = shapes.some((shape) => TEXT_SHAPES.includes(shape));
-  const isJson = body.format === 'json' || body.format === 'ndjson';
-  return wantsText && !isJson ? { value: body.text() } : body.parse();
+function isOnlyForLists(shapes: readonly Shape[]): boolean {
+  return shapes.includes('list') && !asksForText(shapes);
+}
+
+function asksForText(shapes: readonly Shape[]): boolean {
+  return shapes.some((shape) => isTextShape(shape) || shape === 'regexp');
 }
 
 /** The client's own value, unless the pattern asks about characters, digits or keys that it may have lost. */
 function checkedParsed(content: Parsed, pattern: unknown, { type }: Body, mode: Mode): unknown {
   const { parsed, fromJson, isIntact, lostKeys = [], keepText } = content;
   const doubtful = isLabelledUtf8(type) ? /\uFFFD/ : /[^\0-\x7f]/;
-  if (fromJson && !isIntact && holdsText(parsed, doubtful)) throw lostBytes(keepText);
-  if (fromJson && holdsLargeInteger(parsed) && holdsLargeInteger(pattern))
+  const isDoubtful = (value: unknown): boolean => typeof value === 'string' && doubtful.test(value);
+  if (fromJson && !isIntact && holds(parsed, isDoubtful)) throw lostBytes(keepText);
+  if (fromJson && holds(parsed, isLargeInteger) && holds(pattern, isLargeInteger))
     throw new Undecidable(
       `the client parsed the body, and may have rounded a large integer in it. ${keepText}`,
     );
@@ -163,14 +156,17 @@ function checkedParsed(content: Parsed, pattern: unknown, { type }: Body, mode: 
   return parsed;
 }
 
-/** Whether any key or string matches. A search that stopped at some size would take the rest for sound. */
-function holdsText(parsed: unknown, regexp: RegExp): boolean {
-  const found = new Set<object>([[parsed]]);
+/** Whether any key, value or rule's argument passes the test. `containsValue` stops at a size, and would miss the rest. */
+function holds(root: unknown, test: (value: unknown) => boolean): boolean {
+  // A Set iterates over what is added to it, so it is both the queue and the guard against cycles.
+  const found = new Set<object>([[root]]);
   for (const container of found) {
     const isList = Array.isArray(container);
-    if (!isList && Object.keys(container).some((key) => regexp.test(key))) return true;
-    for (const inner of isList ? (container as unknown[]) : Object.values(container)) {
-      if (typeof inner === 'string' && regexp.test(inner)) return true;
+    if (!isList && Object.keys(container).some(test)) return true;
+    for (const inner of isList
+      ? (container as unknown[])
+      : (bodyOf(container)?.madeOf ?? Object.values(container))) {
+      if (test(inner)) return true;
       if (isObject(inner)) found.add(inner);
     }
   }
@@ -183,14 +179,4 @@ function mayLookAt(key: string, pattern: unknown, outer: Mode): boolean {
   const contents = patternContents(value);
   if (contents?.kind !== 'plain') return true;
   return mode.step(key) !== undefined && (!mode.partial || key in contents.fields);
-}
-
-function holdsLargeInteger(root: unknown): boolean {
-  // A Set iterates over what is added to it, so it is both the queue and the guard against cycles.
-  const found = new Set<unknown>([root]);
-  for (const value of found) {
-    if (isLargeInteger(value)) return true;
-    if (isObject(value)) for (const inner of bodyOf(value)?.madeOf ?? Object.values(value)) found.add(inner);
-  }
-  return false;
 }

@@ -5,17 +5,23 @@ import { printValue } from '../../compare/text/print-value.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { checkArgument } from '../../rules/arguments.js';
 import { shapesOf } from '../../rules/shapes.js';
-import { isObject } from '../../shared/objects.js';
+import { isObject, tagOf } from '../../shared/objects.js';
 import { COOKIE_FIELDS, setCookiesOf, type CookieField, type SetCookie } from '../cookies.js';
-import type { HeaderMap } from '../headers.js';
-import { namedPatterns, printedAs, sidesByName, textPattern, type PartSides } from './patterns.js';
+import {
+  namedPatterns,
+  printedAs,
+  sidesByName,
+  textPattern,
+  type PartSides,
+  type SidesOf,
+} from './patterns.js';
 
-/** Checks the expected cookies, and gives what sets them against a response's. Of one name the last counts. */
-export function expectCookies(patterns: unknown): (headers: HeaderMap) => PartSides {
+/** If a response sets one name twice, the last counts. */
+export function expectCookies(patterns: unknown): SidesOf {
   const checks = namedPatterns(patterns, 'cookies').map(
     ([name, given]) => [name, expectCookie(name, given)] as const,
   );
-  return (headers) => {
+  return ({ headers }) => {
     const cookies = new Map(setCookiesOf(headers).map((found) => [found.name, found]));
     return sidesByName(checks.map(([name, compare]) => [name, compare(cookies.get(name))]));
   };
@@ -34,13 +40,9 @@ function expectCookie(name: string, given: unknown): (found: SetCookie | undefin
   }
 
   checkKeys(given, COOKIE_FIELDS, 'cookie attribute');
-  const fields = Object.entries(given).map(
-    ([field, pattern]) =>
-      [
-        field as CookieField,
-        fieldPattern(field as CookieField, pattern, `"${field}" of the cookie ${printValue(name)}`),
-      ] as const,
-  );
+  const fields = (Object.entries(given) as [CookieField, unknown][]).map(([field, pattern]) => {
+    return [field, fieldPattern(field, pattern, `"${field}" of the cookie ${printValue(name)}`)] as const;
+  });
   return (found) =>
     found
       ? sidesByName(fields.map(([field, pattern]) => [field, attributeSides(field, pattern, found)]))
@@ -68,7 +70,7 @@ function fieldPattern(field: CookieField, pattern: unknown, subject: string): un
     return printedAs(pattern, (actual) => typeof actual === 'string' && plain(actual) === plain(pattern));
   }
   const type = field === 'expires' ? 'Date' : field === 'maxAge' ? 'Number' : 'Boolean';
-  const isValid = isMatcher(pattern) || Object.prototype.toString.call(pattern) === `[object ${type}]`;
+  const isValid = isMatcher(pattern) || tagOf(pattern) === type;
   checkArgument(isValid, subject, `a ${type === 'Date' ? type : type.toLowerCase()} or a rule`, pattern);
   return pattern;
 }

@@ -56,8 +56,8 @@ export class EventJudge {
   ) {
     const { rules, order } = events;
     const alike = order === 'listed' ? [] : groupIdenticalPatterns(rules, [...rules.keys()]);
-    for (const { 0: first, length: size } of alike)
-      this.groups.set(first!, { size, fits: 0, sureFits: 0, captured: new Map() });
+    for (const positions of alike)
+      this.groups.set(positions[0]!, { size: positions.length, fits: 0, sureFits: 0, captured: new Map() });
     const firsts = [...this.groups.keys()];
     // A custom tester may equate values that the index keeps apart.
     this.candidates = this.testers.length > 0 ? () => firsts : indexRules(rules, firsts);
@@ -77,7 +77,8 @@ export class EventJudge {
     if (order === 'containingInOrder') return this.addInOrder(event) && this.passes();
     const fits = (at: number): boolean => new VerdictWalk(this.testers).test(rules[at], event, EXACT);
     const isWanted = fits(this.kept.length) || (order === 'unordered' && this.candidates(event).some(fits));
-    return this.kept.push(event) === rules.length || !isWanted;
+    this.kept.push(event);
+    return this.kept.length === rules.length || !isWanted;
   }
 
   /** Tells whether the events may now pass. */
@@ -86,7 +87,7 @@ export class EventJudge {
     let [isKept, mayHelp] = [false, false];
     for (const position of this.candidates(event)) {
       const group = this.groups.get(position)!;
-      // With as many fits as there are rules, the others cannot take them all.
+      // A group with as many sure fits as there are rules has enough, whichever events the other groups take.
       const fit = group.sureFits < rules.length && this.fitOf(position, event);
       if (!fit) continue;
       isKept = true;
@@ -102,7 +103,7 @@ export class EventJudge {
     const { rules } = this.events;
     const next = this.lacking > 0 ? this.fitOf(rules.length - this.lacking, event) : undefined;
     if (next) this.lacking--;
-    // The first fit of each rule is the best, until a capture may rule it out.
+    // Without captures, the first event that fits each rule is enough. A capture may rule it out, so later ones are kept too.
     const isInDoubt = this.capturing.size > 0 || next?.isSure === false;
     let isKept = next !== undefined;
     for (const position of isInDoubt ? this.candidates(event) : []) {
@@ -170,13 +171,13 @@ export class EventJudge {
     try {
       return evaluateParts([...(this.head?.parts ?? []), events]).pass;
     } catch {
-      // The whole assertion meets the same error, unless its body tells what a capture holds.
+      // Reading stops. The whole assertion reports this error, unless its body binds the capture that caused it.
       return true;
     }
   }
 }
 
-/** Whether only itself can equal it. */
+/** Whether `===` decides what equals it, so that it can be a Map's key. */
 function isPlainValue(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number';
 }

@@ -1,7 +1,7 @@
 import { check } from '../../compare/equality/check.js';
 import { isRegExp } from '../../compare/equality/misuse.js';
 import { EXACT, type Mode } from '../../compare/mode.js';
-import { bodyOf, type Bag, type Walk } from '../../compare/protocol.js';
+import { bodyOf, type Walk } from '../../compare/protocol.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { patternContents, unwrap } from '../../compare/unwrap.js';
 import type { Fields } from '../../compare/values/fields.js';
@@ -129,12 +129,9 @@ class Rereading {
     const one = (pattern: unknown, actual: unknown): unknown =>
       actual === this.events || this.sent.has(actual) ? this.rule(pattern) : pattern;
     const all = (patterns: readonly unknown[]): readonly unknown[] => {
-      if (!this.lists.has(patterns))
-        this.lists.set(
-          patterns,
-          patterns.map((pattern) => this.rule(pattern)),
-        );
-      return this.lists.get(patterns)!;
+      const rules = this.lists.get(patterns) ?? patterns.map((pattern) => this.rule(pattern));
+      this.lists.set(patterns, rules);
+      return rules;
     };
     return {
       testers: walk.testers,
@@ -144,7 +141,7 @@ class Rereading {
       only: (...args) => walk.only(...args),
       same: (pattern, actual, mode) => walk.same(one(pattern, actual), actual, mode),
       list: (patterns, actual, mode) => walk.list(all(patterns), actual, mode),
-      bag: (bag: Bag, mode) => walk.bag({ ...bag, patterns: all(bag.patterns) }, mode),
+      bag: (bag, mode) => walk.bag({ ...bag, patterns: all(bag.patterns) }, mode),
       some: (patterns, actual, mode) => walk.some(all(patterns), actual, mode),
       not: (pattern, actual, mode) => walk.not(one(pattern, actual), actual, mode),
       capture: (variable, actual) => walk.capture(variable, actual),

@@ -52,7 +52,8 @@ export function eventRule(given: unknown, outer: Mode): unknown {
   });
   const inJson = mode.within({ json: true });
   const implied = patterns.flatMap(([key, pattern]) => {
-    const inner = mode.step(key) && impliedOfText(key, pattern, mode.step(key)!);
+    const below = mode.step(key);
+    const inner = below && impliedOfText(key, pattern, below);
     return inner === undefined ? [] : [[key, inner] as const];
   });
   return new BaseRule({
@@ -97,7 +98,8 @@ function impliedOfText(key: keyof TypedEvent, pattern: unknown, mode: Mode): unk
 
 /** The index knows nothing of the paths that are ignored inside an event, so it is not shown those. */
 function withoutIgnored(pattern: unknown, outer: Mode | undefined, depth = 0): unknown {
-  if (!outer?.ignores || !isObject(pattern)) return outer && pattern;
+  if (!outer) return undefined;
+  if (!outer.ignores || !isObject(pattern)) return pattern;
   const { value, mode } = unwrap(pattern, outer);
   const contents = patternContents(value);
   if (contents?.kind !== 'plain' || depth > 3) return undefined;

@@ -84,7 +84,8 @@ function partOf({ order, rules, all }: EventRules, judge: EventJudge, body: Body
   let [total, isSettled] = [0, false];
   for (const sent of eventReader(body.memory)(body.eventText())) {
     const event = typed(sent);
-    if (++total <= MAX_EXPLAINED) first.push(event);
+    total++;
+    if (total <= MAX_EXPLAINED) first.push(event);
     isSettled = isSettledBy(event, judge, body.memory);
     if (isSettled) break;
   }

@@ -7,16 +7,16 @@ import { withoutKnownSecrets, withoutNamedSecrets } from '../../secrets/redact.j
 import type { Body } from '../body/body.js';
 import { eitherKey } from '../either-key.js';
 import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
-import { UNANSWERED, type Received } from '../received.js';
-import { attempt, decided, Undecidable } from '../undecidable.js';
+import type { Received } from '../received.js';
+import { attempt, Undecidable } from '../undecidable.js';
 import { bodyPart } from './body.js';
+import { CARRIED, expectCarried, type Carried } from './carried.js';
 import { expectCookies } from './cookies.js';
 import { expectEvents, type EventsExpectation } from './events.js';
-import { expectHandling } from './handling.js';
 import { expectHeaders } from './headers.js';
-import { refuseWrappedRegExp, textPattern, type PartSides } from './patterns.js';
+import { refuseWrappedRegExp, textPattern, type SidesOf } from './patterns.js';
 import { expectRedirect } from './redirect.js';
-import { statusPattern } from './status.js';
+import { expectStatus } from './status.js';
 import type { GivenStatus, ResponseExpectation } from './types.js';
 
 const KEYS = [
@@ -50,8 +50,7 @@ export interface Expectation {
   readonly needsBody: boolean;
   /** For events, unless another key needs the whole body. */
   readonly watch: EventsExpectation['watch'] | undefined;
-  /** What only some responses carry. */
-  readonly carried: readonly ('flash' | 'session' | 'route' | 'view')[];
+  readonly carried: readonly Carried[];
   readonly settings: Settings;
   /** Set if the body is an `auto`. Its check has the pattern inside. */
   readonly marker: Marker | undefined;
@@ -67,41 +66,22 @@ export function expectationOf(
   refuseVacuous(given);
   const settings = settingsOf(options);
   const checks: Check[] = [];
-  const add = <Prepared>(
-    name: string,
-    pattern: unknown,
-    prepare: (pattern: unknown) => Prepared,
-    sides: (prepared: Prepared, received: Received, body: () => Body) => PartSides,
-  ): void => {
+  const add = (name: string, pattern: unknown, expect: (pattern: unknown) => SidesOf): void => {
     if (pattern === undefined) return;
-    const prepared = prepare(pattern);
+    const sidesOf = expect(pattern);
     const part: Check['part'] = (received, body) => {
-      const [expected, actual] = sides(prepared, received, body);
+      const [expected, actual] = sidesOf(received, body);
       return { name, expected, actual };
     };
     checks.push({ name, part });
   };
 
-  add('status', eitherKey(given, 'status', 'code'), statusPattern, (pattern, received) => [
-    pattern,
-    answered(received).status,
-  ]);
-  add('redirectTo', given.redirectTo, expectRedirect, (compare, received) => compare(answered(received)));
-  add('headers', given.headers, expectHeaders, (compare, { headers }) => compare(headers));
-  add('cookies', given.cookies, expectCookies, (compare, { headers }) => compare(headers));
-  const carried = (['route', 'view', 'flash', 'session'] as const).filter(
-    (name) => given[name] !== undefined,
-  );
-  for (const name of carried) {
-    if (name === 'route' || name === 'view')
-      add(
-        name,
-        given[name],
-        (pattern) => expectHandling(name, pattern),
-        (compare, received) => compare(received[name]!()),
-      );
-    else add(name, given[name], refuseFactory, (_, received) => [given[name], decided(received[name])]);
-  }
+  add('status', eitherKey(given, 'status', 'code'), expectStatus);
+  add('redirectTo', given.redirectTo, expectRedirect);
+  add('headers', given.headers, expectHeaders);
+  add('cookies', given.cookies, expectCookies);
+  const carried = CARRIED.filter((name) => given[name] !== undefined);
+  for (const name of carried) add(name, given[name], (pattern) => expectCarried(name, pattern));
   const events = given.events === undefined ? undefined : expectEvents(given.events, settings.mode);
   const head = [...checks];
   if (events)
@@ -109,12 +89,7 @@ export function expectationOf(
       name: 'events',
       part: (received, body) => events.part(body(), () => headParts(received, { head })),
     });
-  add(
-    'text',
-    given.text,
-    (pattern) => textPattern(pattern, '"text"'),
-    (pattern, _, body) => [pattern, body().text()],
-  );
+  add('text', given.text, expectText);
 
   // Last, since its differences can fill a report.
   const body = eitherKey(given, 'body', 'payload');
@@ -155,9 +130,9 @@ function bodyCheck(pattern: unknown, { mode }: Settings): Check {
   };
 }
 
-function answered(received: Received): Received {
-  if (received.isUnanswered) throw new Undecidable(UNANSWERED);
-  return received;
+function expectText(given: unknown): SidesOf {
+  const pattern = textPattern(given, '"text"');
+  return (_, body) => [pattern, body().text()];
 }
 
 /** A check that is dropped in silence passes every response. */

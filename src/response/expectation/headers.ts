@@ -1,16 +1,22 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
 import { numberIfAsked, shapesOf } from '../../rules/shapes.js';
-import { checkHeaderName, splitList, type HeaderMap } from '../headers.js';
+import { checkHeaderName, splitList } from '../headers.js';
 import { parseMediaType } from '../media-type.js';
-import { namedPatterns, printedAs, sidesByName, textPattern, type PartSides } from './patterns.js';
+import {
+  namedPatterns,
+  printedAs,
+  sidesByName,
+  textPattern,
+  type PartSides,
+  type SidesOf,
+} from './patterns.js';
 
-type Compare = (lines: readonly string[] | undefined) => PartSides;
+type CompareLines = (lines: readonly string[] | undefined) => PartSides;
 
 const CHOICES = 'a string, a number, a RegExp, a rule or an array of those';
 
-/** Checks the expected headers, and gives what sets them against a response's. */
-export function expectHeaders(patterns: unknown): (headers: HeaderMap) => PartSides {
-  const checks = new Map<string, Compare>();
+export function expectHeaders(patterns: unknown): SidesOf {
+  const checks = new Map<string, CompareLines>();
   for (const [key, pattern] of namedPatterns(patterns, 'headers')) {
     checkHeaderName(key);
     const name = key.toLowerCase();
@@ -18,11 +24,12 @@ export function expectHeaders(patterns: unknown): (headers: HeaderMap) => PartSi
       throw new TypeError(`The header "${name}" is expected twice. For a repeated one give an array.`);
     checks.set(name, expectHeader(name, pattern));
   }
-  return (headers) => sidesByName([...checks].map(([name, compare]) => [name, compare(headers.get(name))]));
+  return ({ headers }) =>
+    sidesByName([...checks].map(([name, compare]) => [name, compare(headers.get(name))]));
 }
 
 /** Clients differ in whether they join repeated lines, so all are joined first. Only cookies never are. */
-function expectHeader(name: string, given: unknown): Compare {
+function expectHeader(name: string, given: unknown): CompareLines {
   const one = (pattern: unknown): unknown =>
     typeof pattern === 'number' || typeof pattern === 'bigint'
       ? String(pattern)
@@ -34,9 +41,8 @@ function expectHeader(name: string, given: unknown): Compare {
     if (name === 'set-cookie') {
       if (isList) return [pattern, lines];
       // Across joined cookies, /sid=.*HttpOnly/ would find another cookie's attribute.
-      if (isRegExp(given))
-        return [pattern, lines.find((line) => line.search(given) >= 0) ?? lines.join('\n')];
-      return [pattern, lines.join('\n')];
+      const found = isRegExp(given) ? lines.find((line) => line.search(given) >= 0) : undefined;
+      return [pattern, found ?? lines.join('\n')];
     }
     const value = lines.join(', ');
     if (isList) {

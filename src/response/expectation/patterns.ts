@@ -7,9 +7,14 @@ import { leafRule, type RuleCheck } from '../../rules/define-rule.js';
 import { shapesOf } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import { isObject, writeField } from '../../shared/objects.js';
+import type { Body } from '../body/body.js';
+import type { Received } from '../received.js';
 
 /** A pattern and the value to hold it against, both in the form that the engine is to see. */
 export type PartSides = readonly [expected: unknown, actual: unknown];
+
+/** What an `expect…` function gives once it has found its pattern valid. It throws `Undecidable` where it cannot judge. */
+export type SidesOf = (received: Received, body: () => Body) => PartSides;
 
 /** A rule that is printed as the pattern for which it stands. */
 export function printedAs(pattern: unknown, check: RuleCheck): unknown {
@@ -32,7 +37,7 @@ function ruleFor(regexp: RegExp): unknown {
   return rules.get(key);
 }
 
-/** Checks a pattern for a piece of text, and makes a RegExp a test of it. The message shows only a wrong type. */
+/** Checks a pattern for a piece of text, and makes a RegExp a test of it. Its error shows no object's fields. */
 export function textPattern(
   pattern: unknown,
   subject: string,
@@ -59,10 +64,10 @@ export function namedPatterns(patterns: unknown, key: string): [string, unknown]
 
 /** Two objects with the given keys alone, so that nothing else can reach a report. */
 export function sidesByName(entries: readonly (readonly [string, PartSides])[]): PartSides {
-  const sides = [{}, {}] as const;
+  const [patterns, values] = [{}, {}];
   for (const [name, [expected, actual]] of entries) {
-    writeField(sides[0], name, expected);
-    writeField(sides[1], name, actual);
+    writeField(patterns, name, expected);
+    writeField(values, name, actual);
   }
-  return sides;
+  return [patterns, values];
 }

@@ -3,18 +3,19 @@ import { printValue } from '../../compare/text/print-value.js';
 import { kindOf } from '../../compare/values/kind.js';
 import { isObject } from '../../shared/objects.js';
 import { joined } from '../headers.js';
-import { parseUrl, type Received } from '../received.js';
+import { parseUrl, statusOf } from '../received.js';
 import { Undecidable } from '../undecidable.js';
-import { printedAs, textPattern, type PartSides } from './patterns.js';
+import { printedAs, textPattern, type SidesOf } from './patterns.js';
 
 /** Two bases with nothing in common. References that agree under both agree under any. */
 const BASES = ['http://a.invalid/a/a/a/a/a/a?a', 'https://b.invalid/b/b/b/b/b/b?b'];
 
-/** Checks an expected redirect, and gives what sets it against a response. */
-export function expectRedirect(given: unknown): (received: Received) => PartSides {
+export function expectRedirect(given: unknown): SidesOf {
   const target = isObject(given) && kindOf(given) === 'url' ? (given as URL).href : given;
   const pattern = textPattern(target, '"redirectTo"', 'a string, a URL, a RegExp or a rule');
-  return ({ status, headers, url, redirected }) => {
+  return (received) => {
+    const { headers, url, redirected } = received;
+    const status = statusOf(received);
     const location = joined(headers, 'location')?.replace(/[\x80-\xff]+/g, readAsUtf8);
     if (status < 300 || status > 399) {
       const advice = redirected ? '; the client has followed one, so tell it not to' : '';
@@ -22,10 +23,8 @@ export function expectRedirect(given: unknown): (received: Received) => PartSide
     }
     if (location === undefined) return [printedAs(target, () => 'there is no Location header'), location];
     const base = url === undefined ? undefined : parseUrl(url);
-    if (typeof target === 'string') {
-      const isSame = isSameUrl(target, location, base, url);
-      return [isSame ? location : target, location];
-    }
+    if (typeof target === 'string')
+      return [isSameUrl(target, location, base, url) ? location : target, location];
     if (!isRegExp(target)) return [pattern, location];
     return [pattern, spellingsOf(location, base).find((text) => text.search(target) >= 0) ?? location];
   };

@@ -18,7 +18,8 @@ export function indexRules(patterns: readonly unknown[], among: readonly number[
     readPattern(patterns[position], EXACT, key.path, 0, all);
     const tokens = all.filter((token) => !(token instanceof Choice));
     if (tokens.length === 0) unread.push(position);
-    else if (!byToken.get(tokens[0])?.push(position)) byToken.set(tokens[0], [position]);
+    else if (byToken.has(tokens[0])) byToken.get(tokens[0])!.push(position);
+    else byToken.set(tokens[0], [position]);
   }
   const indexOf = (some: readonly number[]): RuleIndex =>
     some.length < among.length ? indexRules(patterns, some) : () => some;

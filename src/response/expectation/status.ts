@@ -2,10 +2,16 @@ import { refuseFactory } from '../../compare/equality/factories.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule } from '../../rules/define-rule.js';
 import { shapesOf } from '../../rules/shapes.js';
+import { statusOf } from '../received.js';
 import { classDigitOf, codeOf } from '../status.js';
+import type { SidesOf } from './patterns.js';
 
-/** Checks an expected status, and gives the pattern for the number. */
-export function statusPattern(status: unknown): unknown {
+export function expectStatus(given: unknown): SidesOf {
+  const pattern = statusPattern(given);
+  return (received) => [pattern, statusOf(received)];
+}
+
+function statusPattern(status: unknown): unknown {
   refuseFactory(status);
   if (isMatcher(status)) {
     // No number equals a name, so `dontCare.not('error')` would pass everything.

@@ -1,21 +1,32 @@
-import { refuseFactories } from '../../compare/equality/factories.js';
+import { refuseFactories, refuseFactory } from '../../compare/equality/factories.js';
 import { checkKeys } from '../../compare/options.js';
 import { kindOf } from '../../compare/values/kind.js';
 import { isMatcher } from '../../compare/values/matchers.js';
 import { numberIfAsked } from '../../rules/shapes.js';
 import { isObject } from '../../shared/objects.js';
-import { printedAs, sidesByName, textPattern, type PartSides } from './patterns.js';
+import { decided } from '../undecidable.js';
+import { printedAs, sidesByName, textPattern, type SidesOf } from './patterns.js';
+
+/** What only some responses carry. */
+export const CARRIED = ['route', 'view', 'flash', 'session'] as const;
+export type Carried = (typeof CARRIED)[number];
 
 const KEYS = { route: ['path', 'params'], view: ['name', 'locals'] };
 const NONE = { route: 'no route handled the request', view: 'no view was rendered' };
 
-/** Checks an expected route or view, and gives what sets it against the one that there was, if any. */
-export function expectHandling(
-  name: 'route' | 'view',
-  given: unknown,
-): (found: object | undefined) => PartSides {
+export function expectCarried(name: Carried, given: unknown): SidesOf {
+  if (name === 'route' || name === 'view') return expectHandling(name, given);
+  refuseFactory(given);
+  return (received) => [given, decided(received[name])];
+}
+
+function expectHandling(name: 'route' | 'view', given: unknown): SidesOf {
   refuseFactories(given);
-  if (isMatcher(given)) return (found) => [given, found && { ...found }];
+  if (isMatcher(given))
+    return (received) => {
+      const found = received[name]!();
+      return [given, found && { ...found }];
+    };
   const [label, values] = KEYS[name];
   checkKeys(given, KEYS[name], `"${name}" key`);
   const entries = Object.entries(given as object) as [string, unknown][];
@@ -27,7 +38,8 @@ export function expectHandling(
     ([key, pattern]) =>
       [key, key === label ? textPattern(pattern, `"${key}" of "${name}"`) : pattern] as const,
   );
-  return (found) => {
+  return (received) => {
+    const found = received[name]!();
     if (!found) return [printedAs(given, () => NONE[name]), undefined];
     return sidesByName(
       patterns.map(([key, pattern]) => {
