@@ -25,7 +25,7 @@ export const fromOfetch: Adapter = (value) => {
     if (data !== '') refuseCompressed(headers, coded, KEEP);
     if (typeof data === 'boolean' || data === null || (typeof data === 'number' && !Number.isFinite(data)))
       throw new Undecidable(
-        `ofetch gives ${data} for some texts that are not JSON too, such as the same word in capitals. ${KEEP}`,
+        `ofetch gives ${data} for texts that are not JSON too, such as in capitals. ${KEEP}`,
       );
     // It parses a body that is labelled JSON, or has no type.
     const type = joined(headers, 'content-type') ?? '';
