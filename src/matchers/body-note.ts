@@ -46,13 +46,11 @@ export function isPage(body: Body): boolean {
 
 /** GraphQL servers, among others, may put `errors` after the data. */
 function errorsOf(body: Body, shown: string): string {
-  const hasErrors =
-    body.format === 'json' &&
-    !shown.includes('"errors"') &&
-    attempt(() => !!body.byClient || body.text().includes('"errors"')) === true;
-  const parsed = hasErrors
-    ? (body.byClient?.parsed ?? (attempt(() => body.parse()) as { value?: unknown }).value)
-    : undefined;
+  if (body.format !== 'json' || shown.includes('"errors"')) return '';
+  const parsed = attempt(() => {
+    if (body.byClient) return body.byClient.parsed;
+    return body.text().includes('"errors"') ? (body.parse() as { value?: unknown }).value : undefined;
+  });
   const errors = isObject(parsed) ? (parsed as { errors?: unknown }).errors : undefined;
   return errors ? `\nIts "errors": ${clipText(printValue(errors, MAX_ERRORS), MAX_ERRORS)}` : '';
 }

@@ -21,17 +21,6 @@ export interface ResponseCookie {
   expires?: Date;
 }
 
-export const COOKIE_FIELDS = [
-  'value',
-  'httpOnly',
-  'secure',
-  'sameSite',
-  'path',
-  'domain',
-  'maxAge',
-  'expires',
-] as const;
-
 export type CookieField = keyof ResponseCookie;
 
 export interface SetCookie {
@@ -43,6 +32,7 @@ export interface SetCookie {
   readonly ignored: Partial<Record<CookieField, string>>;
 }
 
+/** The fields that have a value, with their names in the header. */
 const ATTRIBUTES = {
   sameSite: 'samesite',
   path: 'path',
@@ -50,6 +40,8 @@ const ATTRIBUTES = {
   maxAge: 'max-age',
   expires: 'expires',
 };
+
+export const COOKIE_FIELDS = ['value', 'httpOnly', 'secure', ...Object.keys(ATTRIBUTES)];
 
 /** The cookies that a browser would take, read by the parser that a session's jar uses. */
 export function setCookiesOf(headers: HeaderMap): SetCookie[] {

@@ -25,3 +25,6 @@ it.each<[string, any]>([
 ])('gives a rule the attributes of %s as they were written', (line, a) =>
   hasVerdict(setting(line), { cookies: { a } }, true),
 );
+
+it('does not split one Set-Cookie line at a comma', () =>
+  hasVerdict(setting('a=1, b=2'), { cookies: { b: '2' } }, false));

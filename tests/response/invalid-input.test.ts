@@ -38,6 +38,11 @@ describe('a stub', () => {
     ['a boolean as a header', { headers: { a: true } }, 'an array of strings, not boolean'],
     ['a header outside Latin-1', { headers: { a: '€' } }, 'holds the character "€"'],
     ['Headers inside its body', { body: { a: new Headers() } }, 'Headers would be written as {}'],
+    [
+      'a query that was not awaited',
+      { body: { a: { then() {}, [Symbol.toStringTag]: 'Query' } } },
+      'Query was not awaited',
+    ],
     ['a function as its body', { body: () => 1 }, 'cannot be written as JSON: it is'],
   ])('refuses %s', (_, init, message) => expectTypeError(() => stub(init), message));
 

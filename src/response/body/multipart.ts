@@ -37,7 +37,9 @@ export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): 
     const isFile = filename !== undefined || part.type?.format === 'bytes';
     return [unescapeName(name), isFile ? fileOf(part, memory) : textOf(part, memory)];
   };
-  return explained('fields', () => groupFields(mapParts(bytes, type, memory, fieldOf)));
+  return withContext('the multipart body cannot be read as fields: ', () =>
+    groupFields(mapParts(bytes, type, memory, fieldOf)),
+  );
 }
 
 /** The parts' bodies, each read by its own Content-Type. A binary one is `{ name, type, bytes }`. */
@@ -56,7 +58,8 @@ export function readParts(bytes: Uint8Array, type: MediaType, memory: Memory): u
     // The parser's own message quotes the text, which may hold a credential.
     throw new Undecidable(`its Content-Type is ${part.type!.essence}, but it is not valid JSON`);
   };
-  return explained('a list', () => [...mapParts(bytes, type, memory, (part) => valueOf(part, 1))]);
+  const parts = mapParts(bytes, type, memory, (part) => valueOf(part, 1));
+  return withContext('the multipart body cannot be read as a list: ', () => [...parts]);
 }
 
 function* mapParts<Value>(
@@ -71,14 +74,12 @@ function* mapParts<Value>(
   for (const { head, bytes } of splitParts(body, parameters.get('boundary'))) {
     memory.take(BYTES_PER_PART);
     memory.noteList(++number);
-    const value = attempt(() => {
+    yield withContext(`in part ${number}, `, () => {
       const info = withLongFileName(readHead(head));
       const header = (name: string): string | undefined => info.headers[name]?.toString();
       const type = parseMediaType(header('content-type') ?? 'text/plain');
       return valueOf({ info, type, bytes: decodeTransfer(bytes, header('content-transfer-encoding')) });
     });
-    if (!(value instanceof Undecidable)) yield value;
-    else throw value instanceof TooHeavy ? value : new Undecidable(`in part ${number}, ${value.message}`);
   }
 }
 
@@ -104,11 +105,11 @@ function checkCount(parts: Iterator<unknown>, memory: Memory): void {
   for (let count = 1; !parts.next().done; count++) memory.check(count * EXPECTED_PER_PART);
 }
 
-function explained<Value>(shape: string, read: () => Value): Value {
+/** Puts `context` before the reason why `read` fails. A lack of memory is about the whole body, and gets none. */
+function withContext<Value>(context: string, read: () => Value): Value {
   const value = attempt(read);
   if (!(value instanceof Undecidable)) return value;
-  if (value instanceof TooHeavy) throw value;
-  throw new Undecidable(`the multipart body cannot be read as ${shape}: ${value.message}`);
+  throw value instanceof TooHeavy ? value : new Undecidable(context + value.message);
 }
 
 function fileOf({ info: { filename, contentType }, bytes }: MimePart, memory: Memory): object {

@@ -16,7 +16,7 @@ import { looksLikeEvents } from '../body/events.js';
 import { TooHeavy } from '../body/memory.js';
 import { readFields, readParts } from '../body/multipart.js';
 import { isLabelledUtf8, lostBytes } from '../body/decode-text.js';
-import { looksLikeJsonLines, readJson, type Parse } from '../body/parse-text.js';
+import { jsonOrText, looksLikeJsonLines, readJson, type Parse } from '../body/parse-text.js';
 import { attempt, Undecidable } from '../undecidable.js';
 import { eventListSides } from './event-list.js';
 import { printedAs } from './patterns.js';
@@ -97,10 +97,9 @@ function isReadAsJson(
 function needsNoText(pattern: unknown, { parsed, mayBeText }: Parsed): boolean {
   if (mayBeText) return false;
   if (isObject(pattern)) return pattern === dontCare && parsed !== null;
-  const spelt = typeof pattern === 'string' ? readJson(pattern.replace(/^\uFEFF/, '')) : { value: pattern };
-  if (!('value' in spelt)) return pattern !== parsed;
+  const spelt = typeof pattern === 'string' ? jsonOrText(pattern.replace(/^\uFEFF/, '')) : pattern;
   // The client rounds a large integer.
-  const value = typeof spelt.value === 'bigint' ? Number(spelt.value) : spelt.value;
+  const value = typeof spelt === 'bigint' ? Number(spelt) : spelt;
   const mayBeSame = isObject(value) ? isObject(parsed) : value === parsed;
   return pattern !== parsed && !mayBeSame;
 }

@@ -53,7 +53,7 @@ export function eventRule(given: unknown, outer: Mode): unknown {
   const inJson = mode.within({ json: true });
   const implied = patterns.flatMap(([key, pattern]) => {
     const below = mode.step(key);
-    const inner = below && impliedOfText(key, pattern, below);
+    const inner = below && impliedOfText(pattern, below);
     return inner === undefined ? [] : [[key, inner] as const];
   });
   return new BaseRule({
@@ -85,13 +85,13 @@ export function dataFor(
 }
 
 /** A pattern that a field's own text matches whenever the field matches `pattern`. The engine's index sorts by it. */
-function impliedOfText(key: keyof TypedEvent, pattern: unknown, mode: Mode): unknown {
+function impliedOfText(pattern: unknown, mode: Mode): unknown {
   const shapes = shapesOf(pattern);
   if (shapes.every(isTextShape)) return pattern;
   if (typeof pattern === 'number') return json(pattern);
   // A rule for an object, such as not({}), may pass a text that is no JSON.
   const kind = patternContents(unwrap(pattern, mode).value)?.kind;
-  if (key !== 'data' || (kind !== 'plain' && kind !== 'array')) return undefined;
+  if (kind !== 'plain' && kind !== 'array') return undefined;
   const kept = withoutIgnored(pattern, mode);
   return kept === undefined ? undefined : json(partial(mode.unordered ? unordered(kept) : kept));
 }

@@ -136,6 +136,12 @@ describe('axios', () => {
     await hasVerdict(response, { text: '\uFFFD' }, 'kept no bytes');
   });
 
+  it('gives the bytes of a text only where its length shows that no mark was dropped', async () => {
+    const [expected, asText] = [{ body: Buffer.from('ok') }, { responseType: 'text' }];
+    await hasVerdict(await get({ body: 'ok' }, asText), expected, true);
+    await hasVerdict(await get({ body: '\uFEFFok' }, asText), expected, 'without any byte-order mark');
+  });
+
   it('gives a Blob over fetch', async () =>
     hasVerdict(await get({ body: 'ok' }, { adapter: 'fetch', responseType: 'blob' }), { text: 'ok' }, true));
 });

@@ -50,3 +50,23 @@ it('takes the text of an axios mock, which has no request, as it is', () => {
   const config = { transformResponse: [function transformResponse() {}] };
   return hasVerdict({ status: 200, headers: {}, config, data: '{"a":1}' }, { body: { a: 1 } }, true);
 });
+
+it('takes an axios mock without data for an empty body', () =>
+  hasVerdict({ status: 200, headers: {}, config: {}, data: undefined }, { text: '' }, true));
+
+it('takes U+FFFD in the text of a mock for itself', () =>
+  hasVerdict({ statusCode: 200, body: '\uFFFD' }, { body: Buffer.from('\uFFFD') }, true));
+
+it("reads the headers of a response from got's cache, which has no raw ones", () => {
+  const response = { statusCode: 200, rawBody: Buffer.from(''), rawHeaders: [], headers: { etag: 'a' } };
+  return hasVerdict(response, { headers: { etag: dontCare.absent() } }, false);
+});
+
+it('passes on the error of a mock that throws', () => {
+  const response = createResponse();
+  response._getChunks = () => {
+    throw new Error('a broken mock');
+  };
+  for (const assertion of [expect(response), expect(response).not])
+    expect(() => assertion.toMatchResponse({ text: '' })).toThrow(/^a broken mock$/);
+});

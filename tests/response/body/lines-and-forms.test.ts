@@ -29,7 +29,7 @@ it.each<[string, string, string, object]>([
 describe('an event stream', () => {
   it.each<[string, string[], string]>([
     ['a CRLF that is cut in two', ['data: a\r', '\ndata: b\r\n\r\n'], 'a\nb'],
-    ['a chunk that starts with a line end', ['data: a\n', '\ndata: b\n\n'], 'a'],
+    ['a chunk that starts with a line end', ['data: a\n', '\n'], 'a'],
     ['a chunk that follows a lone CR', ['data: a\r', 'data: b\n\n'], 'a\nb'],
   ])('is read across %s', (_, chunks, data) =>
     hasVerdict(stalling(...chunks), { events: [{ data }] }, true, { bodyTimeout: 1000 }),

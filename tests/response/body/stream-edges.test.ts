@@ -3,6 +3,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { deflateRawSync, gzipSync } from 'node:zlib';
 import { messageOf } from '../support/outcomes.js';
 import { hasVerdict, sentAs, stalling } from '../support/verdicts.js';
+import { createZstdCompress, zstdCompressSync } from '../support/zstd.js';
 
 /** In the shape of `undici.request`'s result. */
 const withStream = (body, headers = {}, statusCode = 200) => ({ statusCode, headers, body });
@@ -89,4 +90,25 @@ it.each<[object, object, string]>([
   const response = new Response(stalling('a').body, { headers: { ...headers } });
   const failure = await messageOf(expect(response).toMatchResponse(expected, { bodyTimeout: 20 }));
   expect(`${failure}\n`).toContain(`reading stopped after 1 byte.${advice || '\n'}`);
+});
+
+(createZstdCompress ? describe : describe.skip)('zstd in a response that was built by hand', () => {
+  const coded = (bytes) => sentAs('text/plain', bytes, { 'content-encoding': 'zstd' });
+
+  it('is undone', () => hasVerdict(coded(zstdCompressSync('ok')), { text: 'ok' }, true));
+
+  it('is undone where its frames do not tell their size', async () => {
+    const compressor = createZstdCompress!();
+    compressor.write('o');
+    compressor.flush(() => compressor.end('k'));
+    const frame = Buffer.concat(await compressor.toArray());
+    await hasVerdict(coded(Buffer.concat([frame, frame])), { text: 'okok' }, true);
+  });
+
+  it.each(['Plain', 'a*M\x18'])('is not looked for in the text %j', (text) =>
+    hasVerdict(coded(text), { text }, true),
+  );
+
+  it('cannot be judged if it is cut short', () =>
+    hasVerdict(coded(zstdCompressSync('ok').subarray(0, -1)), { text: 'ok' }, 'cannot be decompressed'));
 });

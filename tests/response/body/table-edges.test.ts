@@ -8,6 +8,7 @@ it.each<[string, string, string, object[]]>([
   ['a cell that looks like a sep line', CSV, 'a,b\n1,sep=x', [{ a: '1', b: 'sep=x' }]],
   ['an empty first column without a name', CSV, ',a\n,1', [{ a: '1' }]],
   ['labels in a first column without a name', CSV, ',a\nx,1', [{ '': 'x', a: '1' }]],
+  ['one column with two separators in a quoted cell', CSV, 'a\n"b,c;d"', [{ a: 'b,c;d' }]],
   ['no rows and one word', CSV, 'id', []],
   ['no rows and a name of two words', CSV, 'full name,id', []],
   ['one column whose name has two words', CSV, 'full name\nAda', [{ 'full name': 'Ada' }]],

@@ -1,5 +1,5 @@
 import { containing, containingInOrder, dontCare, ordered, partial, unordered } from 'kobold-matchers';
-import { range } from '../../support/reports.js';
+import { failureOf, range } from '../../support/reports.js';
 import { refuses } from '../support/outcomes.js';
 import { hasVerdict, sentAs } from '../support/verdicts.js';
 
@@ -14,6 +14,7 @@ const CROWDS = [
   (n) => [`data: {"list":[10${n},0]}`, { data: { list: [100 + n, 0] } }],
   (n) => [`data: [10${n},0]`, { data: [100 + n, 0] }],
   (n) => [`id: 10${n}\ndata: z`, { id: 100 + n, data: 'z' }],
+  (n) => [`data: 10${n}`, { data: oneOf(`word${n}`, 100 + n) }],
   (n) => [`id: id${n}\ndata: z`, { id: `id${n}`, data: 'z' }],
 ].map((make) => range(9, make));
 
@@ -36,6 +37,8 @@ describe.each(['events', 'body'])('an event under %s', (key) => {
     ['a string sees the spelling', 'data: {"n": 1}', { data: '{"n":1}' }, false],
     ['a string sees digits as text', 'data: 7', { data: '7' }, true],
     ['a rule for strings sees digits as text', 'data: 7', { data: dontCare.string(/7/) }, true],
+    ['one of some strings sees digits as text', 'data: 7', { data: oneOf('7', '8') }, true],
+    ['one of some numbers sees an id as one', 'id: 7\ndata: a', { id: oneOf(7, 8), data: 'a' }, true],
     ['a number sees any spelling', 'data: 7.0', { data: 7 }, true],
     ['a number is not a quoted one', 'data: "7"', { data: 7 }, false],
     ['an object sees JSON', 'data: {"n":1}', { data: { n: 1 } }, true],
@@ -84,6 +87,13 @@ describe('an event under events', () => {
       { ignore: ['data.n'] },
     ],
     ['an element may be ignored', 'data: [1,2]', { data: [5, 2] }, true, { ignore: ['data.0'] }],
+    [
+      'a scope applies beside an ignored field',
+      'data: {"list":[1,2],"t":1}',
+      { data: unordered({ list: [2, 1], t: 2 }) },
+      true,
+      { ignore: ['data.t'] },
+    ],
     ['an option lifts the order', 'data: [1,2]', { data: [2, 1] }, true, { ordered: false }],
     [
       'both options apply at once',
@@ -115,6 +125,16 @@ describe('an event under body', () => {
     const response = streamOf(['data: 1', 'data: 2']);
     await hasVerdict(response, { body: containing([{ data: '2' }, { data: 1 }]) }, true);
     await hasVerdict(response, { body: containingInOrder([{ data: '2' }]) }, true);
+  });
+
+  it("is read for a runner's objectContaining", () =>
+    hasVerdict(streamOf(['data: 7']), { body: containing([expect.objectContaining({ data: '7' })]) }, true));
+
+  it('refuses a bare RegExp for data that is JSON too', () => {
+    const body = containing([{ data: /7/ }]);
+    expect(failureOf(() => expect(streamOf(['data: 7'])).not.toMatchResponse({ body }))).toContain(
+      'dontCare.string(',
+    );
   });
 
   it('is not matched by a value that is no object', async () => {

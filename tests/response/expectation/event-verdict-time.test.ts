@@ -35,6 +35,16 @@ describe('a stream that stalls', () => {
     await hasVerdict(stalling(...start, ...eventsOf(['a', 2])), { events }, true);
   });
 
+  it.each([[containing], [containingInOrder]])(
+    'passes once patterns that are alike each have an event (%#)',
+    (list) =>
+      hasVerdict(
+        stalling(...eventsOf(['a', 1], ['a', 2])),
+        { events: list([{ event: 'a' }, { event: 'a' }]) },
+        true,
+      ),
+  );
+
   it('is read to its end for a text', () =>
     waits(stalling(...eventsOf(['a', 1])), { events: [{}], text: /a/ }));
 });
@@ -65,6 +75,22 @@ describe.each([
     response.headers.set('x-id', '7');
     await expect(response).toMatchResponse({ headers: { 'x-id': id }, events: list([{ data: id }]) });
     expect(id.value).toBe(7);
+  });
+
+  it('waits for a second capture beside one that a header has bound', async () => {
+    const [id, key] = [capture(dontCare.number()), capture()];
+    const sent = [
+      ['a', 1],
+      ['a', 2],
+      ['a', 3],
+      ['a', 4],
+      ['b', 4],
+    ].map(([event, n]) => [event, { id: 7, key: n }]);
+    const response = stalling(...eventsOf(...sent));
+    response.headers.set('x-id', '7');
+    const events = list(['a', 'b'].map((event) => ({ event, data: { id, key } })));
+    await expect(response).toMatchResponse({ headers: { 'x-id': id }, events });
+    expect(key.value).toBe(4);
   });
 
   it('does not wait for a value once the status has failed', async () => {

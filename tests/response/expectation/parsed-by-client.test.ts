@@ -92,6 +92,6 @@ describe('a multipart body from which supertest has taken a file', () => {
     ['a rule that may look at the file', not({ a: '2' }), 'took the files out'],
   ])('against %s', async (_, body, verdict) => {
     answer = { type: 'multipart/form-data; boundary=b', text };
-    await hasVerdict(await request(server.url).get('/'), { body }, verdict);
+    await hasVerdict(await request(server.url).get('/'), { body }, verdict, { hash: 'existing' });
   });
 });

@@ -3,10 +3,13 @@ import { dontCare, partial } from 'kobold-matchers';
 import { openSession } from 'kobold-matchers/http';
 import { hasVerdict } from '../support/verdicts.js';
 
+class View {
+  path = 'page';
+  render = (_, done) => done(null, 'page');
+}
 const app = express()
-  .engine('ts', (_path, _locals, done) => done(null, 'page'))
-  .set('views', 'tests/response/support')
-  .get('/users/:id', (_, res) => res.render('verdicts.ts', { count: '3' }));
+  .set('view', View)
+  .get('/users/:id', (_, res) => res.render('page', { count: '3' }));
 const session = openSession(app);
 afterAll(() => session.close());
 
