@@ -15,7 +15,7 @@ it.each([
   hasVerdict(setting(line), { cookies: { [line.split('=')[0]]: '1' } }, verdict),
 );
 
-it.each<[string, any]>([
+it.each<[string, unknown]>([
   ['a=1; SameSite = Lax', { sameSite: /^Lax$/ }],
   ['a=1; Domain=.Shop.example', { domain: /^\.Shop\.example$/ }],
   ['a=1; Domain=Shop.example', { domain: /^Shop\.example$/ }],

@@ -24,7 +24,7 @@ it('refuses a header name with a blank before its end', () =>
   isMisuse(stub(), { headers: { 'content type': 'a' } }, '"content type" is not a valid header name'));
 
 describe('a stub', () => {
-  it.each<[string, any, string]>([
+  it.each<[string, object, string]>([
     ['the status 600', { status: 600 }, 'A Response has a status from 200 to 599, not 600.'],
     ['a body under 205', { status: 205, body: 'a' }, 'the status 205 cannot have a body'],
     ['headers in a string', { headers: 'a: 1' }, '"headers" must be an object of names and values'],

@@ -9,7 +9,7 @@ const KINDS = {
   bytes: isBytes,
 };
 
-it.each<[any, string]>([
+it.each<[unknown, string]>([
   [['text/plain', 'application/json'], 'JSON'],
   [['application/json', 'text/plain'], 'text'],
   [['application/json', 'malformed'], 'JSON'],

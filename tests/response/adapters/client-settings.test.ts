@@ -25,7 +25,7 @@ const [JSON_TYPE, NO_TEXT] = ['application/json', 'did not keep its text'];
 const [ALREADY_READ, STILL_CODED] = ['the body was already read', 'without undoing its Content-Encoding'];
 
 describe('a body that the test has begun to read', () => {
-  it.each<[string, (url: string) => any, (response) => unknown]>([
+  it.each<[string, (url: string) => unknown, (response) => unknown]>([
     ['fetch, with a reader', fetch, (response) => response.body.getReader()],
     ['fetch, cancelled', fetch, (response) => response.body.cancel()],
     ['node-fetch, as text', nodeFetch, (response) => response.text()],
@@ -91,7 +91,7 @@ describe('ofetch', () => {
     ['{"a":1}', 'text/plain', { body: { a: 1 } }, true, { responseType: 'json' }],
     ['1.10', JSON_TYPE, { text: '1.10' }, true, { responseType: 'arrayBuffer' }],
     ['ok', 'text/plain', { text: 'ok' }, true, { responseType: 'stream' }],
-  ])('judges %s as %s', async (body, type, expected, verdict, options) =>
+  ])('judges %s as %s', async (body, type, expected, verdict, options = {}) =>
     hasVerdict(await ofetch.raw(urlFor({ type, body }), options), expected, verdict),
   );
 });

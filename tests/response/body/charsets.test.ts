@@ -46,7 +46,7 @@ describe('a text that supertest has read as UTF-8', () => {
   const server = useServer((_, res) => res.setHeader('content-type', answer.type).end(answer.body));
   const [UTF8, LATIN1] = ['text/plain', 'text/plain; charset=iso-8859-1'];
 
-  it.each<[string, string, any, object, boolean | string]>([
+  it.each<[string, string, unknown, object, boolean | string]>([
     ['is read again in its own charset', LATIN1, 'é', { text: 'Ã©' }, true],
     ['is not taken as it is under that charset', LATIN1, 'é', { text: 'é' }, false],
     ['follows a byte-order mark before that charset', LATIN1, '\uFEFFé', { text: 'é' }, true],

@@ -6,7 +6,7 @@ const { oneOf } = dontCare;
 const [FORM, LINES] = ['application/x-www-form-urlencoded', 'application/x-ndjson'];
 const PARTS = '--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n1\r\n--b--';
 
-it.each<[string, string | undefined, any, unknown, boolean | string]>([
+it.each<[string, string | undefined, unknown, unknown, boolean | string]>([
   ['a number does not parse plain text', 'text/plain', '7', 7, false],
   ['a number parses a body without a type', undefined, '7', 7, true],
   ['a number or a string sees that body as text', undefined, '7', oneOf('7', 8), true],

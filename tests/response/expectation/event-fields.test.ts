@@ -102,11 +102,11 @@ describe('an event under events', () => {
       true,
       { ordered: false, ignore: ['data.t'] },
     ],
-  ])('%s', (_, text, pattern, verdict, options) =>
+  ])('%s', (_, text, pattern, verdict, options = {}) =>
     hasVerdictAnywhere('events', text, pattern, verdict, options),
   );
 
-  it.each<[string, (list: unknown[]) => any, boolean]>([
+  it.each<[string, (list: unknown[]) => unknown, boolean]>([
     ['partial() inside unordered()', (list) => unordered(partial(list)), true],
     ['ordered() inside unordered()', (list) => unordered(ordered(list)), false],
   ])('takes its order from the innermost scope that has one: %s', (_, scoped, verdict) =>
@@ -117,7 +117,7 @@ describe('an event under events', () => {
 describe('an event under body', () => {
   it('has only the keys that were sent', async () => {
     const response = streamOf(['data: 1', 'id: a\ndata: 2', 'event: e\ndata: 3']);
-    const keys = (names) => dontCare.satisfying((event: any) => Object.keys(event).join() === names);
+    const keys = (names) => dontCare.satisfying((event: object) => Object.keys(event).join() === names);
     await hasVerdict(response, { body: [keys('data'), keys('id,data'), keys('event,data')] }, true);
   });
 

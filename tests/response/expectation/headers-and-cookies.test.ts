@@ -2,7 +2,7 @@ import { createResponseStub as stub, dontCare } from 'kobold-matchers';
 import { refuses } from '../support/outcomes.js';
 import { hasVerdict } from '../support/verdicts.js';
 
-it.each<[string, string, any, any, boolean]>([
+it.each<[string, string, unknown, unknown, boolean]>([
   ['a bigint', 'x-id', '9007199254740993', 9007199254740993n, true],
   ['another bigint', 'x-id', '9007199254740993', 9007199254740992n, false],
   ['no items, where it is absent', 'vary', undefined, [], true],
@@ -20,7 +20,7 @@ it.each<[string, string, any, any, boolean]>([
   hasVerdict(stub({ headers: { [name]: value } }), { headers: { [name]: pattern } }, verdict),
 );
 
-it.each<[string, string, any, boolean]>([
+it.each<[string, string, unknown, boolean]>([
   ['undefined, where it is absent', 'b=1', undefined, true],
   ['undefined, where it is set', 'a=1', undefined, false],
   ['a rule for its value', 'a=1', dontCare.string(), true],

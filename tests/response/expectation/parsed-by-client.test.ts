@@ -35,7 +35,7 @@ describe('a large integer that axios has parsed', () => {
 });
 
 describe('a body that axios has parsed, without a Content-Length', () => {
-  it.each<[string, string | undefined, any, unknown, boolean | string]>([
+  it.each<[string, string | undefined, unknown, unknown, boolean | string]>([
     ['an object under any type', 'text/plain', '{"a":1}', { a: 1 }, true],
     ['a number without a type', undefined, '7', 7, true],
     ['a number as JSON', JSON_TYPE, '7', 7, true],
