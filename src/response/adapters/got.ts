@@ -2,9 +2,9 @@ import { isBinary } from '../../compare/values/binary.js';
 import { headerMapOf, rawHeaderMapOf } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { codedUnless } from './codings.js';
-import { requestOf, type Message } from './node-http.js';
+import { requestOf, type NodeResponse } from './node-http.js';
 
-interface GotResponse extends Message {
+interface GotResponse extends NodeResponse {
   rawBody?: Uint8Array;
   redirectUrls?: unknown[];
   request?: { options?: { decompress?: boolean } };
@@ -12,16 +12,8 @@ interface GotResponse extends Message {
 
 /** got's response: an `IncomingMessage` that has been read, with the bytes beside it. */
 export const fromGot: Adapter = (value) => {
-  const {
-    statusCode: status,
-    rawBody,
-    rawHeaders,
-    headers,
-    req,
-    request,
-    url,
-    redirectUrls,
-  } = value as GotResponse;
+  const response = value as GotResponse;
+  const { statusCode: status, rawBody, rawHeaders, headers, req, request, url, redirectUrls } = response;
   if (typeof status !== 'number' || !isBinary(rawBody)) return undefined;
   // A response from got's cache has no raw headers.
   const all = rawHeaders?.length > 0 ? rawHeaderMapOf(rawHeaders) : headerMapOf(headers);

@@ -1,8 +1,7 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
 import { isBlob } from '../../shared/objects.js';
-import { Collector } from '../body/collector.js';
 import type { Content, StreamedContent } from '../body/content.js';
-import { readChunks, readerOfWhole } from '../body/read-chunks.js';
+import { wholeContent } from '../body/read-chunks.js';
 import { joined } from '../headers.js';
 import type { Adapter } from '../received.js';
 import { Undecidable } from '../undecidable.js';
@@ -21,13 +20,7 @@ export const fromOfetch: Adapter = (value) => {
   const content = (): Content | StreamedContent => {
     const data = response._data;
     const coded = codedOf(response, headers);
-    if (isBlob(data))
-      return (limits) =>
-        readChunks(
-          readerOfWhole(() => data.arrayBuffer()),
-          new Collector(headers, coded),
-          limits,
-        );
+    if (isBlob(data)) return wholeContent(() => data.arrayBuffer(), headers, coded);
     if (isBinary(data)) return { bytes: bytesOf(data), coded };
     if (data !== '') refuseCompressed(headers, coded, KEEP);
     if (typeof data === 'boolean' || data === null || (typeof data === 'number' && !Number.isFinite(data)))

@@ -15,7 +15,7 @@ const BYTES_PER_PART = 24;
 const EXPECTED_PER_PART = 400;
 const MAX_NESTING = 20;
 
-interface Part {
+interface MimePart {
   readonly info: PartInfo;
   readonly type: MediaType | undefined;
   readonly bytes: Uint8Array;
@@ -24,7 +24,7 @@ interface Part {
 /** The parts by name: a field as a string, a file as `{ name, type, bytes }`, and a repeated name as an array. */
 export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): object {
   const names = new Set<string>();
-  const fieldOf = (part: Part): [string, unknown] => {
+  const fieldOf = (part: MimePart): [string, unknown] => {
     const { name, filename } = part.info;
     if (name === '')
       throw new Undecidable(
@@ -37,12 +37,14 @@ export function readFields(bytes: Uint8Array, type: MediaType, memory: Memory): 
     const isFile = filename !== undefined || part.type?.format === 'bytes';
     return [unescapeName(name), isFile ? fileOf(part, memory) : textOf(part, memory)];
   };
-  return explained('fields', () => groupFields(mapParts(bytes, type, memory, fieldOf)));
+  return withContext('the multipart body cannot be read as fields: ', () =>
+    groupFields(mapParts(bytes, type, memory, fieldOf)),
+  );
 }
 
 /** The parts' bodies, each read by its own Content-Type. A binary one is `{ name, type, bytes }`. */
 export function readParts(bytes: Uint8Array, type: MediaType, memory: Memory): unknown[] {
-  const valueOf = (part: Part, depth: number): unknown => {
+  const valueOf = (part: MimePart, depth: number): unknown => {
     if (part.type?.essence.startsWith('multipart/')) {
       if (depth >= MAX_NESTING)
         throw new Undecidable(`its parts are nested more than ${MAX_NESTING} levels deep`);
@@ -56,14 +58,15 @@ export function readParts(bytes: Uint8Array, type: MediaType, memory: Memory): u
     // The parser's own message quotes the text, which may hold a credential.
     throw new Undecidable(`its Content-Type is ${part.type!.essence}, but it is not valid JSON`);
   };
-  return explained('a list', () => [...mapParts(bytes, type, memory, (part) => valueOf(part, 1))]);
+  const parts = mapParts(bytes, type, memory, (part) => valueOf(part, 1));
+  return withContext('the multipart body cannot be read as a list: ', () => [...parts]);
 }
 
 function* mapParts<Value>(
   body: Uint8Array,
   { parameters }: MediaType,
   memory: Memory,
-  valueOf: (part: Part) => Value,
+  valueOf: (part: MimePart) => Value,
 ): Generator<Value> {
   if (!memory.isAmple) checkCount(splitParts(body, parameters.get('boundary')), memory);
   const readHead = headReader();
@@ -71,14 +74,12 @@ function* mapParts<Value>(
   for (const { head, bytes } of splitParts(body, parameters.get('boundary'))) {
     memory.take(BYTES_PER_PART);
     memory.noteList(++number);
-    const value = attempt(() => {
+    yield withContext(`in part ${number}, `, () => {
       const info = withLongFileName(readHead(head));
       const header = (name: string): string | undefined => info.headers[name]?.toString();
       const type = parseMediaType(header('content-type') ?? 'text/plain');
       return valueOf({ info, type, bytes: decodeTransfer(bytes, header('content-transfer-encoding')) });
     });
-    if (!(value instanceof Undecidable)) yield value;
-    else throw value instanceof TooHeavy ? value : new Undecidable(`in part ${number}, ${value.message}`);
   }
 }
 
@@ -104,19 +105,19 @@ function checkCount(parts: Iterator<unknown>, memory: Memory): void {
   for (let count = 1; !parts.next().done; count++) memory.check(count * EXPECTED_PER_PART);
 }
 
-function explained<Value>(shape: string, read: () => Value): Value {
+/** Puts `context` before the reason why `read` fails. A lack of memory is about the whole body, and gets none. */
+function withContext<Value>(context: string, read: () => Value): Value {
   const value = attempt(read);
   if (!(value instanceof Undecidable)) return value;
-  if (value instanceof TooHeavy) throw value;
-  throw new Undecidable(`the multipart body cannot be read as ${shape}: ${value.message}`);
+  throw value instanceof TooHeavy ? value : new Undecidable(context + value.message);
 }
 
-function fileOf({ info: { filename, contentType }, bytes }: Part, memory: Memory): object {
+function fileOf({ info: { filename, contentType }, bytes }: MimePart, memory: Memory): object {
   memory.take(BYTES_PER_FILE + 2 * ((filename?.length ?? 0) + contentType.length));
   return { name: filename && unescapeName(filename), type: contentType, bytes: new Uint8Array(bytes) };
 }
 
-function textOf({ bytes, type }: Part, memory: Memory): string {
+function textOf({ bytes, type }: MimePart, memory: Memory): string {
   memory.take(bytesOfString(bytes.length, 2));
   return decodeText(bytes, type);
 }

@@ -52,7 +52,8 @@ export function eventRule(given: unknown, outer: Mode): unknown {
   });
   const inJson = mode.within({ json: true });
   const implied = patterns.flatMap(([key, pattern]) => {
-    const inner = mode.step(key) && impliedOfText(key, pattern, mode.step(key)!);
+    const below = mode.step(key);
+    const inner = below && impliedOfText(pattern, below);
     return inner === undefined ? [] : [[key, inner] as const];
   });
   return new BaseRule({
@@ -84,20 +85,21 @@ export function dataFor(
 }
 
 /** A pattern that a field's own text matches whenever the field matches `pattern`. The engine's index sorts by it. */
-function impliedOfText(key: keyof TypedEvent, pattern: unknown, mode: Mode): unknown {
+function impliedOfText(pattern: unknown, mode: Mode): unknown {
   const shapes = shapesOf(pattern);
   if (shapes.every(isTextShape)) return pattern;
   if (typeof pattern === 'number') return json(pattern);
   // A rule for an object, such as not({}), may pass a text that is no JSON.
   const kind = patternContents(unwrap(pattern, mode).value)?.kind;
-  if (key !== 'data' || (kind !== 'plain' && kind !== 'array')) return undefined;
+  if (kind !== 'plain' && kind !== 'array') return undefined;
   const kept = withoutIgnored(pattern, mode);
   return kept === undefined ? undefined : json(partial(mode.unordered ? unordered(kept) : kept));
 }
 
 /** The index knows nothing of the paths that are ignored inside an event, so it is not shown those. */
 function withoutIgnored(pattern: unknown, outer: Mode | undefined, depth = 0): unknown {
-  if (!outer?.ignores || !isObject(pattern)) return outer && pattern;
+  if (!outer) return undefined;
+  if (!outer.ignores || !isObject(pattern)) return pattern;
   const { value, mode } = unwrap(pattern, outer);
   const contents = patternContents(value);
   if (contents?.kind !== 'plain' || depth > 3) return undefined;
