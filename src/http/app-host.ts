@@ -5,9 +5,16 @@ import { AppPort, LOOPBACK } from './app-port.js';
 import { Connection } from './connection.js';
 import { within, type Deadlines } from './deadlines.js';
 import { isResponse, type Listener } from './fetch-listener.js';
-import { markBusy, markIdle, markNeeded, type Host } from './idle-hosts.js';
 import { watchServer } from './watch-server.js';
 
+/** Nothing tells when a test is done with an app. So only those that were used last keep their connections. */
+const MAX_IDLE = { withSessions: 8, withoutSessions: 2 };
+/** This many of the apps that lost their connections still keep their ports. */
+const MAX_SPARE_PORTS = 16;
+
+/** The apps with no request under way, in the order of their last use. */
+const idle = new Set<AppHost>();
+const sparePorts = new Set<AppPort>();
 /** Closes the port of an app that is no longer in memory. */
 const keptPorts = new FinalizationRegistry<AppPort>((port) => void port.close());
 
@@ -60,7 +67,7 @@ export function serverFor(listener: Listener): Server {
  * Makes one app reachable for all its sessions. A server that listens is used where it is. Any other is handed the
  * connections of a loopback port of our own, so its owner can still make it listen.
  */
-export class AppHost implements Host {
+export class AppHost {
   readonly prefix = '';
   readonly isApp = true;
   private sessions = 0;
@@ -72,15 +79,13 @@ export class AppHost implements Host {
   private last: { port: number; origin: string | undefined } = { port: 0, origin: undefined };
   private preparing: Promise<unknown> | undefined;
   private stopWatching: (() => void) | undefined;
-  private isReady: boolean;
   private readonly protocol: string;
 
-  /** `prepare` is for an app that must load before its first request. */
+  /** `prepare` is for an app that must load before its first request. It is dropped once the app has loaded. */
   constructor(
     private readonly server: Server,
-    private readonly prepare?: () => PromiseLike<unknown>,
+    private prepare?: () => PromiseLike<unknown>,
   ) {
-    this.isReady = !prepare;
     this.protocol = 'setSecureContext' in server ? 'https:' : 'http:';
   }
 
@@ -91,16 +96,12 @@ export class AppHost implements Host {
     return address.includes(':') ? `[${address}]` : address;
   }
 
-  get hasSessions(): boolean {
-    return this.sessions > 0;
-  }
-
   retain(): void {
     this.sessions++;
   }
 
   async use<Result>(deadlines: Deadlines, job: (origin: string | Error) => Promise<Result>): Promise<Result> {
-    if (this.requests++ === 0) markBusy(this);
+    if (this.requests++ === 0) idle.delete(this);
     if (this.portUse === 'released') this.portUse = 'unknown';
     try {
       this.stopWatching ??= watchServer(this.server);
@@ -108,12 +109,12 @@ export class AppHost implements Host {
       if (typeof origin === 'string') this.last.origin = origin;
       return await job(origin);
     } finally {
-      if (--this.requests === 0) markIdle(this);
+      if (--this.requests === 0) this.markIdle();
     }
   }
 
   private async origin(deadlines: Deadlines): Promise<string> {
-    if (!this.isReady) await this.ready(deadlines);
+    if (this.prepare) await this.ready(deadlines);
     const own = this.ownAddress();
     if (own) return `${this.protocol}//${this.hostname}:${own.port}`;
     this.last.port = await this.openPort().number;
@@ -130,12 +131,30 @@ export class AppHost implements Host {
   /** The last session closes what was opened here, and never the app's own server. */
   async release(): Promise<void> {
     if (--this.sessions > 0 || this.requests > 0) return;
-    markBusy(this);
+    idle.delete(this);
     this.portUse = 'released';
     await this.suspend()?.close();
   }
 
-  suspend(): AppPort | undefined {
+  private markIdle(): void {
+    idle.add(this);
+    if (idle.size <= MAX_IDLE.withoutSessions) return;
+    const hasSessions = this.sessions > 0;
+    const alike = [...idle].filter(({ sessions }) => (hasSessions ? sessions > 0 : sessions === 0));
+    const limit = hasSessions ? MAX_IDLE.withSessions : MAX_IDLE.withoutSessions;
+    for (const old of alike.slice(0, -limit)) {
+      idle.delete(old);
+      const port = old.suspend();
+      if (port) sparePorts.add(port);
+    }
+    for (const port of [...sparePorts].slice(0, -MAX_SPARE_PORTS)) {
+      sparePorts.delete(port);
+      void port.close();
+    }
+  }
+
+  /** Lets go of all that would keep the app in memory, and gives its port if nobody has asked to keep that. */
+  private suspend(): AppPort | undefined {
     this.stopWatching?.();
     this.stopWatching = undefined;
     if (this.last.origin) Connection.closeIdle(this.last.origin, true);
@@ -145,7 +164,7 @@ export class AppHost implements Host {
 
   private openPort(): AppPort {
     if (!this.port || this.port.isClosed) this.port = new AppPort(new WeakRef(this.server), this.last.port);
-    markNeeded(this.port);
+    sparePorts.delete(this.port);
     return this.port;
   }
 
@@ -159,6 +178,6 @@ export class AppHost implements Host {
       throw new Error(`the app did not start: ${messageOf(cause)}`, { cause });
     });
     await within(this.preparing, 'the app not ready', deadlines);
-    this.isReady = true;
+    this.prepare = undefined;
   }
 }

@@ -84,8 +84,8 @@ export class Connection {
   }
 
   /** A server in another process may just have closed an idle connection. This waits until Node would have heard of that. */
-  static noticeClosed(url: URL, isApp: boolean): Promise<void> | undefined {
-    return idle.get(poolOf(url.origin, isApp))?.some(({ peer }) => !peer) ? afterPendingIo() : undefined;
+  static async noticeClosed(url: URL): Promise<void> {
+    if (idle.get(poolOf(url.origin, false))?.some(({ peer }) => !peer)) await afterPendingIo();
   }
 
   static take(url: URL, isApp: boolean): Connection {

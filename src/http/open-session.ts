@@ -124,10 +124,8 @@ export function openSession(app: App, options: SessionOptions = {}): Session {
     if (closing)
       return Promise.reject(new Error('This session has been closed. Open another with openSession().'));
     const request = job();
-    const forget = (): boolean => pending.delete(request);
     pending.add(request);
-    request.then(forget, forget);
-    return request;
+    return request.finally(() => pending.delete(request));
   };
   const sender = (method: string): Send =>
     function send(path: string | URL, given?: RequestOptions<GivenStatus>) {

@@ -1,7 +1,7 @@
 import { bytesOf, isBinary } from '../compare/values/binary.js';
 import { encodeUtf8 } from '../response/body/content.js';
 import { stringifyJson } from '../response/stringify-json.js';
-import { tagOf } from '../shared/objects.js';
+import { isBlob, tagOf } from '../shared/objects.js';
 import { encodeFields } from './fields.js';
 
 /** A request's body. It is held whole, so that a 307 or 308 can send it again. */
@@ -10,13 +10,11 @@ export interface Payload {
   readonly type: string;
 }
 
+type BodyOptions = Partial<Record<'json' | 'form' | 'body', unknown>>;
+
 const FORM = 'application/x-www-form-urlencoded';
 
-export function payloadOf(options: {
-  json?: unknown;
-  form?: unknown;
-  body?: unknown;
-}): Payload | Promise<Payload> | undefined {
+export function payloadOf(options: BodyOptions): Payload | Promise<Payload> | undefined {
   const { json, form, body } = options;
   const given = Object.entries({ json, form, body }).filter(([, value]) => value !== undefined);
   if (given.length > 1)
@@ -30,19 +28,12 @@ export function payloadOf(options: {
   if (typeof body === 'string') return { bytes: encodeUtf8(body), type: 'text/plain; charset=utf-8' };
   // A copy, since the caller may fill the buffer again before it is sent.
   if (isBinary(body)) return { bytes: new Uint8Array(bytesOf(body)), type: 'application/octet-stream' };
-  switch (tagOf(body)) {
-    case 'URLSearchParams':
-      return payloadOf({ form: body });
-    case 'Blob':
-    case 'File':
-      return read(body as Blob, (body as Blob).type || 'application/octet-stream');
-    case 'FormData':
-      return multipart(body);
-    default:
-      throw new TypeError(
-        `"body" must be a string, bytes, a Blob, a FormData or a URLSearchParams, not ${tagOf(body)}. For an object use "json" or "form".`,
-      );
-  }
+  if (isBlob(body)) return read(body, body.type || 'application/octet-stream');
+  if (tagOf(body) === 'URLSearchParams') return payloadOf({ form: body });
+  if (tagOf(body) === 'FormData') return multipart(body);
+  throw new TypeError(
+    `"body" must be a string, bytes, a Blob, a FormData or a URLSearchParams, not ${tagOf(body)}. For an object use "json" or "form".`,
+  );
 }
 
 function multipart(given: unknown): Promise<Payload> {

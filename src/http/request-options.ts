@@ -3,8 +3,9 @@ import { expectationOf, type Expectation } from '../response/expectation/expecta
 import type { GivenStatus, ResponseExpectation } from '../response/expectation/types.js';
 import { checkedHeaders, entriesOf, type HeaderMap, type HeadersInput } from '../response/headers.js';
 import { checkDuration, settingsOf, type Limits, type ResponseOptions } from '../response/options.js';
-import { checkArgument } from '../rules/arguments.js';
+import { checkArgument, checkBoolean } from '../rules/arguments.js';
 import { isObject } from '../shared/objects.js';
+import type { Deadlines } from './deadlines.js';
 import type { UrlFields } from './fields.js';
 
 /**
@@ -55,15 +56,15 @@ export const REQUEST_OPTIONS = ['query', 'json', 'form', 'body', ...FOLLOW_OPTIO
 
 export type FollowOptions<Status = never> = Pick<RequestOptions<Status>, (typeof FOLLOW_OPTIONS)[number]>;
 
-export interface RequestSettings {
+/** `timeout` runs until the headers, and `limits.bodyTimeout` from there. */
+export interface RequestSettings extends Deadlines {
   readonly headers: HeaderMap;
   readonly followRedirects: boolean;
   /** `briefly` is for expected events, where the stream is closed once they have been judged. */
   readonly stream: boolean | 'briefly';
   readonly expectation: Expectation | undefined;
   readonly limits: Limits;
-  readonly timeout: number;
-  readonly signals: readonly AbortSignal[];
+  /** The names of headers as the user wrote them. */
   readonly spellings: readonly string[];
 }
 
@@ -77,7 +78,7 @@ export function requestSettingsOf(
   const { xhr = false, followRedirects = false, stream = false } = options;
   const { expected, compareOptions, timeout = session.timeout, signal } = options;
   for (const [name, value] of Object.entries({ xhr, followRedirects, stream }))
-    checkArgument(typeof value === 'boolean', `Option "${name}"`, 'true or false', value);
+    checkBoolean(`Option "${name}"`, value);
   checkDuration('timeout', timeout);
   checkSignal(signal);
   const headers = checkedHeaders(options.headers ?? {});

@@ -9,17 +9,17 @@ import {
 import { Collector } from '../response/body/collector.js';
 import type { Bytes } from '../response/body/content.js';
 import { joined, rawHeaderMapOf, type HeaderMap } from '../response/headers.js';
-import type { Limits } from '../response/options.js';
 import { afterRealTime } from '../response/real-timers.js';
 import { ownClientRequest } from '../shared/client-request.js';
 import { messageOf } from '../shared/errors.js';
 import { missingInternal } from '../shared/internals.js';
 import { Connection, portOf, type Served } from './connection.js';
 import { isLoopbackHost } from './cookie-jar.js';
-import { abortErrorOf, onAbort, timedOut, type Deadlines } from './deadlines.js';
+import { abortErrorOf, onAbort, timedOut } from './deadlines.js';
 import { openStream, type OpenStream } from './open-stream.js';
 import { isRedirect } from './redirect.js';
 import { headerLinesOf, type Outgoing } from './outgoing.js';
+import type { RequestSettings } from './request-options.js';
 
 export interface Incoming {
   readonly status: number;
@@ -30,9 +30,6 @@ export interface Incoming {
   readonly stream?: OpenStream | undefined;
   readonly served: Served | undefined;
 }
-
-/** `timeout` runs until the headers, and `limits.bodyTimeout` from there. */
-type SendSettings = Deadlines & { readonly limits: Limits; readonly stream: unknown };
 
 /** All of an agent that node:http needs. A fake takes the request at this method, before any socket is opened. */
 const AGENTS = new Map(
@@ -77,11 +74,11 @@ const isMswLoaded = (): boolean => Object.keys(globalThis).some((key) => key.sta
  * Sends one request and reads the whole response, unless that is to stay a stream.
  * The app under test is no outside service, so nock and msw get a request for loopback only if nothing listens there.
  */
-export function sendRequest(outgoing: Outgoing, settings: SendSettings): Promise<Incoming> {
+export function sendRequest(outgoing: Outgoing, settings: RequestSettings): Promise<Incoming> {
   const { url, isApp } = outgoing;
   if (isApp) return sendWith(startUnseen, outgoing, settings);
   const isLocal = isLoopbackHost(url.hostname) || ['0.0.0.0', '[::]'].includes(url.hostname);
-  return Promise.resolve(Connection.noticeClosed(url, isApp))
+  return Connection.noticeClosed(url)
     .then(() => sendWith(isLocal ? startUnseen : startRequest, outgoing, settings))
     .catch((error: Error) => {
       if (!isLocal || codeOf(error.cause) !== REFUSED) throw error;
@@ -91,13 +88,13 @@ export function sendRequest(outgoing: Outgoing, settings: SendSettings): Promise
     });
 }
 
-function sendWith(start: Start, outgoing: Outgoing, settings: SendSettings): Promise<Incoming> {
-  const { timeout, limits, signals, stream } = settings;
+function sendWith(start: Start, outgoing: Outgoing, settings: RequestSettings): Promise<Incoming> {
+  const { timeout, limits, signals, stream, spellings } = settings;
   const { method, url, target, payload, isApp } = outgoing;
   return new Promise((resolve, reject) => {
     const aborted = abortErrorOf(signals);
     if (aborted) return reject(aborted);
-    const headers = headerLinesOf(outgoing, start === startUnseen);
+    const headers = headerLinesOf(outgoing, spellings, start === startUnseen);
     const context = new AsyncResource('kobold-matchers.request');
     const agent = AGENTS.get(url.protocol);
     let connection: Connection | undefined;

@@ -63,22 +63,18 @@ function copyOf(value: unknown, subject: string): unknown {
 
 function expressState(req: IncomingMessage): ServerState {
   try {
-    return copyExpressState(req);
+    // Where Express sets its prototype, as in a mounted app, a request has a shape of its own, and a plain read misses V8's caches.
+    const read = (key: string): unknown => Reflect.get(req, key);
+    const [session, sessionStore] = [read('session'), read('sessionStore')];
+    // A session that was destroyed leaves only its store behind.
+    if (!isObject(session) && !sessionStore) return {};
+    const data = copyThroughJson(session ?? {}, BigInt) as Record<string, unknown>;
+    if (sessionStore) delete data.cookie;
+    if (typeof read('flash') !== 'function') return { session: data };
+    const { flash = {}, ...rest } = data;
+    return { flash, session: rest };
   } catch (cause) {
     const fault = new Undecidable(`req.session cannot be copied as JSON: ${messageOf(cause)}`, { cause });
     return { flash: fault, session: fault };
   }
-}
-
-function copyExpressState(req: IncomingMessage): ServerState {
-  // Where Express sets its prototype, as in a mounted app, a request has a shape of its own, and a plain read misses V8's caches.
-  const read = (key: string): unknown => Reflect.get(req, key);
-  const [session, sessionStore] = [read('session'), read('sessionStore')];
-  // A session that was destroyed leaves only its store behind.
-  if (!isObject(session) && !sessionStore) return {};
-  const data = copyThroughJson(session ?? {}, BigInt) as Record<string, unknown>;
-  if (sessionStore) delete data.cookie;
-  if (typeof read('flash') !== 'function') return { session: data };
-  const { flash = {}, ...rest } = data;
-  return { flash, session: rest };
 }

@@ -5,14 +5,12 @@ import { requestLine } from '../matchers/response-report.js';
 import { checkedHeaders, joined, type HeaderMap } from '../response/headers.js';
 import type { GivenStatus } from '../response/expectation/types.js';
 import { parseUrl } from '../response/received.js';
-import { messageOf } from '../shared/errors.js';
 import { RECEIVED } from '../shared/symbols.js';
 import { isLoopbackHost, Jar } from './cookie-jar.js';
 import { encodeFields } from './fields.js';
-import type { Hop, Outgoing } from './outgoing.js';
+import { addContentType, addCookies, failure, type Hop, type Outgoing } from './outgoing.js';
 import { payloadOf } from './payload.js';
-import { isRedirect, nextHop, withoutCredentials } from './redirect.js';
-import { addContentType, addCookies } from './request-headers.js';
+import { isRedirect, nextHop, withoutCredentials, type SentRequest } from './redirect.js';
 import {
   FOLLOW_OPTIONS,
   REQUEST_OPTIONS,
@@ -28,14 +26,6 @@ import { responseOf, type Buffered, type SessionResponse } from './session-respo
 import { basicAuthorizationOf, type Target } from './target.js';
 
 const MAX_REDIRECTS = 20;
-
-/** A request and enough of its response to follow it. */
-interface SentRequest {
-  readonly hop: Hop;
-  readonly status: number;
-  readonly headers: HeaderMap;
-  readonly host: string | undefined;
-}
 
 export interface SessionDefaults {
   /** Read anew for each request, since the user may change them. */
@@ -107,7 +97,7 @@ export class SessionClient {
       const line = requestLine(last.hop.method, last.hop.url.href);
       throw new Error(`There is no redirect to follow: ${line} answered ${last.status}${lack}.`);
     }
-    const hop = redirectOf(last);
+    const hop = nextHop(last);
     const isToApp = hop.url.origin === this.appOrigin;
     const headers = new Map([...hop.headers, ...settings.headers]);
     return this.withApp(hop.method, hop.url.href, settings, (origin) => {
@@ -142,7 +132,7 @@ export class SessionClient {
       }
       // A URL may come twice with other cookies, as around a login, so only the count tells a loop.
       visited.push(hop.url.href);
-      hop = redirectOf(sent);
+      hop = nextHop(sent);
       if (visited.length > MAX_REDIRECTS)
         throw failure(first.method, first.url.href, loopIn(visited, hop.url.href));
     }
@@ -163,12 +153,7 @@ export class SessionClient {
     const site = (host && parseUrl(`${url.protocol}//${host}${url.pathname}${url.search}`)) || url;
     addCookies(headers, this.jar.pairsFor(site, isApp, isLoopbackHost(url.hostname)));
 
-    const sent: Outgoing = {
-      ...hop,
-      headers,
-      spellings: settings.spellings,
-      isApp: isApp && this.target.isApp,
-    };
+    const sent: Outgoing = { ...hop, headers, isApp: isApp && this.target.isApp };
     const incoming = await sendRequest(sent, settings);
     const { stream } = incoming;
     if (stream) this.streams.add(stream);
@@ -200,27 +185,9 @@ export class SessionClient {
   }
 }
 
-function redirectOf({ hop, status, headers, host }: SentRequest): Hop {
-  try {
-    return nextHop(hop, status, headers, host);
-  } catch (error) {
-    throw failure(hop.method, hop.url.href, error);
-  }
-}
-
 function loopIn(visited: readonly string[], next: string): Error {
   const start = visited.lastIndexOf(next);
   const urls = [...visited.slice(start < 0 ? -2 : start), next].map((href) => requestLine(undefined, href));
   const what = start < 0 ? 'too many redirects, the last being' : 'a redirect loop';
   return new Error(`${what}: ${urls.join(' -> ')}. Gave up after ${MAX_REDIRECTS} redirects`);
-}
-
-function failure(method: string, url: string, error: unknown, remark = ''): Error {
-  const { cause, name } = Object(error) as Error;
-  const message = `${requestLine(method, url)}${remark} failed: ${messageOf(error).replace(/\.$/, '')}.`;
-  const { code } = Object(cause) as { code?: unknown };
-  const options = cause === undefined ? undefined : { cause };
-  const result = name === 'TypeError' ? new TypeError(message, options) : new Error(message, options);
-  if (name === 'AbortError' || name === 'TimeoutError') result.name = name;
-  return typeof code === 'string' ? Object.assign(result, { code }) : result;
 }

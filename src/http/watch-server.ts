@@ -8,14 +8,9 @@ import { isFastify, watchFastify } from './handling/fastify-route.js';
 
 type Emit = (event: string, ...args: unknown[]) => boolean;
 
-/** The events with which a server hands a request to its app, and whether a response comes with each. */
-const HAS_RESPONSE = new Map([
-  ['request', true],
-  ['checkContinue', true],
-  ['checkExpectation', true],
-  ['upgrade', false],
-  ['connect', false],
-]);
+/** The events with which a server hands a request to its app. */
+const WITH_RESPONSE = ['request', 'checkContinue', 'checkExpectation'];
+const REQUEST_EVENTS = [...WITH_RESPONSE, 'upgrade', 'connect'];
 
 /** By the server's end of a connection, the context of its latest request. */
 const contexts = new WeakMap<Socket, AsyncResource>();
@@ -32,12 +27,12 @@ export function watchServer(server: Server): () => void {
   const pass: Emit = (...args) => ((own?.value ?? inherited()) as Emit).apply(server, args);
   const emit: Emit = (event, ...args) => {
     const req = args[0] as IncomingMessage | undefined;
-    const connection = HAS_RESPONSE.has(event) && req?.socket ? Connection.of(req) : undefined;
+    const connection = REQUEST_EVENTS.includes(event) && req?.socket ? Connection.of(req) : undefined;
     // A listener may hand the request on with another of these events, and then its own context holds.
     const context = connection?.takeContext();
     if (!context) return pass(event, ...args);
     keepInContext(req!, context);
-    if (HAS_RESPONSE.get(event)) noteServed(server, connection!, req!, args[1] as ServerResponse);
+    if (WITH_RESPONSE.includes(event)) noteServed(server, connection!, req!, args[1] as ServerResponse);
     return context.runInAsyncScope(pass, undefined, event, ...args);
   };
   defineMethod(server, 'emit', emit);

@@ -14,9 +14,6 @@ interface ExpressApp {
   readonly settings?: { readonly view?: unknown };
 }
 
-/** Takes a call of `app.render`, which it must pass on to `render`. */
-type OnRender = (app: ExpressApp, args: unknown[], render: Render) => unknown;
-
 type ViewRequest = IncomingMessage & { app?: ExpressApp };
 type ViewResponse = ServerResponse & { locals?: object };
 
@@ -36,7 +33,8 @@ interface Call {
 
 // Express's `res.render` reads `req.app` just before it calls `app.render`, also in a mounted app.
 const APP = watchedProperty<ViewRequest>('app', {
-  onGet: (req, app) => (handlingOf(req) as ViewHandling).views!.watch(app as ExpressApp | undefined),
+  onGet: (req, app) =>
+    watchAppRender(app as ExpressApp | undefined, (handlingOf(req) as ViewHandling).views!),
 });
 
 // Express sets `req.params` before each middleware.
@@ -56,15 +54,16 @@ export function watchRender(req: IncomingMessage): void {
 }
 
 /** By `res.locals`, which is all that `app.render` is told of the response. */
-const listeners = new WeakMap<object, OnRender>();
+const viewsByLocals = new WeakMap<object, Views>();
 const standIns = new WeakSet<Render>();
 /** How often an app has rendered for no response that we know. */
 let unclaimedRenders = 0;
 
-/** Sends `onRender` what the app renders for the response that has these locals. */
-function watchAppRender(app: ExpressApp | undefined, locals: unknown, onRender: OnRender): void {
+/** Tells `views` what the app renders for their response. */
+function watchAppRender(app: ExpressApp | undefined, views: Views): void {
+  const { locals } = views.res;
   if (typeof app?.render !== 'function' || !isObject(locals)) return;
-  listeners.set(locals, onRender);
+  viewsByLocals.set(locals, views);
   if (standIns.has(app.render)) return;
   // Through a proxy, a test's spy is still a spy.
   const standIn: Render = new Proxy(app.render, {
@@ -72,9 +71,9 @@ function watchAppRender(app: ExpressApp | undefined, locals: unknown, onRender: 
       const render: Render = (...given) => Reflect.apply(target, self, given);
       // If the app has wrapped this stand-in, a newer one around both has taken the call.
       if (app.render !== standIn) return render(...args);
-      const listener = listeners.get((Object(args[1]) as { _locals: object })._locals);
-      if (!listener) unclaimedRenders++;
-      return listener && typeof args[2] === 'function' ? listener(app, args, render) : render(...args);
+      const owner = viewsByLocals.get((Object(args[1]) as { _locals: object })._locals);
+      if (!owner) unclaimedRenders++;
+      return owner && typeof args[2] === 'function' ? owner.onRender(app, args, render) : render(...args);
     },
   });
   standIns.add(standIn);
@@ -104,7 +103,7 @@ class Views {
 
   constructor(
     private readonly req: ViewRequest,
-    private readonly res: ViewResponse,
+    readonly res: ViewResponse,
   ) {}
 
   private get isWatching(): boolean {
@@ -155,20 +154,17 @@ class Views {
     [this.standIn, this.inherited] = [standIn, isReplaced ? undefined : render];
   }
 
-  watch(app: ExpressApp | undefined): void {
-    watchAppRender(app, this.res.locals, this.onRender);
-  }
-
-  ask([name, options, done]: unknown[]): void {
+  private ask([name, options, done]: unknown[]): void {
     if (this.res.headersSent || this.isInLayout) return;
     const { app } = this.req;
-    this.watch(app);
+    watchAppRender(app, this);
     const isShort = typeof options === 'function';
     const locals = new Locals(app?.locals, this.res.locals, isShort ? {} : options);
     this.call = { name: name as string, locals, done: isShort ? options : done, isOver: false };
   }
 
-  private readonly onRender: OnRender = (app, args, render) => {
+  /** Takes a call of `app.render`, and passes it on to `render`. */
+  onRender(app: ExpressApp, args: unknown[], render: Render): unknown {
     this.hasRendered = true;
     if (this.res.headersSent) return render(...args);
     if (!this.isWatching && !this.isInLayout && (!this.call || this.call.isOver)) this.unwatched++;
@@ -196,5 +192,5 @@ class Views {
       forget();
       throw error;
     }
-  };
+  }
 }
