@@ -17,6 +17,19 @@ export function segmentsOf(path: string): string[] {
   return inner === '' ? [] : inner.split('/').map(decodeSegment);
 }
 
+const jsonSuffix = /(?<=.)\.json$/s;
+
+export function endsInJson(segments: readonly string[]): boolean {
+  return jsonSuffix.test(segments.at(-1) ?? '');
+}
+
+/** The segments of a path, with `.json` taken off the last. */
+export function withoutSuffix(segments: readonly string[]): string[] {
+  return segments.map((segment, index) =>
+    index === segments.length - 1 ? segment.replace(jsonSuffix, '') : segment,
+  );
+}
+
 /** Marks those of some decoded segments that are written as placeholders in `written`. */
 export function markPlaceholders(segments: readonly string[], written: string): Segment[] {
   const placeholders = written.split('/').filter(isPlaceholder).map(decodeSegment);

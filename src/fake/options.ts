@@ -9,7 +9,7 @@ export interface Paging {
   /** The parameter that holds the page's number, the offset or the cursor. */
   position: string;
   size: string;
-  /** `Infinity` if a list without a size is sent whole. */
+  /** The largest safe integer if a list without a size is sent whole. */
   defaultSize: number;
 }
 
@@ -77,15 +77,15 @@ function readPaging(paging: unknown, parameter: ReturnType<typeof parameterCheck
       `options.paging must have one of page, offset and after, got ${styles.join(' and ') || 'none'}`,
     );
   }
-  const { defaultSize } = paging;
-  if (defaultSize !== undefined && !isIntegerIn(defaultSize, 1, Number.MAX_SAFE_INTEGER)) {
+  const { defaultSize = Number.MAX_SAFE_INTEGER } = paging;
+  if (!isIntegerIn(defaultSize, 1, Number.MAX_SAFE_INTEGER)) {
     throw wrongOption('paging.defaultSize', 'an integer of 1 or more', defaultSize);
   }
   return {
     style,
     position: parameter(`paging.${style}`, paging[style]),
     size: parameter('paging.size', paging.size),
-    defaultSize: defaultSize ?? Infinity,
+    defaultSize,
   };
 }
 

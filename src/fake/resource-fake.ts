@@ -3,9 +3,11 @@ import { isIntegerIn, show } from './checks.js';
 import { listen } from './http-server.js';
 import { install, uninstall } from './intercept/registry.js';
 import { readOptions } from './options.js';
-import { directStore } from './service/direct-store.js';
+import { keyOf, type Collection } from './service/collection.js';
+import { copyJson } from './service/json.js';
 import { HandlerRoute, refuseRouteMistakes } from './service/route.js';
 import { Service, type Fault, type Reporter } from './service/service.js';
+import { copyRecord } from './service/store.js';
 import type { FakeServer, FakeStore, ResourceFake, ResourceFakeOptions } from './types.js';
 
 /** What the maker of a fake needs to know of its use. */
@@ -13,7 +15,7 @@ interface Observer {
   /** Called before a change that a reset would drop. It may throw. */
   onChange?: (method: string) => void;
   /** Called where a client starts a request. */
-  onRequest?: () => Reporter;
+  onRequest: () => Reporter;
   /** Given a function that looks for a mistake once the calling test has ended. */
   onCheck?: (find: () => Error | undefined) => void;
   onInstall?: () => void;
@@ -34,6 +36,40 @@ function refuseExtraArguments({ kind }: Fault, extra: readonly unknown[]): void 
   throw new TypeError(
     `failNext takes one argument, got also ${extra.map(show).join(', ')}; call it once for each request that must fail`,
   );
+}
+
+function keyFor(method: string, id: unknown): string {
+  if (typeof id === 'string') return id;
+  const key = keyOf(id);
+  if (key === undefined)
+    throw new TypeError(`${method}: the id must be a string or a number, got ${show(id)}`);
+  return key;
+}
+
+/**
+ * What `fake.store(name)` gives. It asks for the collection at each call, so that it outlives a reset.
+ * An `HttpRefusal` that it throws inside a handler becomes the answer, as it would for the fake's own routes.
+ */
+function directStore(collection: () => Collection, beforeWrite: (method: string) => void): FakeStore {
+  return {
+    insert(fields) {
+      beforeWrite('insert');
+      return copyJson(collection().add(copyRecord(fields)).row);
+    },
+    find(id) {
+      const key = keyFor('find', id);
+      return collection().has(key) ? copyJson(collection().get(key)) : undefined;
+    },
+    update(id, fields) {
+      beforeWrite('update');
+      const key = keyFor('update', id);
+      return copyJson(collection().replace(key, { ...collection().get(key), ...copyRecord(fields) }));
+    },
+    remove(id) {
+      beforeWrite('remove');
+      return copyJson(collection().delete(keyFor('remove', id)));
+    },
+  };
 }
 
 /** `pending` holds the answers that are not ready yet. The fake's methods do not use `this`, so they can be passed around. */
@@ -60,17 +96,17 @@ export function createFake(
 
   const fake: ResourceFake = {
     requests: service.requests,
-    records: <T>(collection: string) => service.store.records(collection) as T[],
+    records: <T>(collection: string) => service.state.store.records(collection) as T[],
     store<T extends object>(collection: string) {
       // Throws now for a wrong name.
-      service.store.named(collection);
-      return directStore(() => service.store.named(collection), beforeChange) as FakeStore<T>;
+      service.state.store.named(collection);
+      return directStore(() => service.state.store.named(collection), beforeChange) as FakeStore<T>;
     },
     on(method, path, handler) {
       beforeChange('on');
       const route = new HandlerRoute(method, path, handler);
-      if (settings.strict) refuseRouteMistakes(path, base, service.store);
-      service.addRoute(route);
+      if (settings.strict) refuseRouteMistakes(path, base, service.state.store);
+      service.state.routes.unshift(route);
       return fake;
     },
     failNext(kind, ...extra: unknown[]) {
@@ -80,7 +116,7 @@ export function createFake(
         refuseExtraArguments(fault, extra);
         requireUse(fault);
       }
-      service.addFault(fault);
+      service.state.faults.push(fault);
       return fake;
     },
     reset: () => service.reset(),

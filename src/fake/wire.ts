@@ -22,10 +22,10 @@ export function notIntercepted(method: string, url: URL, rest: string): Error {
 }
 
 /** A responder that fails a request in its client. It also reports that, since the code under test may catch the error. */
-export function stopper(reason: string, report: ((error: Error) => void) | undefined): Responder {
+export function stopper(reason: string, report: (error: Error) => void): Responder {
   return ({ method, url }) => {
     const error = notIntercepted(method, url, `: ${reason}`);
-    report?.(new Error(error.message));
+    report(new Error(error.message));
     return Promise.reject(error);
   };
 }

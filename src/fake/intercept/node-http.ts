@@ -1,12 +1,49 @@
 import { Agent, type ClientRequest, type ClientRequestArgs } from 'node:http';
-import { isIPv6 } from 'node:net';
+import { isIPv6, Socket } from 'node:net';
 import { ownClientRequest } from '../../shared/client-request.js';
 import { targetUrl, type Responder, type Router } from '../wire.js';
 import { serverFor } from '../http-server.js';
-import { socketPair } from './memory-socket.js';
 import type { Patches } from './patches.js';
 
 type AddRequest = (this: object, request: ClientRequest, options: ClientRequestArgs, ...rest: []) => unknown;
+type Callback = (error?: Error | null) => void;
+
+/** One end of a connection in memory. It extends `Socket` for the methods and the idle timeout that clients use. */
+class MemorySocket extends Socket {
+  peer!: MemorySocket;
+
+  override _read(): void {}
+
+  override _write(chunk: Buffer | string, encoding: BufferEncoding, done: Callback): void {
+    this._writev([{ chunk, encoding }], done);
+  }
+
+  override _writev(chunks: { chunk: Buffer | string; encoding: BufferEncoding }[], done: Callback): void {
+    const bytes = chunks.map(({ chunk, encoding }) =>
+      typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk,
+    );
+    this.send(Buffer.concat(bytes), done);
+  }
+
+  override _final(done: Callback): void {
+    this.send(null, done);
+  }
+
+  override _destroy(error: Error | null, done: Callback): void {
+    this.send(null, () => {});
+    // Without a handle, Socket emits 'close' itself.
+    super._destroy(error, done);
+  }
+
+  /** Delivers later, as a network does, by a promise, which fake timers cannot hold back. */
+  private send(bytes: Buffer | null, done: Callback): void {
+    void Promise.resolve().then(() => {
+      for (const end of [this, this.peer]) if (end.timeout) end.setTimeout(end.timeout);
+      if (!this.peer.destroyed) this.peer.push(bytes);
+      done();
+    });
+  }
+}
 
 function urlOf(request: ClientRequest, options: ClientRequestArgs): URL | undefined {
   if (options.socketPath || request.method === 'CONNECT') return undefined;
@@ -16,7 +53,9 @@ function urlOf(request: ClientRequest, options: ClientRequestArgs): URL | undefi
 
 /** Gives the request a connection of its own to a server in memory, as an agent would give it a real one. */
 function connect(request: ClientRequest, url: URL, respond: Responder, timeout: number | undefined): void {
-  const [near, far] = socketPair();
+  const [near, far] = [new MemorySocket(), new MemorySocket()];
+  near.peer = far;
+  far.peer = near;
   if (url.protocol === 'https:') Object.assign(near, { encrypted: true, authorized: true });
   if (timeout) near.setTimeout(timeout);
   near.once('free', () => near.destroy());

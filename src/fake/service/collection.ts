@@ -13,32 +13,16 @@ export function keyOf(id: unknown): string | undefined {
   return typeof id === 'string' && !/^\.{0,2}$|\p{Surrogate}/u.test(id) ? id : undefined;
 }
 
-interface CollectionContents {
-  /** Oldest first. */
-  readonly entries: StoredRecord[];
-  readonly byKey: Map<string, StoredRecord>;
-  /** Kept so that a client can go on paging after a record that it has deleted. */
-  readonly deleted: Map<string, StoredRecord>;
-  /** The top-level fields that any record has had, and for each whether it has held an array or an object. */
-  readonly fields: Map<string, boolean>;
-  readonly selections: Selections;
-}
-
-/** Empty contents, or a copy. */
-function contentsFrom(source?: CollectionContents): CollectionContents {
-  const entries = [...(source?.entries ?? [])];
-  return {
-    entries,
-    byKey: new Map(source?.byKey),
-    deleted: new Map(source?.deleted),
-    fields: new Map(source?.fields),
-    selections: new Selections(entries),
-  };
-}
-
 /** The records at one path. Every write checks first, so one that throws has changed nothing. */
 export class Collection {
-  private contents = contentsFrom();
+  /** The top-level fields that any record has had, and for each whether it has held an array or an object. */
+  fields = new Map<string, boolean>();
+  /** Oldest first. */
+  private all: StoredRecord[] = [];
+  private byKey = new Map<string, StoredRecord>();
+  /** Kept so that a client can go on paging after a record that it has deleted. */
+  private deleted = new Map<string, StoredRecord>();
+  private selections = new Selections(this.all);
   private ownsContents = true;
   private counter: number;
   private serial = 0;
@@ -56,25 +40,21 @@ export class Collection {
   }
 
   get size(): number {
-    return this.contents.entries.length;
-  }
-
-  get fields(): ReadonlyMap<string, boolean> {
-    return this.contents.fields;
+    return this.all.length;
   }
 
   /** The records, or those that meet a condition, without a copy: the list is valid until the next write. */
   entries(order: SortOrder = [], condition?: Condition): readonly StoredRecord[] {
-    return this.contents.selections.read(order, condition);
+    return this.selections.read(order, condition);
   }
 
   /** The entry of a record that is there or was deleted. */
   lastEntryOf(key: string): StoredRecord | undefined {
-    return this.contents.byKey.get(key) ?? this.contents.deleted.get(key);
+    return this.byKey.get(key) ?? this.deleted.get(key);
   }
 
   has(key: string): boolean {
-    return this.contents.byKey.has(key);
+    return this.byKey.has(key);
   }
 
   get(key: string): RecordFields {
@@ -112,28 +92,32 @@ export class Collection {
 
   delete(key: string): RecordFields {
     const entry = this.entryOf(key);
-    const { entries, byKey, deleted, selections } = this.writable();
-    selections.update(entry, undefined);
-    entries.splice(this.indexOf(entry), 1);
-    byKey.delete(key);
-    deleted.set(key, entry);
+    this.beforeWrite();
+    this.selections.update(entry, undefined);
+    this.all.splice(this.indexOf(entry), 1);
+    this.byKey.delete(key);
+    this.deleted.set(key, entry);
     return entry.row;
   }
 
   private entryOf(key: string): StoredRecord {
-    const entry = this.contents.byKey.get(key);
+    const entry = this.byKey.get(key);
     if (!entry) throw new HttpRefusal(404, `${this.name} has no record with ${this.ids.idKey} ${show(key)}`);
     return entry;
   }
 
   private indexOf(entry: StoredRecord): number {
-    return indexAfter(this.contents.entries, entry) - 1;
+    return indexAfter(this.all, entry) - 1;
   }
 
-  private writable(): CollectionContents {
-    if (!this.ownsContents) this.contents = contentsFrom(this.contents);
+  private beforeWrite(): void {
+    if (this.ownsContents) return;
     this.ownsContents = true;
-    return this.contents;
+    this.fields = new Map(this.fields);
+    this.all = [...this.all];
+    this.byKey = new Map(this.byKey);
+    this.deleted = new Map(this.deleted);
+    this.selections = new Selections(this.all);
   }
 
   private rowOf(id: unknown, fields: RecordFields): RecordFields {
@@ -143,12 +127,12 @@ export class Collection {
   }
 
   private put(index: number, entry: StoredRecord): StoredRecord {
-    const { entries, byKey, fields, selections } = this.writable();
-    selections.update(entries[index], entry);
-    entries[index] = entry;
-    byKey.set(entry.key, entry);
+    this.beforeWrite();
+    this.selections.update(this.all[index], entry);
+    this.all[index] = entry;
+    this.byKey.set(entry.key, entry);
     for (const [field, value] of Object.entries(entry.row))
-      if (isObject(value) || !fields.has(field)) fields.set(field, isObject(value));
+      if (isObject(value) || !this.fields.has(field)) this.fields.set(field, isObject(value));
     return entry;
   }
 

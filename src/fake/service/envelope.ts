@@ -7,52 +7,45 @@ import { copyJson } from './json.js';
 import type { RecordFields } from './order.js';
 import { HttpRefusal } from './replies.js';
 
-/** The bodies that the fake reads and sends, shaped by the user's functions. Those get copies, which they may change. */
-export class Envelope {
-  constructor(private readonly shapes: FakeEnvelope) {}
+/** The body for a list or a record. The user's function gets a copy, which it may change. */
+export function dataBody(
+  shapes: FakeEnvelope,
+  name: 'list' | 'record' | 'deleted',
+  data: RecordFields | RecordFields[],
+  info: { collection: string },
+): unknown {
+  return shapes[name] ? callForBody(shapes, name, copyJson(data), info) : data;
+}
 
-  list(rows: RecordFields[], info: { total: number; hasMore: boolean; collection: string }): unknown {
-    return this.shapes.list ? this.body('list', copyJson(rows), info) : rows;
-  }
+export function errorBody(shapes: FakeEnvelope, status: number, reason: string): unknown {
+  return shapes.error ? callForBody(shapes, 'error', status, reason) : { error: reason };
+}
 
-  record(row: RecordFields, collection: string): unknown {
-    return this.shapes.record ? this.body('record', copyJson(row), { collection }) : row;
+/** The record's fields in a request's body. Throws an `HttpRefusal` if it has none. */
+export function unwrap(shapes: FakeEnvelope, body: unknown, collection: string): RecordFields {
+  if (!shapes.unwrap) {
+    if (isKeyed(body)) return body;
+    throw new HttpRefusal(400, 'The body must be a JSON object');
   }
+  const fields = call(shapes, 'unwrap', body, { collection });
+  if (isKeyed(fields)) return copyJson(fields);
+  throw new HttpRefusal(400, `The body holds no record: options.envelope.unwrap gave ${show(fields)}`);
+}
 
-  deleted(row: RecordFields, collection: string): unknown {
-    return this.shapes.deleted ? this.body('deleted', copyJson(row), { collection }) : undefined;
-  }
+function callForBody(shapes: FakeEnvelope, name: keyof FakeEnvelope, ...args: unknown[]): unknown {
+  const body = call(shapes, name, ...args);
+  if (body !== undefined) return body;
+  throw new TypeError(`options.envelope.${name} must return the body, got undefined`);
+}
 
-  error(status: number, reason: string): unknown {
-    return this.shapes.error ? this.body('error', status, reason) : { error: reason };
+function call(shapes: FakeEnvelope, name: keyof FakeEnvelope, ...args: unknown[]): unknown {
+  let result: unknown;
+  try {
+    result = (shapes as Record<typeof name, (...args: unknown[]) => unknown>)[name](...args);
+  } catch (cause) {
+    throw new Error(`options.envelope.${name} threw: ${messageOf(cause)}`, { cause });
   }
-
-  /** The record's fields in a request's body. Throws an `HttpRefusal` if it has none. */
-  unwrap(body: unknown, collection: string): RecordFields {
-    if (!this.shapes.unwrap) {
-      if (isKeyed(body)) return body;
-      throw new HttpRefusal(400, 'The body must be a JSON object');
-    }
-    const fields = this.call('unwrap', body, { collection });
-    if (isKeyed(fields)) return copyJson(fields);
-    throw new HttpRefusal(400, `The body holds no record: options.envelope.unwrap gave ${show(fields)}`);
-  }
-
-  private body(name: keyof FakeEnvelope, ...args: unknown[]): unknown {
-    const body = this.call(name, ...args);
-    if (body !== undefined) return body;
-    throw new TypeError(`options.envelope.${name} must return the body, got undefined`);
-  }
-
-  private call(name: keyof FakeEnvelope, ...args: unknown[]): unknown {
-    let result: unknown;
-    try {
-      result = (this.shapes as Record<typeof name, (...args: unknown[]) => unknown>)[name](...args);
-    } catch (cause) {
-      throw new Error(`options.envelope.${name} threw: ${messageOf(cause)}`, { cause });
-    }
-    if (!isPromise(result)) return result;
-    result.catch(() => {});
-    throw new TypeError(`options.envelope.${name} must not be async`);
-  }
+  if (!isPromise(result)) return result;
+  result.catch(() => {});
+  throw new TypeError(`options.envelope.${name} must not be async`);
 }

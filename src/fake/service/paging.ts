@@ -79,7 +79,7 @@ export function pageOf(listing: Listing, url: URL, paging: Paging): Page {
   const { searchParams: query } = url;
   const { style, position } = paging;
   const total = listing.entries.length;
-  const size = readInteger(query, paging.size, 1) ?? Math.min(paging.defaultSize, Number.MAX_SAFE_INTEGER);
+  const size = readInteger(query, paging.size, 1) ?? paging.defaultSize;
   const { start, links } =
     style === 'page'
       ? placeOfPage(readInteger(query, position, 1) ?? 1, size, total)

@@ -16,10 +16,6 @@ function spells(text: string, value: unknown): boolean {
   return (value === null || typeof value !== 'object') && String(value) === text;
 }
 
-function declaredParameters({ paging, sort, ignoreQuery }: FakeSettings): string[] {
-  return [paging?.position, paging?.size, sort, ...ignoreQuery].filter((name) => name !== undefined);
-}
-
 /** The fields of a collection, if `strict` knows that `field` is not among them. An empty collection tells nothing. */
 function fieldsWithout(field: string, collection: Collection, { strict }: FakeSettings): string | undefined {
   if (!strict || collection.size === 0 || collection.fields.has(field)) return undefined;
@@ -33,8 +29,9 @@ export function readFilters(
   collection: Collection,
   settings: FakeSettings,
 ): Filter[] {
-  const declared = declaredParameters(settings);
-  const isIgnored = (name: string): boolean => settings.ignoreQuery.some((one) => name.startsWith(`${one}[`));
+  const { paging, sort, ignoreQuery } = settings;
+  const declared = [paging?.position, paging?.size, sort, ...ignoreQuery];
+  const isIgnored = (name: string): boolean => ignoreQuery.some((one) => name.startsWith(`${one}[`));
   return Object.entries(groupFields(query))
     .filter(([name]) => !declared.includes(name) && !isIgnored(name))
     .map(([name, texts]) => {

@@ -1,11 +1,10 @@
 import { isKeyed } from '../../shared/objects.js';
-import { segmentsOf } from '../base-url.js';
+import { segmentsOf, withoutSuffix } from '../base-url.js';
 import { show } from '../checks.js';
 import type { FakeSettings } from '../options.js';
 import type { WireResponse } from '../wire.js';
 import type { Collection } from './collection.js';
-import type { Envelope } from './envelope.js';
-import { withoutSuffix } from './json-suffix.js';
+import { dataBody, unwrap } from './envelope.js';
 import type { SortOrder, RecordFields } from './order.js';
 import { pageOf } from './paging.js';
 import { conditionOf, readFilters, readOrder, refuseNestedFilters, type Filter } from './query.js';
@@ -31,6 +30,7 @@ interface RestTarget {
   order: SortOrder;
 }
 
+const RECORD_METHODS = ['GET', 'HEAD', 'PUT', 'PATCH', 'DELETE'];
 const isRead = (method: string): boolean => method === 'GET' || method === 'HEAD';
 
 function handlerHint(method: string, route: string): string {
@@ -54,97 +54,78 @@ function patched(row: RecordFields, type: string | undefined, fields: () => Reco
   return type === 'application/merge-patch+json' ? mergePatch(row, fields()) : { ...row, ...fields() };
 }
 
-/** The routes that a fake has by itself. They are synchronous, so writes never interleave. */
-export class Rest {
-  constructor(
-    private readonly store: Store,
-    private readonly settings: FakeSettings,
-    private readonly envelope: Envelope,
-  ) {}
+/** The routes that a fake has by itself. They are synchronous, so writes never interleave. May throw an `HttpRefusal`. */
+export function answerFromStore(request: RestRequest, store: Store): WireResponse {
+  const { method, url, path, body, base } = request;
+  const { envelope } = store.settings;
+  const target = targetOf(request, store);
+  const { collection, key } = target;
+  const { name } = collection;
+  const bodyOf = (row: RecordFields): unknown => dataBody(envelope, 'record', row, { collection: name });
+  const fields = (): RecordFields => unwrap(envelope, body.data(), name);
 
-  /** Answers from the store, or throws an `HttpRefusal`. */
-  answer(request: RestRequest): WireResponse {
-    const { method, url } = request;
-    const target = this.targetOf(request);
-    const { collection, key } = target;
-    if (key !== undefined) return this.answerRecord(collection, key, request);
-    if (isRead(method)) return this.list(target, url);
-    if (method === 'POST') return this.create(collection, request);
-    const hint = handlerHint(method, `/${collection.name}`);
-    throw new HttpRefusal(405, `${method} is not allowed on the collection ${collection.name}${hint}`, {
+  if (key === undefined) {
+    if (isRead(method)) return list(target, url, store.settings);
+    if (method === 'POST') {
+      const added = collection.add(fields());
+      return reply(201, bodyOf(added.row), { location: `${base}/${name}/${encodeURIComponent(added.key)}` });
+    }
+    const hint = handlerHint(method, `/${name}`);
+    throw new HttpRefusal(405, `${method} is not allowed on the collection ${name}${hint}`, {
       allow: 'GET, HEAD, POST',
     });
   }
-
-  /** Throws what `strict` would refuse the request for, and changes nothing. */
-  checkStrictly(request: RestRequest): void {
-    try {
-      this.targetOf(request);
-    } catch (error) {
-      if (error instanceof StrictRefusal) throw error;
-    }
-  }
-
-  private targetOf({ method, path, url }: RestRequest): RestTarget {
-    const { store, settings } = this;
-    const sent = segmentsOf(path);
-    if (!sent.at(-1) || path.includes('//')) throw malformedPath(`${path} names no collection`, settings);
-    const segments = store.hasSuffix(sent) ? withoutSuffix(sent) : sent;
-    const key = store.isCollection(segments) ? undefined : segments.pop();
-    const collection = store.collection(segments, key);
-    // Read for every request, so that `strict` refuses an unknown parameter before a write.
-    const filters = readFilters(url.searchParams, collection, settings);
-    if (key !== undefined || !isRead(method)) return { collection, key, filters, order: [] };
-    refuseNestedFilters(filters, collection, settings);
-    return { collection, key, filters, order: readOrder(url.searchParams, collection, settings) };
-  }
-
-  private list({ collection, filters, order }: RestTarget, url: URL): WireResponse {
-    const { paging } = this.settings;
-    const entries = collection.entries(order, conditionOf(filters));
-    const page = paging
-      ? pageOf({ collection, entries, order }, url, paging)
-      : { entries, hasMore: false, headers: {} };
-    const info = { total: entries.length, hasMore: page.hasMore, collection: collection.name };
-    const rows = page.entries.map(({ row }) => row);
-    return reply(200, this.envelope.list(rows, info), page.headers);
-  }
-
-  private create(collection: Collection, { body, base }: RestRequest): WireResponse {
-    const { name } = collection;
-    const { key, row } = collection.add(this.envelope.unwrap(body.data(), name));
-    return reply(201, this.envelope.record(row, name), {
-      location: `${base}/${name}/${encodeURIComponent(key)}`,
+  if (!RECORD_METHODS.includes(method)) {
+    const hint =
+      handlerHint(method, `/${name}/:id`) +
+      (method === 'POST' ? '; if it is a collection, declare it in options.records' : '');
+    throw new HttpRefusal(405, `${method} is not allowed on the record ${path}${hint}`, {
+      allow: RECORD_METHODS.join(', '),
     });
   }
-
-  private answerRecord(collection: Collection, key: string, request: RestRequest): WireResponse {
-    const { method, path, body } = request;
-    const { name } = collection;
-    const send = (row: RecordFields): WireResponse => reply(200, this.envelope.record(row, name));
-    const fields = (): RecordFields => this.envelope.unwrap(body.data(), name);
-    switch (method) {
-      case 'GET':
-      case 'HEAD':
-        return send(collection.get(key));
-      case 'PUT':
-        // A missing record is a 404, whatever the body holds.
-        collection.get(key);
-        return send(collection.replace(key, fields()));
-      case 'PATCH':
-        return send(collection.replace(key, patched(collection.get(key), body.type, fields)));
-      case 'DELETE': {
-        const deleted = this.envelope.deleted(collection.delete(key), name);
-        return reply(deleted === undefined ? 204 : 200, deleted);
-      }
-      default: {
-        const hint =
-          handlerHint(method, `/${name}/:id`) +
-          (method === 'POST' ? '; if it is a collection, declare it in options.records' : '');
-        throw new HttpRefusal(405, `${method} is not allowed on the record ${path}${hint}`, {
-          allow: 'GET, HEAD, PUT, PATCH, DELETE',
-        });
-      }
-    }
+  // A missing record is a 404, whatever the body holds.
+  const row = collection.get(key);
+  if (isRead(method)) return reply(200, bodyOf(row));
+  if (method === 'DELETE') {
+    collection.delete(key);
+    return envelope.deleted
+      ? reply(200, dataBody(envelope, 'deleted', row, { collection: name }))
+      : reply(204);
   }
+  const changed = method === 'PUT' ? fields() : patched(row, body.type, fields);
+  return reply(200, bodyOf(collection.replace(key, changed)));
+}
+
+/** Throws what `strict` would refuse the request for, and changes nothing. */
+export function checkStrictly(request: RestRequest, store: Store): void {
+  try {
+    targetOf(request, store);
+  } catch (error) {
+    if (error instanceof StrictRefusal) throw error;
+  }
+}
+
+function targetOf({ method, path, url }: RestRequest, store: Store): RestTarget {
+  const { settings } = store;
+  const sent = segmentsOf(path);
+  if (!sent.at(-1) || path.includes('//')) throw malformedPath(`${path} names no collection`, settings);
+  const segments = store.hasSuffix(sent) ? withoutSuffix(sent) : sent;
+  const key = store.isCollection(segments) ? undefined : segments.pop();
+  const collection = store.collection(segments, key);
+  // Read for every request, so that `strict` refuses an unknown parameter before a write.
+  const filters = readFilters(url.searchParams, collection, settings);
+  if (key !== undefined || !isRead(method)) return { collection, key, filters, order: [] };
+  refuseNestedFilters(filters, collection, settings);
+  return { collection, key, filters, order: readOrder(url.searchParams, collection, settings) };
+}
+
+function list({ collection, filters, order }: RestTarget, url: URL, settings: FakeSettings): WireResponse {
+  const { paging, envelope } = settings;
+  const entries = collection.entries(order, conditionOf(filters));
+  const page = paging
+    ? pageOf({ collection, entries, order }, url, paging)
+    : { entries, hasMore: false, headers: {} };
+  const info = { total: entries.length, hasMore: page.hasMore, collection: collection.name };
+  const rows = page.entries.map(({ row }) => row);
+  return reply(200, dataBody(envelope, 'list', rows, info), page.headers);
 }

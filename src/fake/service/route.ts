@@ -1,9 +1,8 @@
 import { METHODS } from 'node:http';
-import { segmentsOf, type BaseUrl } from '../base-url.js';
+import { segmentsOf, withoutSuffix, type BaseUrl } from '../base-url.js';
 import { show } from '../checks.js';
 import { bracketed } from '../placeholders.js';
 import type { FakeHandler } from '../types.js';
-import { withoutSuffix } from './json-suffix.js';
 import type { Store } from './store.js';
 
 /** A route given to `on`. */
@@ -57,13 +56,6 @@ export class HandlerRoute {
   }
 }
 
-/** The end of the base path that `segments` start with, if there is one. */
-function repeatedPart(segments: readonly string[], base: BaseUrl): readonly string[] | undefined {
-  return base.segments
-    .map((_, start) => base.segments.slice(start))
-    .find((end) => end.every((segment, index) => segment === segments[index]));
-}
-
 /** Throws for a path of `on` that is well formed, but would not match the requests that it was written for. */
 export function refuseRouteMistakes(path: string, base: BaseUrl, store: Store): void {
   const placeholder = path.split('/').find((segment) => bracketed.test(segment));
@@ -73,7 +65,8 @@ export function refuseRouteMistakes(path: string, base: BaseUrl, store: Store): 
     );
   }
   const segments = segmentsOf(path);
-  const repeated = repeatedPart(segments, base);
+  const endsOfBase = base.segments.map((_, start) => base.segments.slice(start));
+  const repeated = endsOfBase.find((end) => end.every((segment, index) => segment === segments[index]));
   if (!repeated || store.declaresUnder(repeated)) return;
   const rest = `/${segments.slice(repeated.length).join('/')}`;
   throw new TypeError(

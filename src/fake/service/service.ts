@@ -7,10 +7,10 @@ import { show } from '../checks.js';
 import type { FakeSettings } from '../options.js';
 import type { FakeRequest } from '../types.js';
 import { stopper, type Responder, type WireRequest, type WireResponse } from '../wire.js';
-import { Envelope } from './envelope.js';
+import { errorBody } from './envelope.js';
 import { HttpRefusal, malformedPath, reply, replyFrom, StrictRefusal } from './replies.js';
 import { readBody } from './request-body.js';
-import { Rest } from './rest.js';
+import { answerFromStore, checkStrictly } from './rest.js';
 import type { HandlerRoute } from './route.js';
 import { Store } from './store.js';
 
@@ -27,14 +27,14 @@ interface State {
   readonly store: Store;
   readonly faults: Fault[];
   /** Latest first. */
-  routes: readonly HandlerRoute[];
+  readonly routes: HandlerRoute[];
 }
 
 /** One request, from its first byte. */
 interface Exchange {
   state: State;
   isOpen: boolean;
-  readonly report: Reporter | undefined;
+  readonly report: Reporter;
 }
 
 /** The behaviour of one fake, apart from how requests reach it: faults first, then routes, then the store. */
@@ -42,7 +42,6 @@ export class Service {
   readonly requests: FakeRequest[] = [];
   /** The answers that are not ready yet. */
   readonly pending = new Set<Promise<unknown>>();
-  private readonly envelope: Envelope;
   /** Set in a handler, and in all that it starts. */
   private readonly handled = new AsyncSlot<Exchange>();
   private latest: State;
@@ -51,31 +50,18 @@ export class Service {
   constructor(
     readonly base: BaseUrl,
     private readonly settings: FakeSettings,
-    private readonly onRequest?: () => Reporter,
+    private readonly onRequest: () => Reporter,
   ) {
     this.latest = { store: new Store(settings), faults: [], routes: [] };
-    this.envelope = new Envelope(settings.envelope);
   }
 
   /** The caller's state: that of its request for a handler, else the latest. */
-  private get state(): State {
+  get state(): State {
     return this.handled.get()?.state ?? this.latest;
-  }
-
-  get store(): Store {
-    return this.state.store;
   }
 
   get isCalledByHandler(): boolean {
     return this.handled.get() !== undefined;
-  }
-
-  addRoute(route: HandlerRoute): void {
-    this.state.routes = [route, ...this.state.routes];
-  }
-
-  addFault(fault: Fault): void {
-    this.state.faults.push(fault);
   }
 
   isQueued(fault: Fault): boolean {
@@ -96,7 +82,7 @@ export class Service {
     const caller = this.handled.get();
     const exchange: Exchange = caller?.isOpen
       ? { ...caller }
-      : { state: this.latest, isOpen: true, report: this.onRequest?.() };
+      : { state: this.latest, isOpen: true, report: this.onRequest() };
     return (request) => {
       const response = this.serve(request, exchange).finally(() => {
         exchange.isOpen = false;
@@ -111,11 +97,11 @@ export class Service {
   stopperFor(url: URL): Responder | undefined {
     const placeholder = this.base.placeholderThatFits(url);
     if (placeholder === undefined) return undefined;
-    const report = this.onRequest?.();
+    const report = this.onRequest();
     return stopper(
       `${show(placeholder)} in its base URL is taken literally, not as a placeholder. ` +
         'Give the real value, or end the URL before it',
-      (error) => report?.(error, false),
+      (error) => report(error, false),
     );
   }
 
@@ -124,7 +110,7 @@ export class Service {
       const isRefusal = cause instanceof StrictRefusal;
       const outcome = isRefusal ? 'refused' : 'could not answer';
       const message = `The fake ${outcome} ${request.method} ${request.url.pathname}: ${messageOf(cause)}`;
-      exchange.report?.(new Error(message, isRefusal ? undefined : { cause }), isRefusal);
+      exchange.report(new Error(message, isRefusal ? undefined : { cause }), isRefusal);
       return message;
     };
     const response = await this.answer(request, exchange)
@@ -137,9 +123,10 @@ export class Service {
   }
 
   private refuse(cause: unknown, report: (cause: unknown) => string): WireResponse {
-    if (!(cause instanceof HttpRefusal)) return reply(500, this.envelope.error(500, report(cause)));
+    const { envelope } = this.settings;
+    if (!(cause instanceof HttpRefusal)) return reply(500, errorBody(envelope, 500, report(cause)));
     if (cause instanceof StrictRefusal) report(cause);
-    return reply(cause.status, this.envelope.error(cause.status, cause.message), cause.headers);
+    return reply(cause.status, errorBody(envelope, cause.status, cause.message), cause.headers);
   }
 
   private async answer(request: WireRequest, exchange: Exchange): Promise<WireResponse | 'network'> {
@@ -168,10 +155,9 @@ export class Service {
       const params = route.match(method, segments, hasSuffix);
       return params ? [{ handler: route.handler, params }] : [];
     });
-    const rest = (): Rest => new Rest(exchange.state.store, this.settings, this.envelope);
     const restRequest = { method, url, path, body, base: url.origin + this.base.path };
 
-    if (faults.length > 0 && matches.length === 0) rest().checkStrictly(restRequest);
+    if (faults.length > 0 && matches.length === 0) checkStrictly(restRequest, store);
     const fault = faults.shift()?.kind;
     if (fault === 'network') return fault;
     if (fault) throw new HttpRefusal(fault, `${STATUS_CODES[fault] ?? 'Failure'} (injected by failNext)`);
@@ -180,6 +166,6 @@ export class Service {
       const outcome = await this.handled.run(exchange, async () => handler({ ...view(), params }));
       if (outcome !== undefined) return replyFrom(outcome);
     }
-    return rest().answer(restRequest);
+    return answerFromStore(restRequest, exchange.state.store);
   }
 }

@@ -1,11 +1,10 @@
 import { messageOf } from '../../shared/errors.js';
 import { isKeyed } from '../../shared/objects.js';
-import { markPlaceholders, segmentsOf } from '../base-url.js';
+import { endsInJson, markPlaceholders, segmentsOf } from '../base-url.js';
 import { show } from '../checks.js';
 import type { IdRules, FakeSettings } from '../options.js';
 import { fits, isPlaceholder, type Segment } from '../placeholders.js';
 import { Collection } from './collection.js';
-import { endsInJson } from './json-suffix.js';
 import { copyJson } from './json.js';
 import type { RecordFields } from './order.js';
 import { StrictRefusal } from './replies.js';
@@ -77,7 +76,7 @@ export class Store {
   private readonly current = new Map<string, Collection>();
 
   constructor(
-    private readonly settings: FakeSettings,
+    readonly settings: FakeSettings,
     private readonly declared: ReadonlyMap<string, Collection> = declare(settings),
     private readonly patterns: ReadonlyMap<string, Segment[]> = patternsIn(settings),
   ) {}
