@@ -1,16 +1,20 @@
+import { refuseFactory } from '../compare/equality/factories.js';
+import { isRegExp } from '../compare/equality/misuse.js';
 import { checkKeys } from '../compare/options.js';
 import { bodyOf } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
 import { kindOf } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
+import { BaseRule } from '../rules/base-rule.js';
 import { absent } from '../rules/combinators.js';
+import { forText } from '../rules/for-text.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
-import { shapesOf } from '../rules/shapes.js';
+import { isTextShape, shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
 import { isObject } from '../shared/objects.js';
+import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
-import { textPattern, textsPattern } from './text-patterns.js';
 
 type TextTest = Pattern<string> | RegExp;
 
@@ -112,4 +116,36 @@ function attributePattern(test: unknown, name: string, place: string): unknown {
   if (typeof test === 'boolean') return test ? string() : absent();
   if (typeof test === 'number' || typeof test === 'string') return String(test);
   return textPattern(test, `The attribute ${printValue(name)} for ${place}`);
+}
+
+/** The pattern for one text or attribute. */
+function textPattern(test: unknown, subject: string, wanted = 'a string, a RegExp or a rule'): unknown {
+  if (typeof test === 'string') return collapse(test);
+  refuseFactory(test);
+  checkArgument(isRegExp(test) || isMatcher(test), subject, wanted, test);
+  // It would fit no text, so its negation or a count of 0 would pass on every page.
+  checkArgument(!isOnlyForLists(test), subject, 'a test of one text', test);
+  return isRegExp(test) ? string(test) : forText(test);
+}
+
+function isOnlyForLists(pattern: unknown): boolean {
+  const rule = bodyOf(pattern);
+  if (rule?.innerPattern) return isOnlyForLists(rule.innerPattern.pattern);
+  if (rule?.combines) return rule.combines.every(isOnlyForLists);
+  // A defined rule or a schema may split a text by itself.
+  return !rule?.checkAlone && !rule?.isSlow && shapesOf(pattern).includes('list');
+}
+
+/** The pattern for all of a selector's texts. In `oneOf('None', ['a', 'b'])`, the part for a text needs one that fits. */
+function textsPattern(test: unknown): unknown {
+  const shapes = shapesOf(test);
+  if (!shapes.some((shape) => isTextShape(shape) || shape === 'number')) return test;
+  if (shapes.includes('list')) return bodyOf(test)?.recombine?.(textsPattern) ?? test;
+  const patterns = [forText(test)];
+  return new BaseRule({
+    madeOf: ['some text', test],
+    label: () => printValue(test, 160),
+    check: (texts, walk, mode) =>
+      walk.bag({ patterns, items: texts as string[], extras: true, via: 'index' }, mode),
+  });
 }

@@ -5,9 +5,8 @@ import { array, DontCare, dontCareWith, json, noRules, NOT_NIL } from './named-r
 import { date, near, number, recent } from './numbers.js';
 import type { Rule } from './pattern.js';
 import { schema } from './schema.js';
-import { email, string, url, uuid } from './strings.js';
+import { email, iso8601, isoDate, string, url, uuid } from './strings.js';
 import { template } from './template/template.js';
-import { iso8601, isoDate } from './times.js';
 
 const boolean = constant('boolean', () =>
   leafRule<boolean>('boolean', [], (actual) => typeof actual === 'boolean' || 'not a boolean', {

@@ -2,9 +2,11 @@ import { isRegExp } from '../compare/equality/misuse.js';
 import type { RuleBody } from '../compare/protocol.js';
 import { checkArgument, checkBoolean, checkRuleOptions } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
+import { ANY_ISO_8601, checkIso8601, parseIso8601, type Iso8601Options } from './iso8601.js';
+import { dontCareWith, ISO_8601 } from './named-rules.js';
 import type { Rule } from './pattern.js';
 
-export function stringRule(
+function stringRule(
   name: string,
   args: unknown[],
   check: (text: string) => true | string,
@@ -99,3 +101,37 @@ export function url(options: { protocol?: string | readonly string[] | undefined
   const protocol = (given as string[]).map((one) => one.replace(':', '').toLowerCase());
   return stringRule('url', [{ protocol }], (text) => checkUrl(text, protocol), URL_TRAITS);
 }
+
+const DATE = /^\d{4}-\d\d-\d\d$/;
+const STRICT_ISO_8601 = dontCareWith<string>(ISO_8601);
+
+export function iso8601(options: Iso8601Options = {}): Rule<string> {
+  checkRuleOptions('dontCare.iso8601', options, ['seconds', 'zone', 'space']);
+  const { seconds, zone, space = false } = options;
+  for (const [name, value] of Object.entries({ seconds, zone }))
+    checkArgument(
+      value === undefined || value === 'optional',
+      `"${name}" of dontCare.iso8601()`,
+      "'optional'",
+      value,
+    );
+  checkBoolean('"space" of dontCare.iso8601()', space);
+  if (!seconds && !zone && !space) return STRICT_ISO_8601;
+  const allowed = { ...(seconds && { seconds }), ...(zone && { zone }), ...(space && { space }) };
+  return stringRule('iso8601_datetime', [allowed], (text) => checkIso8601(text, allowed), {
+    spelling: ANY_ISO_8601,
+  });
+}
+
+export const isoDate = constant('isoDate', () =>
+  stringRule(
+    'isoDate',
+    [],
+    (text) => {
+      if (!DATE.test(text)) return 'not a date of the form 2026-01-31';
+      const time = parseIso8601(`${text}T00:00:00Z`);
+      return typeof time === 'number' || time;
+    },
+    { spelling: DATE },
+  ),
+);

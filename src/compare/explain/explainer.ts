@@ -1,4 +1,5 @@
 import { isObject } from '../../shared/objects.js';
+import { ANY_INDEX } from '../../shared/symbols.js';
 import { isAnotherView, type Pair, type Requirement } from '../equality/inspect.js';
 import { misuseIn } from '../equality/misuse.js';
 import { checkDepth, MAX_DIFFERENCES } from '../limits.js';
@@ -11,7 +12,6 @@ import { decide } from '../verdict/decide.js';
 import { align, type Edit } from './align.js';
 import type { Budget } from './budget.js';
 import { differenceAt, placeBelow, type Detail, type Difference, type Place } from './difference.js';
-import { firstMisplaced } from './misplaced.js';
 import { nearestAlternative, pairNearest } from './nearest.js';
 import { firstNotFound } from './not-found.js';
 import { ReportWalk } from './report-walk.js';
@@ -206,4 +206,29 @@ function reasonFor({ expected, actual }: Pair, outcome: Outcome): string | undef
 function lengthsFarApart({ patterns, items, extras }: Bag): string | undefined {
   if (extras || Math.abs(patterns.length - items.length) <= MAX_DIFFERENCES) return undefined;
   return `has ${count(items.length, 'element')}, not ${count(patterns.length)}`;
+}
+
+/** If two ordered lists differ only in their order, the first index at which they do, and where its element is. */
+function firstMisplaced(
+  expected: readonly unknown[],
+  actual: readonly unknown[],
+  mode: Mode,
+  budget: Budget,
+): { from: number; to: number } | undefined {
+  if (expected.length !== actual.length || expected.length < 2) return undefined;
+  // An ignored path that names an index makes the position of an element part of how it compares.
+  if (mode.step(ANY_INDEX) !== mode.step(-1)) return undefined;
+  const misplaced = [...expected.keys()].filter((index) => {
+    const inner = mode.step(index);
+    return inner && !budget.verdictWalk.test(expected[index], actual[index], inner);
+  });
+  if (misplaced.length < 2) return undefined;
+  const pick = (list: readonly unknown[]): unknown[] => misplaced.map((index) => list[index]);
+  const bag = { patterns: pick(expected), items: pick(actual), extras: false, via: 'index' } as const;
+  if (!budget.pairsUp(bag, mode)) return undefined;
+  const from = misplaced[0]!;
+  return {
+    from,
+    to: misplaced.find((index) => budget.verdictWalk.test(expected[from], actual[index], mode.step(index)!))!,
+  };
 }

@@ -1,6 +1,11 @@
+import { isObject } from '../../shared/objects.js';
 import { Map } from '../globals.js';
-import type { Mode } from '../mode.js';
+import { EXACT, type Mode } from '../mode.js';
 import type { Bag } from '../protocol.js';
+import { printValue } from '../text/print-value.js';
+import { unwrap } from '../unwrap.js';
+import { contentsOf, isComparedByFields, isMatchedByFields } from '../values/contents.js';
+import { isMatcher } from '../values/matchers.js';
 import { chooseBucketKeys, digester, type BucketKey } from './bucket-keys.js';
 import { Choice, ChoiceLookup } from './choices.js';
 import { readItem, readPattern } from './index-path.js';
@@ -15,6 +20,8 @@ export interface Bucket {
 export const FEW = 6;
 /** Never written to. */
 const NO_PATTERNS: number[] = [];
+const MAX_LOOKS_DEPTH = 3;
+const MAX_LOOKS_KEYS = 32;
 
 /** Divides a bucket by the concrete values in its patterns, until each part is small or its patterns look alike. */
 export function divide(bag: Bag, all: Bucket, mode: Mode | undefined): Bucket[] {
@@ -78,4 +85,36 @@ export function splitBucket(bag: Bag, bucket: Bucket, { path, whole }: BucketKey
   }
   if (rest.patterns.length > 0) parts.push(rest);
   return parts;
+}
+
+/**
+ * For rows that hold instances with an `equals` of their own: each pattern with the items whose instances look the same.
+ * Only `equals` can rule a pair out, so this is no index. It gives the pairs that are worth trying first.
+ */
+export function likelyPairs(bag: Bag, { patterns, items }: Bucket): Bucket[] {
+  if (looksOf(bag.patterns[patterns[0]!], 0) === '') return [];
+  const byLooks = new Map<string, Bucket>();
+  for (const item of items) {
+    const looks = looksOf(bag.items[item], 0);
+    if (!byLooks.has(looks)) byLooks.set(looks, { patterns: [], items: [] });
+    byLooks.get(looks)!.items.push(item);
+  }
+  for (const pattern of patterns) byLooks.get(looksOf(bag.patterns[pattern], 0))?.patterns.push(pattern);
+  return [...byLooks.values()];
+}
+
+function looksOf(row: unknown, depth: number): string {
+  const { value } = unwrap(row, EXACT);
+  if (!isObject(value) || depth > MAX_LOOKS_DEPTH || isMatcher(value)) return '';
+  const contents = contentsOf(value);
+  if (contents.kind === 'instance' && !isMatchedByFields(contents)) return printValue(value, 200);
+  if (contents.kind !== 'array' && !isComparedByFields(contents)) return '';
+  const fields = contents.kind === 'array' ? contents.items.slice(0, MAX_LOOKS_KEYS) : contents.fields;
+  const inner = Object.keys(fields)
+    .slice(0, MAX_LOOKS_KEYS)
+    .map((key): unknown => Object.getOwnPropertyDescriptor(fields, key)?.value);
+  return inner
+    .map((one) => looksOf(one, depth + 1))
+    .sort()
+    .join('');
 }

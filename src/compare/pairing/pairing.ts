@@ -6,8 +6,7 @@ import type { Bag, Walk } from '../protocol.js';
 import type { Step } from '../step.js';
 import { takeSince, type CaptureGroup } from '../verdict/capture-log.js';
 import type { Decision, MatchContext } from '../verdict/decision.js';
-import { divide, FEW, type Bucket } from './buckets.js';
-import { likelyPairs } from './likely-pairs.js';
+import { divide, FEW, likelyPairs, type Bucket } from './buckets.js';
 
 export const UNPAIRED = -1;
 

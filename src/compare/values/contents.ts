@@ -1,7 +1,6 @@
 import { isObject } from '../../shared/objects.js';
 import { Array, Object } from '../globals.js';
-import { errorFields } from './errors.js';
-import { isField, pickFields, readKey, type Fields } from './fields.js';
+import { errorFields, isField, pickFields, readKey, type Fields } from './fields.js';
 import { instanceContents, propertiesOf } from './instances.js';
 import { baseOf, classNameOf, kindOf } from './kind.js';
 import { LIBRARIES } from './libraries/index.js';

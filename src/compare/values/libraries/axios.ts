@@ -1,6 +1,5 @@
 import { isObject } from '../../../shared/objects.js';
-import { errorFields } from '../errors.js';
-import { hasMethods, pickFields, type Fields } from '../fields.js';
+import { errorFields, hasMethods, pickFields, type Fields } from '../fields.js';
 import { kindOf } from '../kind.js';
 import type { Contents, Library } from '../types.js';
 

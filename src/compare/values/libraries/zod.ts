@@ -1,5 +1,4 @@
-import { errorFields } from '../errors.js';
-import { hasMethods } from '../fields.js';
+import { errorFields, hasMethods } from '../fields.js';
 import type { Contents, Library } from '../types.js';
 
 export const zod: Library = (sample) =>
