@@ -2,7 +2,7 @@ import { RULE } from '../shared/symbols.js';
 import { refuseFactories } from './equality/factories.js';
 import { registeredTesters } from './equality/foreign.js';
 import type { Pair } from './equality/inspect.js';
-import { misuseIn, refuseNegation, type Misuse } from './equality/misuse.js';
+import { misuseIn, refuseNegation } from './equality/misuse.js';
 import { Budget } from './explain/budget.js';
 import type { Difference } from './explain/difference.js';
 import { differencesOf } from './explain/differences.js';
@@ -19,18 +19,18 @@ import { VerdictWalk } from './verdict/verdict-walk.js';
 export class Verdict {
   readonly pass: boolean;
   private readonly solution: Solution;
-  private readonly misuse: Misuse | undefined;
   private spent: Budget | undefined;
 
   constructor(private readonly root: Pair) {
     this.solution = whileComparing(root.expected, () => solve(root, registeredTesters()));
     this.pass = this.solution.pass;
-    this.misuse = this.pass ? undefined : this.solution.verdictWalk.misuse;
     if (!this.pass) refuseFactories(root.expected);
   }
 
+  /** Its walk goes on from the one that gave the verdict, with all that it remembers. */
   private get budget(): Budget {
-    return (this.spent ??= new Budget(ReportWalk.after(this.solution.verdictWalk)));
+    const { testers, bindings, results, captureLog } = this.solution.verdictWalk;
+    return (this.spent ??= new Budget(new ReportWalk(testers, bindings, results, captureLog)));
   }
 
   /** Whether a pass gave any capture a value. */
@@ -47,10 +47,11 @@ export class Verdict {
   /** Ends an assertion: a pass sets the captures, and under `.not` a failure that proves nothing throws. */
   conclude(isNegated: boolean | undefined): void {
     if (!isNegated && this.pass) this.commit();
-    if (!isNegated || !this.misuse) return;
+    const { misuse } = this.solution.verdictWalk;
+    if (!isNegated || this.pass || !misuse) return;
     const { root } = this;
     if (!whileComparing(root.expected, () => differsBesidesMisuse(root, registeredTesters())))
-      refuseNegation(this.misuse, '.not');
+      refuseNegation(misuse, '.not');
   }
 
   /** Empty on a pass, and never empty on a failure. */

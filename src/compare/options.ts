@@ -1,9 +1,8 @@
-import { isObject } from '../shared/objects.js';
 import { checkKnownKeys } from '../shared/options.js';
 import { ANY_DEPTH, ANY_KEY, normalKey, type Cursor } from './ignore-cursors.js';
 import { EXACT, Mode } from './mode.js';
 import { printValue } from './text/print-value.js';
-import { kindOf } from './values/kind.js';
+import { hasKind } from './values/kind.js';
 
 /** How two values are compared. */
 export interface CompareOptions {
@@ -36,11 +35,7 @@ export function checkKeys(value: unknown, known: readonly string[], noun: string
     notObject: () => `Expected an object of ${noun}s, not ${printValue(value)}. ${choices()}`,
     unknownKey: (key: string) => `Unknown ${noun} ${printValue(key)}. ${choices()}`,
   };
-  checkKnownKeys(value, known, faults, isPlain);
-}
-
-function isPlain(value: unknown): boolean {
-  return isObject(value) && kindOf(value) === 'plain';
+  checkKnownKeys(value, known, faults, (options) => hasKind(options, 'plain'));
 }
 
 /** Throws a TypeError unless an option is `true`, `false` or left out. */

@@ -2,7 +2,7 @@ import { isObject } from '../shared/objects.js';
 import { EXACT, type Mode } from './mode.js';
 import { bodyOf } from './protocol.js';
 import { contentsOf, isMatchedByFields } from './values/contents.js';
-import { kindOf } from './values/kind.js';
+import { hasKind, kindOf } from './values/kind.js';
 import { isMatcherOfKind, runnerMatcherName, type ForeignMatcher } from './values/matchers.js';
 import type { Contents } from './values/types.js';
 
@@ -32,12 +32,7 @@ export function unwrap(pattern: unknown, outer: Mode): Unwrapped {
   // With an empty sample, some runners take any value at all.
   if (name === 'ArrayContaining' && Array.isArray(sample) && sample.length > 0)
     return { value: sample, mode: EXACT, subset: true };
-  if (
-    name === 'ObjectContaining' &&
-    isObject(sample) &&
-    kindOf(sample) === 'plain' &&
-    Object.keys(sample).length > 0
-  )
+  if (name === 'ObjectContaining' && hasKind(sample, 'plain') && Object.keys(sample).length > 0)
     return { value: sample, mode: EXACT.within({ partial: true }), subset: false };
   return { value, mode, subset: false };
 }

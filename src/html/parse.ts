@@ -1,14 +1,5 @@
 import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
-import {
-  Document,
-  Element,
-  isTag,
-  isText,
-  Text,
-  type AnyNode,
-  type ChildNode,
-  type ParentNode,
-} from 'domhandler';
+import { Document, Element, isTag, isText, Text, type AnyNode, type ParentNode } from 'domhandler';
 import { parse, parseFragment } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
 
@@ -54,7 +45,7 @@ function withLooseTableParts(text: string): Document | undefined {
   const body = root.children.find(isTag)!.children.findLast(isTag)!;
   if (body.children.at(-1)?.sourceCodeLocation?.startOffset !== at) return undefined;
   body.children.pop();
-  for (const node of parseFragment(text.slice(at), OPTIONS).children) append(body, node);
+  for (const node of parseFragment(text.slice(at), OPTIONS).children) adapter.appendChild(body, node);
   return root;
 }
 
@@ -77,21 +68,14 @@ function readXml(text: string): Document | string {
   }
   for (const [sources, parent] of pending) {
     for (const source of sources) {
-      if (source instanceof XmlText) append(parent, new Text(source.text));
+      if (source instanceof XmlText) adapter.appendChild(parent, new Text(source.text));
       if (!(source instanceof XmlElement)) continue;
       const element = new Element(source.name, source.attributes);
-      append(parent, element);
+      adapter.appendChild(parent, element);
       pending.push([source.children, element]);
     }
   }
   return root;
-}
-
-function append(parent: ParentNode, node: ChildNode): void {
-  node.parent = parent;
-  node.prev = parent.children.at(-1) ?? null;
-  if (node.prev) node.prev.next = node;
-  parent.children.push(node);
 }
 
 /** Runs of HTML's whitespace become one space, and the ends are trimmed. A no-break space is text. */

@@ -3,7 +3,7 @@ import { isRegExp } from '../compare/equality/misuse.js';
 import { checkKeys } from '../compare/options.js';
 import { bodyOf } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
-import { kindOf } from '../compare/values/kind.js';
+import { hasKind } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
 import { BaseRule } from '../rules/base-rule.js';
@@ -12,7 +12,6 @@ import { forText } from '../rules/for-text.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
 import { isTextShape, shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
-import { isObject } from '../shared/objects.js';
 import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
 
@@ -52,12 +51,7 @@ export interface Query {
 }
 
 export function readTests(tests: HtmlTests, isXml: boolean, isNested = false): Query[] {
-  checkArgument(
-    hasEntries(tests),
-    isNested ? '"within"' : 'The argument of html()',
-    'an object of tests by selector',
-    tests,
-  );
+  checkEntries(tests, isNested ? '"within"' : 'The argument of html()', 'selector');
   return Object.entries(tests).map(([selector, given]) => ({
     selector,
     given,
@@ -67,7 +61,11 @@ export function readTests(tests: HtmlTests, isXml: boolean, isNested = false): Q
 }
 
 function hasEntries(value: unknown): boolean {
-  return isObject(value) && kindOf(value) === 'plain' && !isMatcher(value) && Object.keys(value).length > 0;
+  return hasKind(value, 'plain') && !isMatcher(value) && Object.keys(value).length > 0;
+}
+
+function checkEntries(value: unknown, subject: string, key: 'selector' | 'name'): void {
+  checkArgument(hasEntries(value), subject, `an object of tests by ${key}`, value);
 }
 
 function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> {
@@ -91,13 +89,7 @@ function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> 
   if (count !== undefined && (min !== undefined || max !== undefined))
     throw new TypeError(`The test for ${place} has a count beside a min or max.`);
   checkRange('html', min, max);
-  if (attributes !== undefined)
-    checkArgument(
-      hasEntries(attributes),
-      `"attributes" for ${place}`,
-      'an object of tests by name',
-      attributes,
-    );
+  if (attributes !== undefined) checkEntries(attributes, `"attributes" for ${place}`, 'name');
   return {
     text: text === undefined ? undefined : textPattern(text, `The text for ${place}`),
     attributes:

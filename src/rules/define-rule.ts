@@ -13,24 +13,15 @@ export function leafRule<T>(
   name: string,
   args: readonly unknown[],
   check: RuleCheck,
-  {
-    expects,
-    range,
-    spelling,
-    isSlow,
-    label = labelOf(name, ...args),
-  }: Partial<Pick<RuleBody, 'expects' | 'range' | 'spelling' | 'isSlow' | 'label'>> = {},
+  traits: Partial<Pick<RuleBody, 'expects' | 'range' | 'spelling' | 'isSlow' | 'label'>> = {},
 ): Rule<T> {
   // The check is given the value alone: the engine's other arguments are not for users.
   return new BaseRule<T>({
     check: (actual) => check(actual),
     checkAlone: check,
-    label,
-    expects,
-    range,
-    spelling,
-    isSlow,
+    label: labelOf(name, ...args),
     madeOf: [name, ...args],
+    ...traits,
   });
 }
 

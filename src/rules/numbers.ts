@@ -1,7 +1,6 @@
 import { measureNumber, rangeAround } from '../compare/range.js';
 import { count } from '../compare/text/escape.js';
-import { kindOf } from '../compare/values/kind.js';
-import { isObject } from '../shared/objects.js';
+import { hasKind } from '../compare/values/kind.js';
 import { checkArgument, checkBoolean, checkRange, checkRuleOptions, isNumeric } from './arguments.js';
 import { constant, leafRule } from './define-rule.js';
 import { ANY_ISO_8601, parseIso8601 } from './iso8601.js';
@@ -43,7 +42,7 @@ export function number<T extends number | bigint = number>(options: NumberOption
 }
 
 export function isDate(value: unknown): value is Date {
-  return isObject(value) && kindOf(value) === 'date';
+  return hasKind(value, 'date');
 }
 
 /** The time of a Date or an ISO string in milliseconds, or why it has none. */

@@ -12,12 +12,7 @@ function scope<T>(
 ): Rule<T> {
   checkArgumentCount(name, args, 1);
   const [pattern] = args;
-  const innerPattern: InnerPattern = {
-    pattern,
-    role: 'scope',
-    partial: settings.partial,
-    unordered: settings.unordered,
-  };
+  const innerPattern: InnerPattern = { pattern, role: 'scope', ...settings };
   return new BaseRule<T>({
     name,
     innerPattern,

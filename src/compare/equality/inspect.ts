@@ -18,7 +18,7 @@ export type Requirement =
   | { type: 'list'; expected: readonly unknown[]; actual: readonly unknown[]; mode: Mode }
   | { type: 'bag'; bag: Bag; mode: Mode }
   | { type: 'some'; patterns: readonly unknown[]; actual: unknown; mode: Mode }
-  | { type: 'not'; pattern: unknown; actual: unknown; mode: Mode }
+  | ({ type: 'not' } & Pair)
   | { type: 'capture'; variable: CaptureVariable; actual: unknown };
 
 /** One level of a comparison. The pair matches when `outcome` is `true` and every requirement is met. */
@@ -86,7 +86,7 @@ class RecordingWalk implements Walk {
   }
 
   not(pattern: unknown, actual: unknown, mode: Mode): boolean {
-    return this.note({ type: 'not', pattern, actual, mode });
+    return this.note({ type: 'not', expected: pattern, actual, mode });
   }
 
   capture(variable: CaptureVariable, actual: unknown): boolean {

@@ -1,7 +1,6 @@
-import { isObject } from '../../shared/objects.js';
 import { bodyOf } from '../protocol.js';
 import { containsValue } from '../values/contains-value.js';
-import { kindOf } from '../values/kind.js';
+import { hasKind } from '../values/kind.js';
 import { isAboutThenable, isAwaitable } from './thenables.js';
 
 /**
@@ -11,7 +10,7 @@ import { isAboutThenable, isAwaitable } from './thenables.js';
 export type Misuse = 'regexp' | 'promise';
 
 export function isRegExp(value: unknown): value is RegExp {
-  return isObject(value) && kindOf(value) === 'regexp';
+  return hasKind(value, 'regexp');
 }
 
 /** Takes a pair that does not match. */

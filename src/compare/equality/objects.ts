@@ -54,8 +54,32 @@ export function sameContents(expected: object, actual: object, mode: Mode, walk:
     }
     case 'error':
       return sameExtraFields();
+    case 'date':
+      if (!Object.is(expected.valueOf(), actual.valueOf())) return false;
+      // A Date is an instant in no zone.
+      return isZonedDate(expected) === isZonedDate(actual)
+        ? sameFields(expected, actual, mode, walk)
+        : sameFieldsBesides(isZoneField, expected, actual, mode, walk);
+    case 'boxed': {
+      const [ours, theirs] = [expected.valueOf(), actual.valueOf()];
+      return (
+        (ours === theirs || Object.is(ours, theirs)) &&
+        sameFieldsBesides(isIndex, expected, actual, mode, walk)
+      );
+    }
+    case 'regexp': {
+      const [ours, theirs] = [expected as RegExp, actual as RegExp];
+      return (
+        ours.source === theirs.source && ours.flags === theirs.flags && sameFields(ours, theirs, mode, walk)
+      );
+    }
+    case 'binary':
+      walk.work += (expected as ArrayBuffer).byteLength >>> 4;
+      return firstUnequalElement(expected, actual) < 0;
+    case 'url':
+      return (expected as URL).href === (actual as URL).href;
     default:
-      return sameLeaves(wanted.kind, expected, actual, mode, walk);
+      return baseOf(expected) === baseOf(actual) && BY_IDENTITY;
   }
 }
 
@@ -92,43 +116,4 @@ function sameScalars(wanted: ScalarContents, found: ScalarContents): Outcome {
   return wanted.detail === found.detail
     ? 'its library finds them unequal'
     : `has ${found.detail}, not ${wanted.detail}`;
-}
-
-function sameLeaves(
-  kind: Contents['kind'],
-  expected: object,
-  actual: object,
-  mode: Mode,
-  walk: Walk,
-): Outcome {
-  switch (kind) {
-    case 'date':
-      if (!Object.is(expected.valueOf(), actual.valueOf())) return false;
-      // A Date is an instant in no zone.
-      return isZonedDate(expected) === isZonedDate(actual)
-        ? sameFields(expected, actual, mode, walk)
-        : sameFieldsBesides(isZoneField, expected, actual, mode, walk);
-    case 'boxed': {
-      const [wanted, found] = [expected.valueOf(), actual.valueOf()];
-      return (
-        (wanted === found || Object.is(wanted, found)) &&
-        sameFieldsBesides(isIndex, expected, actual, mode, walk)
-      );
-    }
-    case 'regexp': {
-      const [wanted, found] = [expected as RegExp, actual as RegExp];
-      return (
-        wanted.source === found.source &&
-        wanted.flags === found.flags &&
-        sameFields(wanted, found, mode, walk)
-      );
-    }
-    case 'binary':
-      walk.work += (expected as ArrayBuffer).byteLength >>> 4;
-      return firstUnequalElement(expected, actual) < 0;
-    case 'url':
-      return (expected as URL).href === (actual as URL).href;
-    default:
-      return baseOf(expected) === baseOf(actual) && BY_IDENTITY;
-  }
 }

@@ -12,11 +12,6 @@ export class ReportWalk extends VerdictWalk {
   /** Past this much work, every comparison throws a RangeError. */
   maxWork = Infinity;
 
-  /** Goes on from the walk that gave the verdict, with all that it remembers. */
-  static after({ testers, bindings, results, captureLog }: VerdictWalk): ReportWalk {
-    return new ReportWalk(testers, bindings, results, captureLog);
-  }
-
   override same(expected: unknown, actual: unknown, mode: Mode): boolean {
     if (this.work > this.maxWork) throw limitError('The work limit of this report is reached.');
     const { callDepth, dataDepth } = this;

@@ -1,10 +1,9 @@
-import { isObject } from '../../shared/objects.js';
-import { baseOf, kindOf } from './kind.js';
+import { baseOf, hasKind } from './kind.js';
 
 export type Elements = ArrayLike<number | bigint>;
 
 export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView {
-  return isObject(value) && kindOf(value) === 'binary';
+  return hasKind(value, 'binary');
 }
 
 export function bytesOf(value: object): Uint8Array {

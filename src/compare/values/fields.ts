@@ -2,6 +2,7 @@ import { writeField } from '../../shared/objects.js';
 import { Object } from '../globals.js';
 import { prototypesOf } from './kind.js';
 import { isMockObject } from './libraries/mocks.js';
+import type { Method } from './types.js';
 
 export type Fields = Record<PropertyKey, unknown>;
 
@@ -53,8 +54,6 @@ function inheritsData(object: object, key: PropertyKey): boolean {
   const isFunction = typeof Object.getOwnPropertyDescriptor(owner, key)!.value === 'function';
   return !isFunction || !Object.hasOwn(owner, 'constructor');
 }
-
-export type Method = (this: object, ...args: unknown[]) => unknown;
 
 /** Asks with `in` first, since a Proxy may throw at an unknown key or make one up. */
 export function methodOf(value: object, name: PropertyKey): Method | undefined {

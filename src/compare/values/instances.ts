@@ -1,10 +1,10 @@
 import { isObject, writeField } from '../../shared/objects.js';
 import { Object } from '../globals.js';
-import { fieldsOf, methodOf, type Fields, type Method } from './fields.js';
+import { fieldsOf, methodOf, type Fields } from './fields.js';
 import { canIterate, itemsOf } from './iterables.js';
 import { classNameOf, kindOf, prototypesOf } from './kind.js';
 import { privateFieldsOf } from './private-fields.js';
-import type { InstanceContents } from './types.js';
+import type { InstanceContents, Method } from './types.js';
 
 /** What an instance of an unknown class holds: its fields, and whatever else shows state that they may not. */
 export function instanceContents(value: object): InstanceContents {

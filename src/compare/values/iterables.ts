@@ -3,7 +3,7 @@ import { isObject, writeField } from '../../shared/objects.js';
 import { MAX_YIELDED } from '../limits.js';
 import { count } from '../text/escape.js';
 import { fieldsOf, isField, methodOf } from './fields.js';
-import { classNameOf, kindOf } from './kind.js';
+import { classNameOf, hasKind, kindOf } from './kind.js';
 import { privateFieldsOf, privateFieldsReadBy } from './private-fields.js';
 
 /** From this many values on, a sequence may be endless. */
@@ -65,9 +65,7 @@ export function hasUnseenItems(value: object, isJsonCompared: boolean): boolean 
  * With `isWhole`, a long sequence is read all the same.
  */
 export function itemsOf(value: object, isWhole = false): readonly unknown[] {
-  const held = Object.values(value).find(
-    (field) => isObject(field) && kindOf(field) === 'opaque' && 'next' in field,
-  ) as unknown;
+  const held = Object.values(value).find((field) => hasKind(field, 'opaque') && 'next' in field) as unknown;
   if (held) return [held];
   const trial = tryIterating(value);
   if (trial === 'changes') return [];

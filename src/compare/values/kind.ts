@@ -1,26 +1,13 @@
-import { tagOf } from '../../shared/objects.js';
+import { isObject, tagOf } from '../../shared/objects.js';
 import { RULE } from '../../shared/symbols.js';
 import { Array, Map, Object } from '../globals.js';
+import type { Contents } from './types.js';
 
 /**
- * What an object is, whichever realm made it.
+ * What an object is, whichever realm made it. Only a library's reader makes a `record` or a `scalar` of it.
  * `entries` is URLSearchParams, Headers or FormData; `opaque` is whatever cannot be looked into.
  */
-export type Kind =
-  | 'plain'
-  | 'instance'
-  | 'rule'
-  | 'array'
-  | 'date'
-  | 'regexp'
-  | 'boxed'
-  | 'error'
-  | 'map'
-  | 'set'
-  | 'binary'
-  | 'url'
-  | 'entries'
-  | 'opaque';
+export type Kind = Exclude<Contents['kind'], 'record' | 'scalar'>;
 
 interface Class {
   readonly kind: Kind;
@@ -50,6 +37,10 @@ export function kindOf(value: object): Kind {
   if (Array.isArray(value)) return 'array';
   const known = classOf(value);
   return known === PLAIN || isReadable(value, known) ? known.kind : 'opaque';
+}
+
+export function hasKind(value: unknown, kind: Kind): value is object {
+  return isObject(value) && kindOf(value) === kind;
 }
 
 /** A Proxy around a Map has a Map's prototype, and so has `Object.create(Map.prototype)`, but its methods throw. */

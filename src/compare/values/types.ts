@@ -1,4 +1,4 @@
-import type { Method } from './fields.js';
+export type Method = (this: object, ...args: unknown[]) => unknown;
 
 interface Common {
   /** An object whose own enumerable keys are the named data. */

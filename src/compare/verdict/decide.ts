@@ -21,10 +21,7 @@ export function* decide(requirement: Requirement, context: MatchContext): Decisi
     case 'some':
       return yield* some(requirement.patterns, requirement.actual, requirement.mode, context);
     case 'not':
-      return yield* not(
-        { expected: requirement.pattern, actual: requirement.actual, mode: requirement.mode },
-        context,
-      );
+      return yield* not(requirement, context);
     case 'capture':
       return yield* capture(requirement.variable, requirement.actual, context);
   }

@@ -88,7 +88,7 @@ export class VerdictWalk implements DeepContext {
   }
 
   not(pattern: unknown, actual: unknown, mode: Mode): boolean {
-    return this.answer(decide({ type: 'not', pattern, actual, mode }, this));
+    return this.answer(decide({ type: 'not', expected: pattern, actual, mode }, this));
   }
 
   capture(variable: CaptureVariable, actual: unknown): boolean {

@@ -1,6 +1,6 @@
 import { isRegExp } from '../../compare/equality/misuse.js';
 import { bodyOf, type RuleBody } from '../../compare/protocol.js';
-import { measureNumber, type Range } from '../../compare/range.js';
+import { measureNumber } from '../../compare/range.js';
 import { runnerMatcherName, type ForeignMatcher } from '../../compare/values/matchers.js';
 import { isObject } from '../../shared/objects.js';
 import { NUMBER_TEXT } from '../shapes.js';
@@ -25,14 +25,10 @@ function formOfRule(rule: RuleBody, formOfInner: (pattern: unknown) => TextForm)
   const { innerPattern, alternatives, spelling, range } = rule;
   if (innerPattern) return formOfInner(innerPattern.pattern);
   if (alternatives) return join('oneOf', alternatives.map(formOfInner));
-  if (isOfNumbers(range)) return formOfNumbers(range.low, range.high);
+  if (range?.measure === measureNumber) return formOfNumbers(range.low, range.high);
   if (!spelling) return ANY_TEXT;
   if ('all' in spelling) return join('all', spelling.all.map(formOfInner));
   return 'inTurn' in spelling ? join('inTurn', spelling.inTurn.map(formOfInner)) : formOfRegExp(spelling);
-}
-
-function isOfNumbers(range: Range | undefined): range is Range {
-  return range?.measure === measureNumber;
 }
 
 /** A number between two bounds has no more digits before its point than they have. */

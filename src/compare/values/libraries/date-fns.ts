@@ -1,12 +1,11 @@
-import { isObject } from '../../../shared/objects.js';
 import { isField, type Fields } from '../fields.js';
-import { kindOf } from '../kind.js';
+import { hasKind } from '../kind.js';
 
 /** A TZDate of @date-fns/tz, or the copy of one. */
 export function isZonedDate(date: object): boolean {
   const { internal } = date as Fields;
   const hasZone = Symbol.for('constructDateFrom') in date || isField(date, 'timeZone');
-  return hasZone && isObject(internal) && kindOf(internal) === 'date';
+  return hasZone && hasKind(internal, 'date');
 }
 
 export function isZoneField(key: string): boolean {

@@ -1,5 +1,5 @@
-import { hasMethods, type Method } from '../fields.js';
-import { scalar, type Contents, type Library } from '../types.js';
+import { hasMethods } from '../fields.js';
+import { scalar, type Contents, type Library, type Method } from '../types.js';
 
 interface LuxonValue {
   readonly isValid: boolean;
