@@ -1,16 +1,19 @@
+import { refuseFactory } from '../compare/equality/factories.js';
+import { isRegExp } from '../compare/equality/misuse.js';
 import { checkKeys } from '../compare/options.js';
 import { bodyOf } from '../compare/protocol.js';
 import { printValue } from '../compare/text/print-value.js';
-import { kindOf } from '../compare/values/kind.js';
+import { hasKind } from '../compare/values/kind.js';
 import { isMatcher } from '../compare/values/matchers.js';
 import { checkArgument, checkRange, checkWholeNumber } from '../rules/arguments.js';
+import { BaseRule } from '../rules/base-rule.js';
 import { absent } from '../rules/combinators.js';
+import { forText } from '../rules/for-text.js';
 import type { Pattern, Rule } from '../rules/pattern.js';
-import { shapesOf } from '../rules/shapes.js';
+import { isTextShape, shapesOf } from '../rules/shapes.js';
 import { string } from '../rules/strings.js';
-import { isObject } from '../shared/objects.js';
+import { collapse } from './parse.js';
 import { compileSelector, type Select } from './selector.js';
-import { textPattern, textsPattern } from './text-patterns.js';
 
 type TextTest = Pattern<string> | RegExp;
 
@@ -48,12 +51,7 @@ export interface Query {
 }
 
 export function readTests(tests: HtmlTests, isXml: boolean, isNested = false): Query[] {
-  checkArgument(
-    hasEntries(tests),
-    isNested ? '"within"' : 'The argument of html()',
-    'an object of tests by selector',
-    tests,
-  );
+  checkEntries(tests, isNested ? '"within"' : 'The argument of html()', 'selector');
   return Object.entries(tests).map(([selector, given]) => ({
     selector,
     given,
@@ -63,7 +61,11 @@ export function readTests(tests: HtmlTests, isXml: boolean, isNested = false): Q
 }
 
 function hasEntries(value: unknown): boolean {
-  return isObject(value) && kindOf(value) === 'plain' && !isMatcher(value) && Object.keys(value).length > 0;
+  return hasKind(value, 'plain') && !isMatcher(value) && Object.keys(value).length > 0;
+}
+
+function checkEntries(value: unknown, subject: string, key: 'selector' | 'name'): void {
+  checkArgument(hasEntries(value), subject, `an object of tests by ${key}`, value);
 }
 
 function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> {
@@ -87,13 +89,7 @@ function readTest(test: unknown, place: string, isXml: boolean): Partial<Query> 
   if (count !== undefined && (min !== undefined || max !== undefined))
     throw new TypeError(`The test for ${place} has a count beside a min or max.`);
   checkRange('html', min, max);
-  if (attributes !== undefined)
-    checkArgument(
-      hasEntries(attributes),
-      `"attributes" for ${place}`,
-      'an object of tests by name',
-      attributes,
-    );
+  if (attributes !== undefined) checkEntries(attributes, `"attributes" for ${place}`, 'name');
   return {
     text: text === undefined ? undefined : textPattern(text, `The text for ${place}`),
     attributes:
@@ -112,4 +108,36 @@ function attributePattern(test: unknown, name: string, place: string): unknown {
   if (typeof test === 'boolean') return test ? string() : absent();
   if (typeof test === 'number' || typeof test === 'string') return String(test);
   return textPattern(test, `The attribute ${printValue(name)} for ${place}`);
+}
+
+/** The pattern for one text or attribute. */
+function textPattern(test: unknown, subject: string, wanted = 'a string, a RegExp or a rule'): unknown {
+  if (typeof test === 'string') return collapse(test);
+  refuseFactory(test);
+  checkArgument(isRegExp(test) || isMatcher(test), subject, wanted, test);
+  // It would fit no text, so its negation or a count of 0 would pass on every page.
+  checkArgument(!isOnlyForLists(test), subject, 'a test of one text', test);
+  return isRegExp(test) ? string(test) : forText(test);
+}
+
+function isOnlyForLists(pattern: unknown): boolean {
+  const rule = bodyOf(pattern);
+  if (rule?.innerPattern) return isOnlyForLists(rule.innerPattern.pattern);
+  if (rule?.combines) return rule.combines.every(isOnlyForLists);
+  // A defined rule or a schema may split a text by itself.
+  return !rule?.checkAlone && !rule?.isSlow && shapesOf(pattern).includes('list');
+}
+
+/** The pattern for all of a selector's texts. In `oneOf('None', ['a', 'b'])`, the part for a text needs one that fits. */
+function textsPattern(test: unknown): unknown {
+  const shapes = shapesOf(test);
+  if (!shapes.some((shape) => isTextShape(shape) || shape === 'number')) return test;
+  if (shapes.includes('list')) return bodyOf(test)?.recombine?.(textsPattern) ?? test;
+  const patterns = [forText(test)];
+  return new BaseRule({
+    madeOf: ['some text', test],
+    label: () => printValue(test, 160),
+    check: (texts, walk, mode) =>
+      walk.bag({ patterns, items: texts as string[], extras: true, via: 'index' }, mode),
+  });
 }

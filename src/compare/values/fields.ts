@@ -2,6 +2,7 @@ import { writeField } from '../../shared/objects.js';
 import { Object } from '../globals.js';
 import { prototypesOf } from './kind.js';
 import { isMockObject } from './libraries/mocks.js';
+import type { Method } from './types.js';
 
 export type Fields = Record<PropertyKey, unknown>;
 
@@ -54,8 +55,6 @@ function inheritsData(object: object, key: PropertyKey): boolean {
   return !isFunction || !Object.hasOwn(owner, 'constructor');
 }
 
-export type Method = (this: object, ...args: unknown[]) => unknown;
-
 /** Asks with `in` first, since a Proxy may throw at an unknown key or make one up. */
 export function methodOf(value: object, name: PropertyKey): Method | undefined {
   const method = name in value ? (value as Fields)[name] : undefined;
@@ -68,4 +67,15 @@ export function hasMethods(value: object, ...names: PropertyKey[]): boolean {
 
 export function isIndex(key: string): boolean {
   return String(Number(key) >>> 0) === key && key !== '4294967295';
+}
+
+/** What counts of an error: name, message, cause, an AggregateError's list and own fields, but not the stack. */
+export function errorFields(error: object, leftOut: readonly PropertyKey[] = []): Fields {
+  const fields: Fields = {};
+  for (const key of ['name', 'message', 'cause', 'errors', ...fieldsOf(error)]) {
+    if (key === 'stack' || leftOut.includes(key)) continue;
+    const value = (error as Fields)[key];
+    if (value !== undefined || Object.hasOwn(error, key)) writeField(fields, key, value);
+  }
+  return fields;
 }

@@ -5,8 +5,7 @@ import { misuseIn, type Misuse } from '../equality/misuse.js';
 import { Map, Math } from '../globals.js';
 import { EXACT, type Mode } from '../mode.js';
 import { PairTable } from '../pair-table.js';
-import { pairFewPrimitives } from '../pairing/few-primitives.js';
-import { pairsUp } from '../pairing/pairs-up.js';
+import { pairFewPrimitives, pairsUp } from '../pairing/pairs-up.js';
 import type { Bag, CaptureVariable, Tester } from '../protocol.js';
 import type { Via } from '../step.js';
 import { takeSince, type CaptureEntry } from './capture-log.js';
@@ -89,7 +88,7 @@ export class VerdictWalk implements DeepContext {
   }
 
   not(pattern: unknown, actual: unknown, mode: Mode): boolean {
-    return this.answer(decide({ type: 'not', pattern, actual, mode }, this));
+    return this.answer(decide({ type: 'not', expected: pattern, actual, mode }, this));
   }
 
   capture(variable: CaptureVariable, actual: unknown): boolean {
