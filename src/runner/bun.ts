@@ -147,6 +147,16 @@ export function adaptAsymmetricMatchers(expect: BunExpect, readContext: () => Bu
   check('bun', missing, "Bun's asymmetric matchers would be misread in a pattern.");
 }
 
+const BUN_MATCHER = /^Expect(Any|Anything|CloseTo|StringMatching|(Array|Object|String)Containing)$/;
+
+/** Until the setup entry adapts it, such a matcher looks like an empty instance, and would pass under every `.not`. */
+export function refuseBareBunMatcher(value: object, tag: string): void {
+  if (!BUN_MATCHER.test(tag) || 'asymmetricMatch' in value || !('Bun' in globalThis)) return;
+  throw new TypeError(
+    'Bun\'s asymmetric matchers need kobold-matchers/bun. In bunfig.toml, under [test], write preload = ["kobold-matchers/bun"].',
+  );
+}
+
 const labels = new WeakMap<object, string>();
 /** How Bun's text starts for a matcher of `expect.resolvesTo` or `expect.rejectsTo`. */
 const PROMISE_PREFIX = /^promise (resolved|rejected) to /;

@@ -3,6 +3,8 @@ import { check, UNAWAITED } from './checks.js';
 import { currentRunner } from './current-runner.js';
 import { setupRecord } from './runner.js';
 
+export { refuseBareBunMatcher } from './bun.js';
+
 /** The undocumented members of the `this` that a runner gives a matcher. */
 export interface RunnerContext {
   /** Only Jest has these two. It fails a test for what `suppressedErrors` holds at its end. */

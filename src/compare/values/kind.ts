@@ -1,3 +1,4 @@
+import { refuseBareBunMatcher } from '../../runner/matcher-context.js';
 import { isObject, tagOf } from '../../shared/objects.js';
 import { RULE } from '../../shared/symbols.js';
 import { Array, Map, Object } from '../globals.js';
@@ -86,16 +87,6 @@ function classify(value: object, prototype: object): Class {
   const base = names.find((name) => TAGS.has(name));
   if (base) return { kind: TAGS.get(base)!, base: base as string };
   return { kind: isConsumable(prototype) ? 'opaque' : 'instance', base: tag };
-}
-
-const BUN_MATCHER = /^Expect(Any|Anything|CloseTo|StringMatching|(Array|Object|String)Containing)$/;
-
-/** Until the setup entry adapts it, such a matcher looks like an empty instance, and would pass under every `.not`. */
-function refuseBareBunMatcher(value: object, tag: string): void {
-  if (!BUN_MATCHER.test(tag) || 'asymmetricMatch' in value || !('Bun' in globalThis)) return;
-  throw new TypeError(
-    'Bun\'s asymmetric matchers need kobold-matchers/bun. In bunfig.toml, under [test], write preload = ["kobold-matchers/bun"].',
-  );
 }
 
 /** The name of a prototype's class if that is built in: a user's class may be called Map too. */
