@@ -1,4 +1,4 @@
-import { limitError } from '../shared/limit-error.js';
+import { limitError } from '../shared/errors.js';
 
 /** The deepest nesting that is compared. Without a limit, getters that make endless data would never return. */
 export const MAX_DEPTH = 5000;

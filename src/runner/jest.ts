@@ -1,5 +1,5 @@
 import { warnOfMissingInternal } from '../shared/internals.js';
-import { tagOf } from '../shared/objects.js';
+import { symbolOf, tagOf } from '../shared/objects.js';
 import { check, ESCAPE, firstMissing, UNAWAITED, WRONG_EDIT } from './checks.js';
 import {
   hasHooks,
@@ -54,7 +54,7 @@ const STATE = 'JEST_STATE_SYMBOL';
 const RETRY_TIMES = Symbol.for('RETRY_TIMES');
 
 function circusState(): CircusState | undefined {
-  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === STATE);
+  const key = symbolOf(globalThis, STATE);
   return key && (Reflect.get(globalThis, key) as CircusState | undefined);
 }
 

@@ -1,4 +1,5 @@
-import { isKeyed, tagOf } from './objects.js';
+import { isKeyed, isObject, tagOf } from './objects.js';
+import { LIMIT } from './symbols.js';
 
 /** The message of anything thrown, by whichever realm. Some of Node's errors have only a code. */
 export function messageOf(error: unknown): string {
@@ -24,4 +25,13 @@ export function withFramesOf(site: { stack?: string }, error: unknown, skipped: 
 export function withStackOf(site: { stack?: string }, error: Error): Error {
   Reflect.set(error, 'stack', `${error.name}: ${error.message}${site.stack?.replace(/^.*/, '') ?? ''}`);
   return error;
+}
+
+/** A RangeError for one of this package's limits, which no report may take for a mismatch. */
+export function limitError(message: string): RangeError {
+  return Object.defineProperty(new RangeError(message), LIMIT, { value: true });
+}
+
+export function isLimitError(error: unknown): boolean {
+  return isObject(error) && Object.hasOwn(error, LIMIT);
 }

@@ -22,3 +22,15 @@ export function writeField(object: object, key: PropertyKey, value: unknown): vo
   if (key !== '__proto__') (object as Record<PropertyKey, unknown>)[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
+
+/** The nearest of a value and its prototypes that has all these properties of its own. */
+export function ownerOf(value: unknown, ...names: string[]): object | undefined {
+  if (!isObject(value)) return undefined;
+  const hasAll = names.every((name) => Object.hasOwn(value, name));
+  return hasAll ? value : ownerOf(Object.getPrototypeOf(value), ...names);
+}
+
+/** An object's own symbol with this description, for one that is not registered. */
+export function symbolOf(owner: object, name: string): symbol | undefined {
+  return Object.getOwnPropertySymbols(owner).find(({ description }) => description === name);
+}

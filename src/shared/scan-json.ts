@@ -1,5 +1,5 @@
+import { limitError } from './errors.js';
 import { fitsNumber } from './large-integers.js';
-import { limitError } from './limit-error.js';
 
 // These read a text before `JSON.parse` does. They run on every body, so each skips as much of it as it can.
 

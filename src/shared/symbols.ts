@@ -17,6 +17,8 @@ export const CONTENTS: unique symbol = Symbol.for('kobold-matchers.contents');
 export const RECEIVED: unique symbol = Symbol.for('kobold-matchers.received');
 /** On the server's side of a session's request: its `Handling`. */
 export const HANDLING: unique symbol = Symbol.for('kobold-matchers.handling');
+/** On a RangeError for one of this package's limits. */
+export const LIMIT: unique symbol = Symbol.for('kobold-matchers.limit');
 /** On an `Undecidable`. */
 export const UNDECIDABLE: unique symbol = Symbol.for('kobold-matchers.undecidable');
 /** As a key, it stands for every index at once: a step by it ignores whatever a step by some index would. */

@@ -1,5 +1,4 @@
-import { messageOf } from '../../shared/errors.js';
-import { isLimitError, limitError } from '../../shared/limit-error.js';
+import { isLimitError, limitError, messageOf } from '../../shared/errors.js';
 import { inspect, type Inspection, type Pair } from '../equality/inspect.js';
 import { Mode } from '../mode.js';
 import { VerdictWalk } from '../verdict/verdict-walk.js';

@@ -1,4 +1,4 @@
-import { limitError } from '../../shared/limit-error.js';
+import { limitError } from '../../shared/errors.js';
 import { isObject, writeField } from '../../shared/objects.js';
 import { MAX_YIELDED } from '../limits.js';
 import { count } from '../text/escape.js';

@@ -1,6 +1,7 @@
 import { missingInternal } from '../../shared/internals.js';
+import { ownerOf } from '../../shared/objects.js';
 import type { Router } from '../wire.js';
-import { ownerOf, type Patches } from './patches.js';
+import { type Patches } from './patches.js';
 
 type MockListener = (this: unknown, event: { request?: Request }) => unknown;
 

@@ -1,12 +1,3 @@
-import { isObject } from '../../shared/objects.js';
-
-/** The nearest of a value and its prototypes that has all these properties of its own. */
-export function ownerOf(value: unknown, ...names: string[]): object | undefined {
-  if (!isObject(value)) return undefined;
-  const hasAll = names.every((name) => Object.hasOwn(value, name));
-  return hasAll ? value : ownerOf(Object.getPrototypeOf(value), ...names);
-}
-
 /** A set of changes that can be undone exactly. */
 export class Patches {
   /** Another tool may keep one of our patches in place after `restore`. That patch must then add no others. */

@@ -1,8 +1,7 @@
 import { createRequire } from 'node:module';
 import { runInThisContext } from 'node:vm';
 import type * as Undici from 'undici';
-import { isObject } from '../../shared/objects.js';
-import { ownerOf } from './patches.js';
+import { isObject, ownerOf, symbolOf } from '../../shared/objects.js';
 
 // A process can hold several copies of undici: Node's own, installed versions, and those bundled into SDKs.
 
@@ -44,10 +43,6 @@ export function dispatchMethodsOf(dispatcher: object): Map<object, PropertyKey> 
   const client = ownerOf(dispatcher, 'pipelining', 'constructor');
   const key = client && symbolOf(client, 'dispatch');
   return key ? methods.set(client, key) : methods;
-}
-
-export function symbolOf(owner: object, name: string): symbol | undefined {
-  return Object.getOwnPropertySymbols(owner).find(({ description }) => description === name);
 }
 
 /** Whether this is the prototype of a dispatcher that hands each request to another. */

@@ -1,10 +1,9 @@
 import { stringify, type ParsedUrlQueryInput } from 'node:querystring';
 import { isAnyArrayBuffer } from 'node:util/types';
 import type { Dispatcher } from 'undici';
-import { isBlob, tagOf } from '../../shared/objects.js';
+import { isBlob, symbolOf, tagOf } from '../../shared/objects.js';
 import { show } from '../checks.js';
 import { joinHeaders, targetUrl, type WireRequest } from '../wire.js';
-import { symbolOf } from './undici-copies.js';
 
 export type DispatchOptions = Dispatcher.DispatchOptions;
 

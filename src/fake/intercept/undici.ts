@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
 import type * as Undici from 'undici';
 import { warnOfMissingInternal } from '../../shared/internals.js';
+import { ownerOf } from '../../shared/objects.js';
 import type { Responder, Router } from '../wire.js';
-import { ownerOf, type Patches } from './patches.js';
+import { type Patches } from './patches.js';
 import { dispatchMethodsOf, globalDispatchers, isWrapper, loadedCopies } from './undici-copies.js';
 import { Delivery } from './undici-handler.js';
 import { readRequest, urlOf, type DispatchOptions } from './undici-request.js';

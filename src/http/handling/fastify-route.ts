@@ -2,7 +2,8 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import { Undecidable } from '../../response/undecidable.js';
-import { handlingOf, prototypesOf, unobserved } from './handling.js';
+import { ownerOf, symbolOf } from '../../shared/objects.js';
+import { handlingOf, unobserved } from './handling.js';
 
 const CHANNEL = 'tracing:fastify.request.handler:start';
 const REQUEST_CLASS = 'the constructor of its requests';
@@ -44,9 +45,7 @@ export async function startFastify(fastify: Fastify): Promise<void> {
 
 /** What a Fastify app keeps under one of its own symbols. */
 function fastifyField(fastify: object, name: string): unknown {
-  const key = Object.getOwnPropertySymbols(fastify).find(
-    ({ description }) => description === `fastify.${name}`,
-  );
+  const key = symbolOf(fastify, `fastify.${name}`);
   return key && Reflect.get(fastify, key);
 }
 
@@ -56,7 +55,7 @@ function fastifyField(fastify: object, name: string): unknown {
  */
 function watchFastifyRequests(Request: unknown): void {
   const { prototype } = Object(Request) as { prototype?: object };
-  const base = prototypesOf(prototype).find((one) => Object.hasOwn(one, 'routeOptions'));
+  const base = ownerOf(prototype, 'routeOptions');
   if (!base) return;
   Object.defineProperty(base, 'raw', {
     configurable: true,

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Handling } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
+import { ownerOf } from '../../shared/objects.js';
 import type { FetchHandler } from '../fetch-listener.js';
 import { handlingOf, prototypesOf, unobserved } from './handling.js';
 
