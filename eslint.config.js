@@ -14,7 +14,7 @@ const mayImport = {
   report: ['secrets', 'compare'],
   response: ['secrets', 'compare', 'rules'],
   auto: ['secrets', 'runner', 'compare', 'rules', 'report'],
-  update: ['compare', 'rules', 'report', 'auto'],
+  update: ['compare', 'report', 'auto/edit'],
   matchers: ['secrets', 'runner', 'compare', 'rules', 'report', 'response', 'unawaited', 'auto'],
   html: ['compare', 'rules'],
   http: ['secrets', 'runner', 'compare', 'rules', 'report', 'response', 'matchers', 'unawaited'],
@@ -27,10 +27,9 @@ const folders = Object.keys(mayImport);
 const runnerInternals = `/JEST_STATE|RETRY_TIMES|[$][$]jest|__vitest_|vitest.suite|^(Bun|__flags|dontThrow|suppressedErrors|customEqualityTesters|currentlyRunningTest|(root|current)DescribeBlock)$/`;
 
 function importsOnly(files, allowed, isSetup = false) {
-  const barred = folders.filter((folder) => folder !== 'shared' && !allowed.includes(folder));
   const patterns = [
     {
-      regex: `^\\.\\.?/(.*/)?(${barred.join('|')})/`,
+      regex: `^\\.\\.?/(.*/)?(?!(shared|${allowed.join('|')})/)(${folders.join('|')})/`,
       message: `Only these folders of src/: ${allowed.join(', ')}.`,
     },
     { regex: 'compare/globals', message: 'Only src/compare may import this. Its comment says why.' },
