@@ -26,20 +26,16 @@ export function isIndexStep({ via }: Step): boolean {
 /** In the order of their first differences. The work is linear, since places share their parents. */
 export function causesOf(differences: readonly Difference[]): Cause[] {
   const root = new Node();
-  const nodeOf = (place: Place | undefined): Node => {
-    const steps: Step[] = [];
-    for (let step = place; step; step = step.parent) steps.push(step);
-    return steps.reduceRight((node, step) => {
+  const nodeOf = (difference: Difference): Node =>
+    stepsOf(difference).reduce((node, step) => {
       const key = isIndexStep(step) ? ANY_INDEX : step.key;
       if (!node.children.has(key)) node.children.set(key, new Node());
       return node.children.get(key)!;
     }, root);
-  };
   const all: Cause[] = [];
   for (const difference of differences) {
-    const { place } = detailOf(difference);
-    const { causes } = nodeOf(place);
-    const { fault, isOneFault } = faultOf(difference, place);
+    const { causes } = nodeOf(difference);
+    const { fault, isOneFault } = faultOf(difference);
     let cause = causes.get(fault);
     if (!cause) {
       cause = { members: [], isOneFault };
@@ -52,10 +48,9 @@ export function causesOf(differences: readonly Difference[]): Cause[] {
 }
 
 /** `fault` is the same text for all the differences of one cause. */
-function faultOf(
-  { kind, expected, actual, reason }: Difference,
-  place: Place | undefined,
-): { fault: string; isOneFault: boolean } {
+function faultOf(difference: Difference): { fault: string; isOneFault: boolean } {
+  const { kind, expected, actual, reason } = difference;
+  const { place } = detailOf(difference);
   if (kind !== 'changed') return { fault: kind, isOneFault: !(place && isIndexStep(place)) };
   const [wanted, found] = [typeNameOf(expected), typeNameOf(actual)];
   // Reasons such as "off by 3" vary with the value.

@@ -66,7 +66,7 @@ export function formatDifferences(
     differences.length > MAX_DIFFERENCES ? `More than ${found}` : found,
     ...countOfCauses(causes, entries),
   ].join(', ');
-  const legend = `(${style.expected(`- ${left}`)}, ${style.received(`+ ${right}`)})`;
+  const legend = `(${style.minus(left)}, ${style.plus(right)})`;
   const cut = isCut ? `… and ${count(differences.length - counted, 'more difference')}. ` : '';
   const footer =
     listed < differences.length ? [style.dim(`${cut}${style.howToExpand} lists every difference.`)] : [];

@@ -34,9 +34,7 @@ export function formatEntry(
   // A reason or a hint may hold for the example alone.
   const isShared = members.every(({ reason }) => reason === example.reason);
   const { steps, amount, isInAll } = spreadOf(members);
-  const others = members
-    .slice(1, 1 + MAX_OTHER_PLACES)
-    .map((other) => withhold(formatPath(stepsOf(other), false)));
+  const others = members.slice(1, 1 + MAX_OTHER_PLACES).map((other) => withhold(formatPath(stepsOf(other))));
   const isListable =
     !isInAll && detailOf(example).place?.via !== 'unplaced' && others.every((path) => path.length < 60);
   const block = [

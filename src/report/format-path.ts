@@ -7,7 +7,7 @@ const ROOT = 'received';
 const MAX_STEPS = 40;
 
 /** A path as code that reads the value: `users[3].name`, `tags.get("eu")`, `JSON.parse(payload).id`. */
-export function formatPath(steps: readonly Step[], expand: boolean): string {
+export function formatPath(steps: readonly Step[], expand = false): string {
   const width = expand ? 10_000 : 80;
   const skipped = expand ? 0 : Math.max(0, steps.length - MAX_STEPS);
   let path = '';

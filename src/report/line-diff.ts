@@ -1,8 +1,7 @@
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { loadJestDiff } from './libraries.js';
-import { minus, plus, type Shown } from './shown.js';
-import { sharedEnds, showChangedPart } from './string-diff.js';
+import { sharedEnds, showChangedPart, type Shown } from './string-diff.js';
 import type { Style } from './style.js';
 
 const CONTEXT = 2;
@@ -64,8 +63,8 @@ function showHunk(removed: string[], added: string[], style: Style): string[] {
     .slice(0, added.length)
     .map((line, index) => showChangedPart(line, added[index]!, style).lines);
   return [
-    ...removed.map((line, index) => pairs[index]?.[0] ?? minus(printValue(line, style.width), style)),
-    ...added.map((line, index) => pairs[index]?.[1] ?? plus(printValue(line, style.width), style)),
+    ...removed.map((line, index) => pairs[index]?.[0] ?? style.minus(printValue(line, style.width))),
+    ...added.map((line, index) => pairs[index]?.[1] ?? style.plus(printValue(line, style.width))),
   ];
 }
 

@@ -29,7 +29,7 @@ export function sideBySide(shown: readonly ShownDifference[]): SideBySide {
   for (const { steps, lines } of shown) {
     const labels =
       steps.length > MAX_NESTING
-        ? [formatPath(steps, false)]
+        ? [formatPath(steps)]
         : steps.filter(({ via }) => !isConversion(via)).map(labelOf);
     const leaf = labels.reduce((branch, label) => {
       if (!branch.children.has(label)) branch.children.set(label, new Branch());
@@ -37,8 +37,7 @@ export function sideBySide(shown: readonly ShownDifference[]): SideBySide {
     }, root);
     leaf.lines.push(...lines.map(withoutColor));
   }
-  const textWithout = (sign: string): string => render(root, sign).join('\n');
-  return { expected: textWithout('+'), actual: textWithout('-') };
+  return { expected: render(root, '+').join('\n'), actual: render(root, '-').join('\n') };
 }
 
 function labelOf(step: Step): string {

@@ -1,6 +1,11 @@
 import { count, escapeNonAscii, quote } from '../compare/text/escape.js';
-import { minus, plus, type Shown } from './shown.js';
 import type { Style } from './style.js';
+
+/** Two values set side by side, and a remark for the line that names their place. */
+export interface Shown {
+  readonly lines: readonly string[];
+  readonly remark?: string | undefined;
+}
 
 const CONTEXT = 30;
 const CHUNK = 4096;
@@ -53,7 +58,7 @@ export function showChangedPart(expected: string, actual: string, style: Style, 
       ? `length ${count(actual.length)}`
       : `length ${count(actual.length)}, not ${count(expected.length)}`;
   return {
-    lines: [minus(show(expected), style), plus(show(actual), style)],
+    lines: [style.minus(show(expected)), style.plus(show(actual))],
     remark: isLong && isQuoted ? `first differs at index ${head} (${lengths})` : undefined,
   };
 }

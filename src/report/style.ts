@@ -18,6 +18,9 @@ export interface Style {
   readonly width: number;
   readonly expected: Paint;
   readonly received: Paint;
+  /** A line of the expected side, and one of the received side. */
+  readonly minus: Paint;
+  readonly plus: Paint;
   readonly changed: Paint;
   /** Vitest paints a whole message red, so a place needs a colour of its own. */
   readonly place: Paint;
@@ -49,6 +52,8 @@ export function styleOf(options: FormatOptions = {}, howToExpand?: string): Styl
     width: expand ? 1_000_000 : 160,
     expected: green,
     received: red,
+    minus: (text) => green(`- ${text}`),
+    plus: (text) => red(`+ ${text}`),
     changed: inverse,
     place: bold.cyan,
     dim,

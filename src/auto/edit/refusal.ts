@@ -15,7 +15,7 @@ export function below(path: Path, key: unknown, via: Via = typeof key === 'numbe
 /** Why a site is left as it is. The message starts with the place in the value, and shows no value. */
 export class SiteRefusal extends Error {
   constructor(reason: string, path: Path = []) {
-    super(path.length > 0 ? `${formatPath(path, false)}: ${reason}` : reason);
+    super(path.length > 0 ? `${formatPath(path)}: ${reason}` : reason);
   }
 }
 

@@ -24,7 +24,7 @@ export interface Hint {
   /** Whether it found a value that matches. */
   readonly isMatch?: boolean;
   /** Keys beside the missing one that are unexpected only for the same cause. */
-  readonly explains?: readonly unknown[];
+  readonly explains?: readonly unknown[] | undefined;
   /** The path of the wrapper in which the key was found, with a value that matches. */
   readonly wrapper?: string;
 }
@@ -113,8 +113,8 @@ export class HintFinder {
       // A rule may just as well fit the id of a related record.
       const doubt = isMatcher(expected) && keys.length > 1 ? `; ${present}` : '';
       return {
-        text: `there is ${formatPath(steps, false)}, which matches${doubt}`,
-        wrapper: formatPath(steps.slice(0, -1), false),
+        text: `there is ${formatPath(steps)}, which matches${doubt}`,
+        wrapper: formatPath(steps.slice(0, -1)),
         isMatch: true,
       };
     }
@@ -131,7 +131,7 @@ export class HintFinder {
     if (namesake) {
       const value = printValue(withholdAt(key, namesake.value), 60);
       return {
-        text: `there is ${formatPath([...here, ...namesake.steps], false)}, with another value: ${value}; ${present}`,
+        text: `there is ${formatPath([...here, ...namesake.steps])}, with another value: ${value}; ${present}`,
       };
     }
     const list = isListPattern(expected) ? this.otherList(expected, siblings, here, mode) : undefined;
@@ -151,8 +151,8 @@ export class HintFinder {
     const [first] = differencesOf({ expected: pattern, actual: list.value, mode }, new Budget(this.walk!));
     const inner = stepsOf(first!).filter(({ via }) => via !== 'unplaced');
     const where =
-      inner.length > 0 ? `first differs at ${formatPath([...steps, ...inner], false)}` : 'does not match';
-    return `there is a list at ${formatPath(steps, false)}, which ${where}`;
+      inner.length > 0 ? `first differs at ${formatPath([...steps, ...inner])}` : 'does not match';
+    return `there is a list at ${formatPath(steps)}, which ${where}`;
   }
 
   private names(pattern: unknown, key: unknown): boolean {
@@ -171,9 +171,7 @@ export class HintFinder {
           (one) => isSameName(place.key, keyOf(one)) && !this.names(expected, one.steps[0]!.key) && fits(one),
         );
       if (found)
-        return {
-          text: `there is ${formatPath([...here.slice(0, -up), ...found.steps], false)}, which matches`,
-        };
+        return { text: `there is ${formatPath([...here.slice(0, -up), ...found.steps])}, which matches` };
     }
     return undefined;
   }
@@ -193,13 +191,11 @@ export class HintFinder {
       if (!isObject(part) || !this.isDistinctive(part, mode) || !this.matches(part, actual, mode)) continue;
       const explains = this.surroundings.keysOf(unwrap(part, mode).value);
       const name =
-        steps.length > 0
-          ? `the pattern's ${formatPath(steps, false).replace(/^received/, '')}`
-          : 'the pattern';
+        steps.length > 0 ? `the pattern's ${formatPath(steps).replace(/^received/, '')}` : 'the pattern';
       const text = isUnderMissingKey
         ? `without this wrapper, the object itself matches ${name}`
         : `without a wrapper, it matches ${name}`;
-      return explains ? { text, explains } : { text };
+      return { text, explains };
     }
     return undefined;
   }
@@ -211,12 +207,12 @@ export class HintFinder {
     const isOtherType = reason ? reason.startsWith('not a') : typeNameOf(expected) !== typeNameOf(actual);
     if (!isOtherType) return undefined;
     const inside = this.surroundings.below(actual, 2);
-    const pathTo = ({ steps }: Nearby): string => formatPath([...stepsOf(difference), ...steps], false);
+    const here = stepsOf(difference);
     const found = this.isDistinctive(expected, mode)
       ? inside.find(({ value }) => this.matches(expected, value, mode))
       : undefined;
-    if (found) return { text: `there is ${pathTo(found)}, which matches` };
-    const list = isList ? this.otherList(expected, inside, stepsOf(difference), mode) : undefined;
+    if (found) return { text: `there is ${formatPath([...here, ...found.steps])}, which matches` };
+    const list = isList ? this.otherList(expected, inside, here, mode) : undefined;
     if (list) return { text: list };
     return isObject(actual) ? this.withoutWrapper(expected, actual, mode, false) : undefined;
   }

@@ -30,7 +30,7 @@ export function orderNote({ members }: Entry): string | undefined {
     if (!isReordered || left.length > items.length / 2) return undefined;
     const indexes = left.slice(0, 5).map((index) => `[${index}]`);
     const but = left.length > 0 ? ` but for ${indexes.join(', ')}${left.length > 5 ? ', …' : ''}` : '';
-    return `The elements of ${formatPath(steps.slice(0, list), false)} are expected ones${but}, in another order. If order does not matter, use unordered().`;
+    return `The elements of ${formatPath(steps.slice(0, list))} are expected ones${but}, in another order. If order does not matter, use unordered().`;
   } catch {
     // The work is spent.
     return undefined;
