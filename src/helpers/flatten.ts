@@ -1,7 +1,7 @@
 import { tagOf } from '../shared/objects.js';
 import type { Flattened } from './flattened.js';
-import { Merger } from './merger.js';
 import { assertKeyed, entriesOf, type KeyValue } from './objects.js';
+import { mergeEntries } from './safe-merge.js';
 
 interface Visit {
   object: object;
@@ -40,7 +40,11 @@ function assertNoCycle(visit: Visit): void {
  */
 export function flatten<T extends object>(object: T): Flattened<T> {
   assertKeyed(object, 'flatten: the argument');
-  const merger = new Merger('flatten');
+  return mergeEntries('flatten', leavesOf(object)) as Flattened<T>;
+}
+
+/** For an object and each plain one inside it, the entries that are not flattened further. */
+function* leavesOf(object: object): Generator<KeyValue[]> {
   const seen = new Set<object>([object]);
   // Breadth first: the queue grows while it is read.
   const queue: Visit[] = [{ object }];
@@ -56,7 +60,6 @@ export function flatten<T extends object>(object: T): Flattened<T> {
       seen.add(value);
       queue.push(visit);
     }
-    merger.add(leaves);
+    yield leaves;
   }
-  return merger.toObject() as Flattened<T>;
 }

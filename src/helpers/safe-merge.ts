@@ -1,5 +1,4 @@
-import { Merger } from './merger.js';
-import { assertKeyed, entriesOf } from './objects.js';
+import { assertKeyed, entriesOf, type KeyValue } from './objects.js';
 
 /** Shows an intersection as one object. */
 export type Simplify<T> = { [K in keyof T]: T[K] } & {};
@@ -44,8 +43,29 @@ export type Merged<A, B> = A extends unknown
 export function safeMerge<A extends object, B extends object>(a: A, b: B): Merged<A, B> {
   assertKeyed(a, 'safeMerge: the first argument');
   assertKeyed(b, 'safeMerge: the second argument');
-  const merger = new Merger('safeMerge');
-  merger.add(entriesOf(a));
-  merger.add(entriesOf(b));
-  return merger.toObject() as Merged<A, B>;
+  return mergeEntries('safeMerge', [entriesOf(a), entriesOf(b)]) as Merged<A, B>;
+}
+
+/** One object with the entries of several. Keys that are free keep their names; the others get `_` in front. */
+export function mergeEntries(caller: string, objects: Iterable<readonly KeyValue[]>): object {
+  const merged = new Map<string | symbol, unknown>();
+  // The last name given to each key, so that the nth clash does not try the earlier names again.
+  const lastName = new Map<string, string>();
+  for (const entries of objects) {
+    const arriving = new Set(entries.map(([key]) => key));
+    const names = new Map<string | symbol, string>();
+    // Shortest first, so that the names do not depend on the order of the keys.
+    const clashes = [...arriving].filter((key) => merged.has(key));
+    for (const key of clashes.sort((a, b) => String(a).length - String(b).length)) {
+      if (typeof key === 'symbol')
+        throw new TypeError(`${caller}: the key ${String(key)} occurs twice, and a symbol cannot be renamed`);
+      let name = lastName.get(key) ?? key;
+      while (merged.has(name) || arriving.has(name)) name = `_${name}`;
+      arriving.add(name);
+      names.set(key, name);
+      lastName.set(key, name);
+    }
+    for (const [key, value] of entries) merged.set(names.get(key) ?? key, value);
+  }
+  return Object.fromEntries(merged);
 }
