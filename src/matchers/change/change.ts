@@ -7,7 +7,6 @@ import { isMatcher } from '../../compare/values/matchers.js';
 import { checkArgument, isNumeric } from '../../rules/arguments.js';
 import { isDate, isWhole } from '../../rules/numbers.js';
 import type { Pattern } from '../../rules/pattern.js';
-import { inAnyOrder } from '../../rules/scopes.js';
 import type { ProbeReading } from './probe-reading.js';
 
 type Only<Keys extends string> = {
@@ -26,10 +25,6 @@ export type Change =
       /** Exactly the elements that are gone, in any order. Default: none. */
       removing?: Pattern<unknown[]>;
     } & Only<'adding' | 'removing'>);
-
-export function isAboutList(change: Change): boolean {
-  return 'adding' in change || 'removing' in change;
-}
 
 const FORMS = [['by'], ['from', 'to'], ['adding', 'removing']];
 
@@ -60,18 +55,6 @@ export function partsOf(change: Change, before: ProbeReading, after: ProbeReadin
     parts.push({ name: 'from', expected: change.from, actual: before.restore([before.copy])[0] });
   if ('to' in change) parts.push({ name: 'to', expected: change.to, actual: after.live });
   return parts;
-}
-
-export function partsOfList(
-  change: Change,
-  { added, removed }: { added: unknown[]; removed: unknown[] },
-): Part[] {
-  const listOf = (name: string, pattern: unknown = []): unknown =>
-    Array.isArray(pattern) ? inAnyOrder(name, pattern, false) : pattern;
-  return [
-    { name: 'added', expected: listOf('adding', change.adding), actual: added },
-    { name: 'removed', expected: listOf('removing', change.removing), actual: removed },
-  ];
 }
 
 function deltaOf(before: unknown, after: unknown, by: unknown): number | bigint {

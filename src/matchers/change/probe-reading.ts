@@ -1,9 +1,25 @@
 import { registeredTesters } from '../../compare/equality/foreign.js';
+import type { Part } from '../../compare/evaluate.js';
 import { EXACT } from '../../compare/mode.js';
 import { kindOf } from '../../compare/values/kind.js';
 import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
 import { KeyTree, readNamedValues } from './named-keys.js';
 import { Snapshot } from './snapshot.js';
+
+/** The probe's result before the action. */
+export interface Before {
+  /** What may hold values that compare by identity. */
+  readonly reading: ProbeReading;
+  readonly copy: unknown;
+  readAfter(live: unknown): After;
+}
+
+export interface After {
+  readonly reading: ProbeReading;
+  copy(): unknown;
+  /** The comparisons with the expected change. It throws if no change could have been seen. */
+  parts(): Part[];
+}
 
 /** Stands for the probed list where an element leads back to it. Otherwise each element would change with the list. */
 const THE_LIST = {};

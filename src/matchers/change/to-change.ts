@@ -1,4 +1,4 @@
-import { evaluate, evaluateParts } from '../../compare/evaluate.js';
+import { evaluate, evaluateParts, type Part } from '../../compare/evaluate.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { formatDifferences, withHeading, type Report } from '../../report/format-differences.js';
 import type { Style } from '../../report/style.js';
@@ -7,9 +7,12 @@ import { isObject, tagOf } from '../../shared/objects.js';
 import { asyncResult } from '../../unawaited/watch.js';
 import { heading, type MatcherContext } from '../context.js';
 import { matcherResult, type MatcherResult } from '../matcher-result.js';
-import { checkChange, isAboutList, type Change } from './change.js';
+import { checkChange, partsOf, type Change } from './change.js';
 import { mayRestOnIdentity, refuseNewEachTime } from './identity.js';
-import { observe, type After, type Before } from './observe.js';
+import { ListReading } from './list-reading.js';
+import { keysNamedBy } from './named-keys.js';
+import { ProbeReading, type After, type Before } from './probe-reading.js';
+import { refuseInvisibleState } from './visibility.js';
 
 export function toChange(
   this: MatcherContext,
@@ -33,9 +36,9 @@ export function toChange(
     throw new TypeError('The subject of toChange() is a generator function, whose body would never run.');
   if (change !== undefined) checkChange(change);
 
-  const isList = change !== undefined && isAboutList(change);
+  const isList = change !== undefined && ('adding' in change || 'removing' in change);
   const result = andThen(probe(), (first) => {
-    const before = observe(first, change);
+    const before = isList ? new ListReading(first, change) : readValue(first, change);
     return andThen((action as () => unknown)(), () =>
       andThen(probe(), (second) => {
         const after = before.readAfter(second);
@@ -60,6 +63,21 @@ function andThen<Result>(
   next: (value: unknown) => Result | Promise<Result>,
 ): Result | Promise<Result> {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
+}
+
+/** Copies the probe's first result, as deep as the change's patterns look. */
+function readValue(live: unknown, change: Change | undefined): Before {
+  const keys = keysNamedBy([change?.from, change?.to]);
+  const first = new ProbeReading(live, keys);
+  const readAfter = (next: unknown): After => {
+    const reading = new ProbeReading(next, keys);
+    const parts = (): Part[] => {
+      refuseInvisibleState(first, reading);
+      return change ? partsOf(change, first, reading) : [];
+    };
+    return { reading, copy: () => reading.copy, parts };
+  };
+  return { reading: first, copy: first.copy, readAfter };
 }
 
 function matchChange(
