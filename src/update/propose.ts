@@ -7,11 +7,11 @@ import { Callers } from './decide/callers.js';
 import { decideSite, needsDecision, type Runs } from './decide/decide-site.js';
 import { groupBy } from './group-by.js';
 import { LiteralMerger } from './merge/merge-literals.js';
-import { FileEditor } from './print/file-editor.js';
+import { importSplices, namesAt, type Addition } from './print/imports.js';
 import { formatLikeBefore } from './print/prettier.js';
+import { SiteEditor } from './print/site-editor.js';
 import type { RecordedRun } from './run/recorded-run.js';
-import { DeclaredNames } from './source/declared-names.js';
-import { SourceFile } from './source/source-file.js';
+import { SourceFile, spliced, type Splice } from './source/source-file.js';
 import { checkBuildOf, findProject, readEditable, realPathOf } from './write/project-files.js';
 
 export interface Refused {
@@ -44,6 +44,7 @@ interface SiteRuns {
 const ENDS_IN_SOURCE_MAP = /^\/\/# sourceMappingURL=\S+\s*$(?![^])/m;
 const BUILT =
   'the file is the output of a build. Run the tests with source maps on, as with node --enable-source-maps';
+const NESTED = 'it is inside another auto() that is edited now. Run the command again';
 const NO_PLACE =
   'no stack trace shows where auto() was called. Call it by its name in a file, and leave Error.prepareStackTrace to the runner';
 
@@ -88,8 +89,7 @@ export function editSource(
   sites: readonly SiteRuns[],
   merger: LiteralMerger,
 ): { text: string; places: string[]; refused: Refused[] } {
-  const declared = new DeclaredNames(file);
-  const finder = new CallFinder(file, declared);
+  const finder = new CallFinder(file);
   const refused: Refused[] = [];
   const calls = new Map<CallExpression, Runs>();
   for (const { site, runs } of sites) {
@@ -98,8 +98,9 @@ export function editSource(
     else if (needsDecision(runs)) refused.push({ place: placeIn(name, site), reason: call.message });
   }
 
-  const callers = new Callers(file, declared);
-  const editor = new FileEditor(file, declared);
+  const callers = new Callers(file);
+  const splices: Splice[] = [];
+  const additions: Addition[] = [];
   const places: string[] = [];
   for (const [call, runs] of [...calls].sort(([a], [b]) => a.start! - b.start!)) {
     if (!needsDecision(runs)) continue;
@@ -108,12 +109,17 @@ export function editSource(
       const edit = decideSite(runs, merger);
       const reason = callers.reasonAt(call);
       if (reason) throw new SiteRefusal(reason);
-      editor.edit(call, edit);
+      if (call.start! < (splices.at(-1)?.end ?? 0)) throw new SiteRefusal(NESTED);
+      // A site that is refused must add no import.
+      const needed: Addition[] = [];
+      splices.push(new SiteEditor(file, namesAt(call, file.declared, needed)).edit(call, edit));
+      additions.push(...needed);
     });
     if (refusal) refused.push({ place, reason: refusal.message });
     else places.push(place);
   }
-  return { text: editor.result(), places, refused };
+  const text = spliced(file.text, 0, file.text.length, [...splices, ...importSplices(file, additions)]);
+  return { text, places, refused };
 }
 
 function sitesByFile(runs: readonly RecordedRun[]): [path: string, sites: SiteRuns[]][] {

@@ -7,10 +7,6 @@ export function say(text: string, stream: NodeJS.WritableStream = process.stdout
   stream.write(`${styleOf().place('kobold-matchers:')} ${escapeText(text)}\n`);
 }
 
-export function hasTerminal(): boolean {
-  return Boolean(process.stdin.isTTY && process.stdout.isTTY);
-}
-
 /** Any other answer than yes, or the end of the input, means no. */
 export function confirm(question: string): Promise<boolean> {
   // The terminal keeps its own line editing, so Ctrl-C is a signal here as everywhere else.

@@ -6,7 +6,7 @@ import { formatFileDiff } from './write/format-file-diff.js';
 import { replaceFile } from './write/project-files.js';
 import { propose, type FileChange, type Proposal, type Refused } from './propose.js';
 import { recordedRun, type RecordedRun } from './run/recorded-run.js';
-import { confirm, hasTerminal, say } from './terminal.js';
+import { confirm, say } from './terminal.js';
 import { TestCommand } from './run/test-command.js';
 
 const NONE_RAN =
@@ -42,7 +42,7 @@ export async function update(options: UpdateOptions): Promise<number> {
   const amount = `${count(sitesIn(changes), 'expectation')} in ${count(changes.length, 'file')}`;
   if (options.write === 'never')
     return conclude([], refused, testStatus, `This is a dry run. It would write ${amount}.`);
-  if (options.write === 'ask' && !hasTerminal())
+  if (options.write === 'ask' && !(process.stdin.isTTY && process.stdout.isTTY))
     return conclude([], refused, 1, `There is no terminal to ask in. To write ${amount}, give --yes.`);
   if (options.write === 'ask' && !(await confirm(`Write ${amount}?`))) return conclude([], refused, 1);
 

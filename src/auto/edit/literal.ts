@@ -6,7 +6,7 @@ export type Literal =
   /** An invalid one has no time. */
   | { readonly kind: 'date'; readonly time: number | null }
   | Constructed
-  | ObjectLiteral
+  | { readonly kind: 'object'; readonly fields: readonly KeyValue<Literal>[] }
   | ListLiteral
   /** `partial` for an error, which no other pattern fits, and `exact` for an empty object in a partial pattern. */
   | { readonly kind: 'scope'; readonly name: 'partial' | 'exact'; readonly inner: Literal }
@@ -25,11 +25,6 @@ export interface Constructed {
 
 export type KeyValue<Value> = readonly [key: string, value: Value];
 
-export interface ObjectLiteral {
-  readonly kind: 'object';
-  readonly fields: readonly KeyValue<Literal>[];
-}
-
 export interface ListLiteral {
   readonly kind: 'list';
   /** A Map's items are of the type `entry`: a key and its value. */
@@ -42,7 +37,7 @@ export interface ListLiteral {
 /** A member of `dontCare`, or without a name `dontCare` itself. */
 export interface RuleLiteral {
   readonly kind: 'rule';
-  readonly name?: 'uuid' | 'iso8601' | 'isoDate' | 'date' | 'number' | 'string' | 'boolean';
+  readonly name?: 'uuid' | 'iso8601' | 'isoDate' | 'date' | 'number' | 'string';
   readonly options?: Readonly<Record<string, 'optional' | true>>;
   readonly isCredential?: true;
 }

@@ -1,7 +1,6 @@
 import type { CallExpression } from '@babel/types';
 import type { CallSite } from '../../auto/edit/execution.js';
 import { SiteRefusal } from '../../auto/edit/refusal.js';
-import type { DeclaredNames } from '../source/declared-names.js';
 import { lineStartsOf, type SourceFile } from '../source/source-file.js';
 
 /** What Jest 29 puts before a CommonJS module, with and without its globals. Jest 30 puts nothing. */
@@ -20,13 +19,10 @@ export class CallFinder {
   /** Tools disagree on whether U+2028 and U+2029 end a line. */
   private readonly lineStarts: readonly (readonly number[])[];
 
-  constructor(
-    private readonly file: SourceFile,
-    declared: DeclaredNames,
-  ) {
+  constructor(private readonly file: SourceFile) {
     this.lineStarts = [file.lineStarts, lineStartsOf(file.text, /\r\n?|[\n\u2028\u2029]/g)];
     for (const node of file.parents.keys()) {
-      if (node.type !== 'CallExpression' || declared.calledName(node.callee) !== 'auto') continue;
+      if (node.type !== 'CallExpression' || file.declared.calledName(node.callee) !== 'auto') continue;
       // One more, since a byte-order mark may count as a column.
       const end = Math.min((node.arguments[0]?.start ?? node.end!) + 1, node.end!);
       for (let offset = node.start!; offset < end; offset++) this.calls.set(offset, node);

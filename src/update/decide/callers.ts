@@ -1,7 +1,6 @@
 import type { Identifier, Node } from '@babel/types';
 import { MEANT_TO_FAIL, RETRIED } from '../../auto/edit/refusal.js';
 import { groupBy } from '../group-by.js';
-import type { DeclaredNames } from '../source/declared-names.js';
 import type { SourceFile } from '../source/source-file.js';
 
 const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect|eventually|retry)$/;
@@ -16,10 +15,7 @@ export class Callers {
   private readonly reasonsByName = new Map<Identifier, string | undefined>();
   private readonly identifiers: Map<string, Identifier[]>;
 
-  constructor(
-    private readonly file: SourceFile,
-    private readonly declared: DeclaredNames,
-  ) {
+  constructor(private readonly file: SourceFile) {
     const names = [...file.parents].flatMap(([node, parent]) => {
       const isProperty = parent?.type === 'MemberExpression' && parent.property === node;
       return node.type === 'Identifier' && !isProperty ? node : [];
@@ -51,7 +47,7 @@ export class Callers {
   }
 
   private usesOf(id: Identifier): Node[] {
-    const meaningAt = (node: Node): unknown => this.declared.resolve(id.name, node);
+    const meaningAt = (node: Node): unknown => this.file.declared.resolve(id.name, node);
     return this.identifiers.get(id.name)!.filter((node) => node !== id && meaningAt(node) === meaningAt(id));
   }
 
@@ -60,7 +56,7 @@ export class Callers {
     if (node.type !== 'CallExpression') return [];
     let inner: Node = node.callee;
     while (inner.type === 'MemberExpression') inner = inner.object;
-    return [this.declared.calledName(node.callee) ?? '', ...this.namesCalledBy(inner)];
+    return [this.file.declared.calledName(node.callee) ?? '', ...this.namesCalledBy(inner)];
   }
 }
 

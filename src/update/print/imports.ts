@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from '@babel/types';
-import type { SourceNames, SourceStyle } from '../../auto/edit/print-literal.js';
+import type { SourceNames } from '../../auto/edit/print-literal.js';
 import { groupBy } from '../group-by.js';
 import type { DeclaredNames, Origin } from '../source/declared-names.js';
 import { MemberList } from './member-list.js';
@@ -43,18 +43,14 @@ export function namesAt(call: CallExpression, declared: DeclaredNames, additions
   };
 }
 
-export function importSplices(
-  file: SourceFile,
-  style: SourceStyle,
-  additions: readonly Addition[],
-): Splice[] {
+export function importSplices(file: SourceFile, additions: readonly Addition[]): Splice[] {
   return [...groupBy(additions, ({ beside }) => beside?.declaration).values()].map((group) => {
     const byName = new Map(group.map((addition) => [addition.local, addition]));
     const added = [...byName.values()].sort((a, b) => (a.exported < b.exported ? -1 : 1));
     const { beside } = added[0]!;
     return beside?.module === PACKAGE
-      ? addToDeclaration(file, style, beside.declaration, added)
-      : newDeclaration(file, style, beside?.declaration, added);
+      ? addToDeclaration(file, beside.declaration, added)
+      : newDeclaration(file, beside?.declaration, added);
   });
 }
 
@@ -63,12 +59,7 @@ function specifierOf({ exported, local }: Addition, isImport: boolean): string {
 }
 
 /** Each goes before the first name that sorts after it, so a sorted list stays sorted. */
-function addToDeclaration(
-  file: SourceFile,
-  style: SourceStyle,
-  declaration: Node,
-  added: readonly Addition[],
-): Splice {
+function addToDeclaration(file: SourceFile, declaration: Node, added: readonly Addition[]): Splice {
   const isImport = declaration.type === 'ImportDeclaration';
   const nodes: Node[] = isImport
     ? declaration.specifiers
@@ -85,7 +76,7 @@ function addToDeclaration(
     );
     members.splice(index < 0 ? members.length : index, 0, { text });
   }
-  const list = new MemberList(file, style, start, nodes, close);
+  const list = new MemberList(file, start, nodes, close);
   const text = list.rebuild(
     members.map(({ from, text }) => (from === undefined ? () => text : { from, text })),
   );
@@ -98,13 +89,8 @@ function nextBrace({ text }: SourceFile, offset: number): number {
 }
 
 /** In the form of the declaration before it: `import`, `require` or `await import`. */
-function newDeclaration(
-  file: SourceFile,
-  style: SourceStyle,
-  beside: Node | undefined,
-  added: readonly Addition[],
-): Splice {
-  const { program } = file;
+function newDeclaration(file: SourceFile, beside: Node | undefined, added: readonly Addition[]): Splice {
+  const { program, style } = file;
   const statement =
     beside?.type === 'VariableDeclarator' ? file.parents.get(beside)! : (beside ?? program.body[0]!);
   const isImport = beside ? beside.type !== 'VariableDeclarator' : program.sourceType === 'module';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { LINE_WIDTH, widthOf, type Margin, type SourceStyle } from '../../auto/edit/print-literal.js';
+import { LINE_WIDTH, widthOf, type Margin } from '../../auto/edit/print-literal.js';
 import type { SourceFile } from '../source/source-file.js';
 
 /** A member that stays, by its index and with its present text, or a function that writes a new one. */
@@ -32,7 +32,6 @@ export class MemberList {
   /** `open` and `close` are the offsets of the brackets. */
   constructor(
     private readonly file: SourceFile,
-    private readonly style: SourceStyle,
     private readonly open: number,
     private readonly members: readonly Node[],
     private readonly close: number,
@@ -64,7 +63,8 @@ export class MemberList {
    * the comments on its line, unless another member is on that line too. Comments above it stay: they may be about others.
    */
   rebuild(members: readonly Member[]): string {
-    const { file, style, trivia, open, close } = this;
+    const { file, trivia, open, close } = this;
+    const { style } = file;
     const [outer, { lineEnd }] = [file.indentAt(open), style];
     const broken = trivia.findLast(({ space }) => hasBreak(space))?.space;
     const indent = broken === undefined ? outer + style.indent : /[^\r\n]*$/.exec(broken)![0];

@@ -6,17 +6,10 @@ import {
   type ItemsEdit,
   type Replacement,
 } from '../../auto/edit/edit.js';
-import {
-  LiteralPrinter,
-  widthOf,
-  type Margin,
-  type SourceNames,
-  type SourceStyle,
-} from '../../auto/edit/print-literal.js';
+import { LiteralPrinter, widthOf, type Margin, type SourceNames } from '../../auto/edit/print-literal.js';
 import { sourceOfPrimitive, type Literal } from '../../auto/edit/literal.js';
 import { below, SiteRefusal, type Path } from '../../auto/edit/refusal.js';
 import { clipText } from '../../compare/text/escape.js';
-import type { DeclaredNames } from '../source/declared-names.js';
 import { MemberList, type Member } from './member-list.js';
 import { spliced, type SourceFile, type Splice } from '../source/source-file.js';
 import { firstNonLiteral, globalNameOf, keyOf, primitiveOf, unwrapped } from '../source/syntax.js';
@@ -31,11 +24,9 @@ export class SiteEditor {
 
   constructor(
     private readonly file: SourceFile,
-    private readonly declared: DeclaredNames,
-    private readonly style: SourceStyle,
     names: SourceNames,
   ) {
-    this.printer = new LiteralPrinter(style, names);
+    this.printer = new LiteralPrinter(file.style, names);
   }
 
   edit(call: CallExpression, edit: PatternEdit): Splice {
@@ -68,7 +59,7 @@ export class SiteEditor {
         if (
           node.type !== 'CallExpression' ||
           node.arguments.length !== 1 ||
-          this.declared.calledName(node.callee) !== edit.name
+          this.file.declared.calledName(node.callee) !== edit.name
         )
           break;
         return this.within(node, node.arguments[0]!, edit.inner, path);
@@ -177,7 +168,7 @@ export class SiteEditor {
   }
 
   private rebuild(node: Node, old: readonly Node[], members: readonly Member[]): string {
-    return new MemberList(this.file, this.style, node.start!, old, node.end! - 1).rebuild(members);
+    return new MemberList(this.file, node.start!, old, node.end! - 1).rebuild(members);
   }
 
   private marginOf(start: number, end: number): Margin {

@@ -1,6 +1,5 @@
 import type { Node } from '@babel/types';
 import { groupBy } from '../group-by.js';
-import type { SourceFile } from './source-file.js';
 import { keyOf, primitiveOf, propertyOf, unwrapped } from './syntax.js';
 
 /** A name that a file declares. */
@@ -28,8 +27,8 @@ export class DeclaredNames {
   readonly all: DeclaredName[] = [];
   private readonly byName: Map<string, DeclaredName[]>;
 
-  constructor(private readonly file: SourceFile) {
-    for (const node of file.parents.keys()) this.addDeclared(node);
+  constructor(private readonly parents: ReadonlyMap<Node, Node | undefined>) {
+    for (const node of parents.keys()) this.addDeclared(node);
     this.byName = groupBy(this.all, ({ name }) => name);
   }
 
@@ -55,7 +54,11 @@ export class DeclaredNames {
   }
 
   private addDeclared(node: Node): void {
-    const around = (kind: RegExp): Node => this.file.ancestorsOf(node).find(({ type }) => kind.test(type))!;
+    const around = (kind: RegExp): Node => {
+      let outer = this.parents.get(node)!;
+      while (!kind.test(outer.type)) outer = this.parents.get(outer)!;
+      return outer;
+    };
     if (node.type === 'ImportDeclaration') {
       for (const specifier of node.specifiers) {
         const isNamed = specifier.type === 'ImportSpecifier';
@@ -66,7 +69,7 @@ export class DeclaredNames {
         this.add(specifier.local, around(BLOCK), isType ? undefined : origin);
       }
     } else if (node.type === 'VariableDeclarator') {
-      const isVar = (this.file.parents.get(node) as { kind?: string }).kind === 'var';
+      const isVar = (this.parents.get(node) as { kind?: string }).kind === 'var';
       const module = node.init && moduleLoadedBy(node.init);
       const origin = module ? { module, declaration: node } : undefined;
       this.add(node.id, around(isVar ? FUNCTION : BLOCK), origin);

@@ -1,8 +1,11 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { File, Node, Program } from '@babel/types';
+import type { SourceStyle } from '../../auto/edit/print-literal.js';
 import { SiteRefusal } from '../../auto/edit/refusal.js';
 import { messageOf } from '../../shared/errors.js';
 import { isObject } from '../../shared/objects.js';
+import { DeclaredNames } from './declared-names.js';
+import { styleOfSource } from './style.js';
 
 /** New text for a stretch of a file. */
 export interface Splice {
@@ -17,6 +20,8 @@ export class SourceFile {
   readonly parents = new Map<Node, Node | undefined>();
   readonly program: Program;
   readonly lineStarts: readonly number[];
+  readonly declared: DeclaredNames;
+  readonly style: SourceStyle;
   private readonly errors: number;
 
   /** Throws a `SiteRefusal` if the text does not parse. */
@@ -33,6 +38,8 @@ export class SourceFile {
     for (const node of this.parents.keys())
       for (const child of (Object.values(node) as unknown[]).flat())
         if (isNode(child)) this.parents.set(child, node);
+    this.declared = new DeclaredNames(this.parents);
+    this.style = styleOfSource(text, this.parents);
   }
 
   /** Whether another text for this file parses, with no more of the errors that the parser can pass over. */

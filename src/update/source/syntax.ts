@@ -72,13 +72,8 @@ export function propertyOf(node: Node): string | undefined {
 /** The first part of an expression that is no literal. Literals are all that the command itself writes, but for rules. */
 export function firstNonLiteral(wrapped: Node): Node | undefined {
   const node = unwrapped(wrapped);
-  const among = (parts: readonly (Node | null)[]): Node | undefined => {
-    for (const part of parts) {
-      const found = part && firstNonLiteral(part);
-      if (found) return found;
-    }
-    return undefined;
-  };
+  const among = (parts: readonly (Node | null)[]): Node | undefined =>
+    parts.map((part) => (part ? firstNonLiteral(part) : undefined)).find(Boolean);
   switch (node.type) {
     case 'RegExpLiteral':
       return undefined;

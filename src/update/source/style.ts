@@ -1,13 +1,12 @@
+import type { Node } from '@babel/types';
 import type { SourceStyle } from '../../auto/edit/print-literal.js';
-import type { SourceFile } from '../source/source-file.js';
 
 /** The habits that most of a file has. Where it shows none, the commonest ones. */
-export function styleOfSource(file: SourceFile): SourceStyle {
-  const { text } = file;
+export function styleOfSource(text: string, parents: ReadonlyMap<Node, Node | undefined>): SourceStyle {
   const quotes: string[] = [];
   const commas: boolean[] = [];
   const spaces: boolean[] = [];
-  for (const [node, parent] of file.parents) {
+  for (const [node, parent] of parents) {
     if (node.type === 'StringLiteral' && parent?.type !== 'JSXAttribute') quotes.push(text[node.start!]!);
     if (node.type === 'ImportDeclaration' && node.specifiers[0]?.type === 'ImportSpecifier') {
       const before = text[node.specifiers[0].start! - 1];
