@@ -1,6 +1,6 @@
 import { tagOf } from '../shared/objects.js';
 import type { Flattened } from './flattened.js';
-import { assertKeyed, entriesOf, type KeyValue } from './objects.js';
+import { assertKeyed, entriesOf, type OwnField } from './objects.js';
 import { mergeEntries } from './safe-merge.js';
 
 interface Visit {
@@ -44,12 +44,12 @@ export function flatten<T extends object>(object: T): Flattened<T> {
 }
 
 /** For an object and each plain one inside it, the entries that are not flattened further. */
-function* leavesOf(object: object): Generator<KeyValue[]> {
+function* leavesOf(object: object): Generator<OwnField[]> {
   const seen = new Set<object>([object]);
   // Breadth first: the queue grows while it is read.
   const queue: Visit[] = [{ object }];
   for (const parent of queue) {
-    const leaves: KeyValue[] = [];
+    const leaves: OwnField[] = [];
     for (const [key, value] of entriesOf(parent.object)) {
       if (!isPlain(value)) {
         leaves.push([key, value]);

@@ -1,6 +1,6 @@
 import { tagOf } from '../shared/objects.js';
 
-export type KeyValue = [key: string | symbol, value: unknown];
+export type OwnField = [key: string | symbol, value: unknown];
 
 /** Throws unless `value` keeps its data in properties, which a Map or an array does not. */
 export function assertKeyed(value: unknown, name: string): asserts value is object {
@@ -11,7 +11,7 @@ export function assertKeyed(value: unknown, name: string): asserts value is obje
 }
 
 /** Own enumerable properties, symbols included. */
-export function entriesOf(object: object): KeyValue[] {
+export function entriesOf(object: object): OwnField[] {
   return Reflect.ownKeys(object)
     .filter((key) => Object.prototype.propertyIsEnumerable.call(object, key))
     .map((key) => [key, Reflect.get(object, key)]);

@@ -1,4 +1,4 @@
-import { assertKeyed, entriesOf, type KeyValue } from './objects.js';
+import { assertKeyed, entriesOf, type OwnField } from './objects.js';
 
 /** Shows an intersection as one object. */
 export type Simplify<T> = { [K in keyof T]: T[K] } & {};
@@ -47,7 +47,7 @@ export function safeMerge<A extends object, B extends object>(a: A, b: B): Merge
 }
 
 /** One object with the entries of several. Keys that are free keep their names; the others get `_` in front. */
-export function mergeEntries(caller: string, objects: Iterable<readonly KeyValue[]>): object {
+export function mergeEntries(caller: string, objects: Iterable<readonly OwnField[]>): object {
   const merged = new Map<string | symbol, unknown>();
   // The last name given to each key, so that the nth clash does not try the earlier names again.
   const lastName = new Map<string, string>();

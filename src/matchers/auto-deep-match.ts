@@ -11,6 +11,7 @@ import { containsValue } from '../compare/values/contains-value.js';
 import { contentsOf } from '../compare/values/contents.js';
 import { formatDifferences, type Report } from '../report/format-differences.js';
 import type { Style } from '../report/style.js';
+import { isAsymmetricCall } from '../runner/matcher-context.js';
 import { findCredentials, firstCredentials } from '../secrets/in-values.js';
 import { withholding } from '../secrets/withhold.js';
 
@@ -70,9 +71,9 @@ export function reportWith<Full extends Report>(
   return { ...full, text: `${full.text}\n\n${updateHint(plan)}` };
 }
 
-/** An asymmetric `expect.toDeepMatch(...)` sees trial values. Jest and Vitest give only that form no `promise`. */
+/** An asymmetric `expect.toDeepMatch(...)` sees trial values. */
 export function refuseAsymmetric(context: object): void {
-  if ('customTesters' in context && !('promise' in context)) throw new TypeError(MISPLACED_MARKER);
+  if (isAsymmetricCall(context)) throw new TypeError(MISPLACED_MARKER);
 }
 
 /** Throws a `SiteRefusal` unless there is an edit, and the engine matches the pattern that it makes. */
