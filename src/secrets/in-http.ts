@@ -1,4 +1,4 @@
-import { isObject, tagOf } from '../shared/objects.js';
+import { chainOf, isObject, tagOf } from '../shared/objects.js';
 import { isSecretName, isSecretParameter } from './names.js';
 import { decoded, PARAMETER, searchableSecrets, USER_INFO } from './redact.js';
 
@@ -74,7 +74,7 @@ function fieldOf(object: object, key: string): unknown {
 
 function entriesOf(value: unknown): [string, unknown][] {
   if (!isObject(value)) return [];
-  if (/^(Headers|URLSearchParams|FormData)$/.test(tagOf(value))) {
+  if (chainOf(value).some((link) => /^(Headers|URLSearchParams|FormData)$/.test(tagOf(link)))) {
     try {
       return [...(value as Headers)];
     } catch {

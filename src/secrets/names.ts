@@ -34,6 +34,7 @@ const LABELS: readonly [key: RegExp, labels: readonly string[]][] = [
   [/^(from|to)$/, ['field']],
   [/^input$/, ['loc']],
 ];
+
 export function isCredentialName(name: unknown): name is string {
   if (typeof name !== 'string' || name.length > 100) return false;
   const words = name

@@ -23,11 +23,16 @@ export function writeField(object: object, key: PropertyKey, value: unknown): vo
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** A value and its prototypes, nearest first. */
+export function chainOf(value: unknown): object[] {
+  return isObject(value) || typeof value === 'function'
+    ? [value, ...chainOf(Object.getPrototypeOf(value))]
+    : [];
+}
+
 /** The nearest of a value and its prototypes that has all these properties of its own. */
 export function ownerOf(value: unknown, ...names: string[]): object | undefined {
-  if (!isObject(value)) return undefined;
-  const hasAll = names.every((name) => Object.hasOwn(value, name));
-  return hasAll ? value : ownerOf(Object.getPrototypeOf(value), ...names);
+  return chainOf(value).find((one) => names.every((name) => Object.hasOwn(one, name)));
 }
 
 /** An object's own symbol with this description, for one that is not registered. */

@@ -16,7 +16,8 @@ export class PendingAssertions {
 
   /** A test that polls fails many times, and only the last few can be among its errors. */
   addAmendment(amendment: Amendment): void {
-    if (this.amendments.push(amendment) > 100) this.amendments.shift();
+    this.amendments.push(amendment);
+    if (this.amendments.length > 100) this.amendments.shift();
   }
 
   /** Takes the errors with which the test has ended. */

@@ -1,5 +1,5 @@
 import { lacks, lint, types } from './harness/inspections.js';
-import { bun, bunRefuses, jest, nodeTest, playwright, vitest } from './harness/runners.js';
+import { bun, bunRefuses, failsWithout, jest, nodeTest, playwright, vitest } from './harness/runners.js';
 import { updateInJest, updateInVitest, updateRefusesWithoutSourceMaps } from './harness/update.js';
 import { projects } from './projects.js';
 import * as suites from './suites.js';
@@ -101,7 +101,10 @@ export const cases = [
     node22: [22, jest(usual)],
     node26: [26, jest(usual)],
   }),
-  ...group('vitest3', projects.vitest3, 20, vitestRows(3, 24)),
+  ...group('vitest3', projects.vitest3, 20, {
+    ...vitestRows(3, 24),
+    renamed: failsWithout('vitest', 'getFn'),
+  }),
   ...group('vitest4', projects.vitest4, 20, vitestRows(4, 24)),
   ...group('vitest5', projects.vitest5, 24, { ...vitestRows(5, 26), node22: [22, vitest(usual)] }),
   ...group('vitest5', projects.vitest5Floor, 24, { floor: vitest(basics) }),
@@ -133,6 +136,8 @@ export const cases = [
     'commonjs-globals': bun(inBun, { extension: 'cjs' }),
     isolate: bun(inBun, { args: ['--isolate'] }),
     'no-entry': bun([suites.bunWithoutEntry], { preload: [] }),
+    'renamed-context': failsWithout('bun', 'customTesters'),
+    'renamed-text': failsWithout('bun', '"Not'),
     'jest-entry': bunRefuses('kobold-matchers/jest'),
     'vitest-entry': bunRefuses('kobold-matchers/vitest'),
     types: types(typed, 'bundler', { from: 'bun:test', types: ['bun', 'kobold-matchers/bun'], excusing }),

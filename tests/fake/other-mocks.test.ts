@@ -1,4 +1,5 @@
 import http from 'node:http';
+import { FetchInterceptor } from '@mswjs/interceptors/fetch';
 import { resourceFake } from 'kobold-matchers/fake';
 import { openSession } from 'kobold-matchers/http';
 import { http as route, HttpResponse } from 'msw';
@@ -122,4 +123,18 @@ describe.each(Object.entries(blockers))('beside %s', (_name, block) => {
     const agent = { addRequest: (request) => request.destroy(new Error('escaped')), protocol: 'http:' };
     expect((await viaNode(savedRequest, `${real.url}/v1/users/1`, { agent })).body.name).toBe('faked');
   });
+});
+
+it("keeps a faked fetch from an interceptor's listener that was added with once", async () => {
+  const interceptor = new FetchInterceptor();
+  const users = async () => (await fetch(`${real.url}/v1/users`)).json();
+  fake.install();
+  interceptor.apply();
+  try {
+    await users();
+    interceptor.once('request', ({ controller }) => controller.respondWith(Response.json('mocked')));
+    expect(await users()).toEqual([{ id: 1, name: 'faked' }]);
+  } finally {
+    interceptor.dispose();
+  }
 });

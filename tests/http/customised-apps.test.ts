@@ -41,10 +41,27 @@ describe.each([
     await accepts(await openSession(app).get('/'), { view: { name: 'home' } });
   });
 
-  it('has no route where a middleware keeps something else in req.route', async () => {
-    const app = express().use((req, res) => ((req.route = { path: '/own' }), res.end()));
-    await accepts(await openSession(app).get('/'), noRoute);
+  it('has a view where res.locals is a new object each time', async () => {
+    const app = express().set('view', View);
+    app.get('/', (_req, res) => Object.defineProperty(res, 'locals', { get: () => ({}) }).render('home'));
+    await accepts(await openSession(app).get('/'), { view: { name: 'home' } });
   });
+
+  it('has the route of a handler that puts a copy in req.route', async () => {
+    const app = express().get(
+      '/',
+      (req, res) => ((req.route = JSON.parse(JSON.stringify(req.route))), res.end()),
+    );
+    await accepts(await openSession(app).get('/'), { route: { path: '/' } });
+  });
+
+  it.each([{ path: '/own' }, { all() {} }])(
+    'has no route where a middleware keeps %o in req.route',
+    async (own) => {
+      const app = express().use((req, res) => ((req.route = own), res.end()));
+      await accepts(await openSession(app).get('/'), noRoute);
+    },
+  );
 });
 
 it('has no route where a subclass of Hono answers before its router, and makes no other instance of it', async () => {

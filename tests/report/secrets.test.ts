@@ -116,3 +116,13 @@ it('is withheld where it is echoed as a number', async () => {
   expect(message).toContain('+ [withheld]');
   expect(message).not.toContain('48151623');
 });
+
+it('is withheld where a subclass of Headers with a tag of its own holds it', () => {
+  class Tagged extends Headers {
+    get [Symbol.toStringTag]() {
+      return 'Tagged';
+    }
+  }
+  const actual = { headers: new Tagged({ authorization: `Token ${SECRET}` }), note: `bad key ${SECRET}` };
+  expect(report(partial({ note: 'x' }), actual)).toContain('bad key [withheld]');
+});

@@ -1,7 +1,7 @@
 import { isObject } from '../../shared/objects.js';
 import { EXACT, type Mode } from '../mode.js';
 import type { Outcome, Walk } from '../protocol.js';
-import { addTo } from '../tables.js';
+import { addTo } from '../../shared/tables.js';
 import { isMatcher } from '../values/matchers.js';
 import type { EntriesContents } from '../values/types.js';
 import { refuseFactory } from './factories.js';

@@ -6,7 +6,7 @@ import { chooseBucketKeys } from '../pairing/bucket-keys.js';
 import { splitBucket, type Bucket } from '../pairing/buckets.js';
 import { UNPAIRED, type Pairing } from '../pairing/pairing.js';
 import type { Bag, Walk } from '../protocol.js';
-import { addTo } from '../tables.js';
+import { addTo } from '../../shared/tables.js';
 import { unwrap } from '../unwrap.js';
 import { kindOf } from '../values/kind.js';
 import type { Edit } from './align.js';

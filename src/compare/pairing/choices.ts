@@ -1,5 +1,5 @@
 import type { Range } from '../range.js';
-import { numbering } from '../tables.js';
+import { numbering } from '../../shared/tables.js';
 
 /** A pattern's token that stands for several: an item must have one of `tokens`, or one in one of `ranges`. */
 export class Choice {

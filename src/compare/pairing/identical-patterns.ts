@@ -1,6 +1,6 @@
 import { isObject } from '../../shared/objects.js';
 import { bodyOf } from '../protocol.js';
-import { addTo, numbering } from '../tables.js';
+import { addTo, numbering } from '../../shared/tables.js';
 import { contentsOf } from '../values/contents.js';
 import { fieldsOf, type Fields } from '../values/fields.js';
 import { kindOf } from '../values/kind.js';

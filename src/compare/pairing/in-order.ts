@@ -1,6 +1,6 @@
 import { isObject } from '../../shared/objects.js';
 import type { CaptureVariable } from '../protocol.js';
-import { addTo } from '../tables.js';
+import { addTo } from '../../shared/tables.js';
 import { containsCapture } from '../values/contains-value.js';
 import { captureGroup, seenValuesOf, type CaptureEntry, type CaptureGroup } from '../verdict/capture-log.js';
 import type { Decision } from '../verdict/decision.js';

@@ -69,6 +69,12 @@ export function bypassFetchMocks(patches: Patches, route: Router): void {
       own.add(listenersOf(eventName).at(-1)!);
       return emitter;
     });
+    patches.wrap<Interceptor['on']>(interceptor, 'once', (once) => (eventName, listener) => {
+      const result = once.call(interceptor, eventName, listener);
+      // One that comes through the interceptor is a user's.
+      own.delete(listenersOf(eventName).at(-1)!);
+      return result;
+    });
     const listeners = (eventName: string): MockListener[] =>
       listenersOf(eventName).map((one) => (eventName !== 'request' || own.has(one) ? one : unlessFaked(one)));
     patches.define(emitter!, 'listeners', { value: listeners, writable: true });

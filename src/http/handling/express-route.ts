@@ -73,7 +73,7 @@ const ROUTE = watchedProperty<RoutedRequest>('route', {
   onSet(req, value) {
     const route = Object(value) as ExpressRoute;
     // The app may keep something else there.
-    if (!Array.isArray(route.stack) && typeof route.all !== 'function') return;
+    if (!Array.isArray(route.stack) && !(typeof route.all === 'function' && 'path' in route)) return;
     const state = stateOf(req);
     if (!state.hasMatched || !state.res!.headersSent) state.notEntered = route;
     state.hasMatched = true;
@@ -108,7 +108,7 @@ function foundRoute(req: RoutedRequest): Route | undefined {
       `the app redefined or deleted req.${lost[0]}, by which a session follows Express's routing`,
     );
   const { found, notEntered, isUnwatched } = stateOf(req);
-  if (isUnwatched) unobserved('express', LAYERS);
+  if (isUnwatched && !found) unobserved('express', LAYERS);
   if (found || !notEntered || !takes(notEntered, req.method!.toLowerCase())) return found?.();
   const path = String(notEntered.path);
   // Only a parameter's callback can come between a route and its handlers.

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Handling, View } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
-import { isObject } from '../../shared/objects.js';
+import { chainOf, isObject } from '../../shared/objects.js';
 import { Locals } from './express-locals.js';
-import { handlingOf, prototypesOf, unobserved } from './handling.js';
+import { handlingOf, unobserved } from './handling.js';
 import { watchedProperty } from './watched-property.js';
 
 type Render = (...args: unknown[]) => unknown;
@@ -56,7 +56,7 @@ export function watchRender(req: IncomingMessage): void {
 /** By `res.locals`, which is all that `app.render` is told of the response. */
 const viewsByLocals = new WeakMap<object, Views>();
 const standIns = new WeakSet<Render>();
-/** How often an app has rendered for no response that we know. */
+/** How often an app has rendered without the option that names a response. */
 let unclaimedRenders = 0;
 
 /** Tells `views` what the app renders for their response. */
@@ -71,8 +71,9 @@ function watchAppRender(app: ExpressApp | undefined, views: Views): void {
       const render: Render = (...given) => Reflect.apply(target, self, given);
       // If the app has wrapped this stand-in, a newer one around both has taken the call.
       if (app.render !== standIn) return render(...args);
-      const owner = viewsByLocals.get((Object(args[1]) as { _locals: object })._locals);
-      if (!owner) unclaimedRenders++;
+      const given = (Object(args[1]) as { _locals?: object })._locals;
+      if (!given) unclaimedRenders++;
+      const owner = given && viewsByLocals.get(given);
       return owner && typeof args[2] === 'function' ? owner.onRender(app, args, render) : render(...args);
     },
   });
@@ -82,7 +83,7 @@ function watchAppRender(app: ExpressApp | undefined, views: Views): void {
 
 /** Express's own `res.render`, below whatever an app has put in its place. */
 function expressRenderOf(res: object): unknown {
-  const owner = prototypesOf(res).findLast((one) => Object.hasOwn(one, 'render'));
+  const owner = chainOf(res).findLast((one) => Object.hasOwn(one, 'render'));
   return owner && Reflect.get(owner, 'render', res);
 }
 

@@ -14,8 +14,3 @@ export function unobserved(on: string, internal: string): never {
   const effect = 'A session could not see how the app handled this request.';
   throw new Undecidable(missingInternal({ on, internal, effect }).message.replace(/\.$/, ''));
 }
-
-/** An object and its prototypes, nearest first. */
-export function prototypesOf(object: object | null | undefined): object[] {
-  return object ? [object, ...prototypesOf(Object.getPrototypeOf(object) as object | null)] : [];
-}

@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type { Handling } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
-import { ownerOf } from '../../shared/objects.js';
+import { chainOf, ownerOf } from '../../shared/objects.js';
 import type { FetchHandler } from '../fetch-listener.js';
-import { handlingOf, prototypesOf, unobserved } from './handling.js';
+import { handlingOf, unobserved } from './handling.js';
 
 interface HonoContext {
   readonly req: { readonly raw: Request; param(): object };
@@ -57,9 +57,7 @@ export function watchingHono(app: object, fetch: FetchHandler): FetchHandler {
 
 /** Hono's own class, without what an app's subclass adds. */
 function honoClassOf(app: object): HonoClass | undefined {
-  const own = prototypesOf(app).findLast(
-    (one) => Object.hasOwn(one, 'basePath') && Object.hasOwn(one, 'mount'),
-  );
+  const own = chainOf(app).findLast((one) => Object.hasOwn(one, 'basePath') && Object.hasOwn(one, 'mount'));
   return own === app ? undefined : (own?.constructor as HonoClass | undefined);
 }
 

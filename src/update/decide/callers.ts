@@ -1,6 +1,6 @@
 import type { Identifier, Node } from '@babel/types';
 import { MEANT_TO_FAIL, RETRIED } from '../../auto/edit/refusal.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../shared/tables.js';
 import type { SourceFile } from '../source/source-file.js';
 
 const RETRYING = /^(poll|toPass|waitFor|waitUntil|waitForExpect|eventually|retry)$/;

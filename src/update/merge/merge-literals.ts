@@ -1,7 +1,7 @@
 import { childrenOf, type KeyValue, type ListLiteral, type Literal } from '../../auto/edit/literal.js';
 import { below, unstable, type Path, type SiteRefusal } from '../../auto/edit/refusal.js';
 import { isTimeDuring, ruleFor, withItems, withRulesForTimes, type Period } from '../../auto/edit/varying.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../shared/tables.js';
 
 type LiteralFields = readonly KeyValue<Literal>[];
 

@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from '@babel/types';
 import type { SourceNames } from '../../auto/edit/print-literal.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../shared/tables.js';
 import type { DeclaredNames, Origin } from '../source/declared-names.js';
 import { MemberList } from './member-list.js';
 import type { SourceFile, Splice } from '../source/source-file.js';

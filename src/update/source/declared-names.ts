@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../shared/tables.js';
 import { keyOf, primitiveOf, propertyOf, unwrapped } from './syntax.js';
 
 /** A name that a file declares. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeInDialect } from './dialect.js';
 import { exec } from './exec.js';
@@ -35,7 +35,7 @@ function checkReport(suites, cwd, run) {
     ]);
   checkOutcomes(expectedOf(suites), actual, run);
   const noise =
-    /Validation Warning|failed to run|Failed Suites|Unhandled|did not exit|failed to exit|externalized for browser|reloaded a test|reloading/;
+    /Validation Warning|failed to run|Failed Suites|Unhandled|did not exit|failed to exit|externalized for browser|reloaded a test|reloading|kobold-matchers relies on/;
   assert(!noise.test(run.output), `The runner complained of "${noise.exec(run.output)}":\n${run.output}`);
 }
 
@@ -125,6 +125,35 @@ export const bunRefuses = (entry) => async (place) => {
   writeFiles(place.cwd, { 'one.test.js': "test('runs', () => expect(1).toBe(1));" });
   const { status, output } = await runBun(place, [entry]);
   assert.match(output, /^error: .* Use kobold-matchers\/bun/m);
+  assert.strictEqual(status, 1);
+};
+
+/** Gives a case its own copy of the package, which looks for an internal under another name. */
+function renameInCopy({ home, cwd }, name) {
+  const copy = join(cwd, 'node_modules/kobold-matchers');
+  cpSync(join(home, 'node_modules/kobold-matchers'), copy, { recursive: true });
+  for (const file of readdirSync(join(copy, 'dist')).filter((one) => /\.[cm]js$/.test(one))) {
+    const path = join(copy, 'dist', file);
+    writeFileSync(path, readFileSync(path, 'utf8').replaceAll(name, `${name}X`));
+  }
+}
+
+const runners = {
+  bun: (place) => runBun(place, ['kobold-matchers/bun']),
+  vitest({ home, cwd, node }) {
+    const test = { globals: true, setupFiles: ['kobold-matchers/vitest'] };
+    writeFiles(cwd, { 'vitest.config.mjs': `export default ${JSON.stringify({ test })};` });
+    return exec(node, [join(home, 'node_modules/vitest/vitest.mjs'), 'run'], { cwd });
+  },
+};
+
+/** Without the internal `name`, a run fails with an error that names the runner and its version. */
+export const failsWithout = (runner, name) => async (place) => {
+  renameInCopy(place, name);
+  writeFiles(place.cwd, { 'one.test.js': "test.concurrent('runs', async () => expect(1).toBe(1));" });
+  const { status, output } = await runners[runner](place);
+  const { version } = readJson(place.home, 'node_modules', runner, 'package.json');
+  assert(output.includes(`which does not work as expected in ${runner} ${version}.`), output);
   assert.strictEqual(status, 1);
 };
 

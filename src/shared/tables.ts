@@ -13,3 +13,13 @@ export function numbering(): (value: unknown) => number {
     return ids.get(value)!;
   };
 }
+
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Value, Key>(
+  values: Iterable<Value>,
+  keyOf: (value: Value) => Key,
+): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const value of values) addTo(groups, keyOf(value), value);
+  return groups;
+}
