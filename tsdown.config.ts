@@ -72,11 +72,23 @@ const licenceNotices: Rolldown.Plugin = {
 };
 
 /** Vitest has one set of types, which only an ES module can add to. A CommonJS project gets those declarations too. */
-const vitestTypesForCommonJs: Rolldown.Plugin = {
-  name: 'vitest-types-for-commonjs',
-  generateBundle(_options, bundle) {
-    const chunk = bundle['vitest.d.cts'];
-    if (chunk?.type === 'chunk') chunk.code = '/// <reference path="./vitest.d.mts" />\nexport {};\n';
+const VITEST_TYPES_FOR_COMMONJS = '/// <reference path="./vitest.d.mts" />\nexport {};\n';
+
+/** Declarations are the slow part of the build, and those for CommonJS differ only in the names of their files. */
+const typesForCommonJs: Rolldown.Plugin = {
+  name: 'types-for-commonjs',
+  generateBundle: {
+    order: 'post',
+    handler(_options, bundle) {
+      for (const [name, chunk] of Object.entries(bundle)) {
+        if (chunk.type !== 'chunk' || !name.endsWith('.d.mts')) continue;
+        const source =
+          name === 'vitest.d.mts'
+            ? VITEST_TYPES_FOR_COMMONJS
+            : chunk.code.replace(/("\.\/[^"]+)\.mjs"/g, '$1.cjs"');
+        this.emitFile({ type: 'asset', fileName: name.replace(/mts$/, 'cts'), source });
+      }
+    },
   },
 };
 
@@ -112,15 +124,15 @@ export default defineConfig([
   { ...node, entry: { cli: 'src/update/cli.ts' }, format: 'esm' },
   { ...node, entry: { bun: setups.bun }, deps: bunBuiltIns, plugins: [matchersByPlatform] },
   // The declarations are built together, so that the matchers and the rules speak of one `Rule` type.
-  ...['m', 'c'].map((letter) => ({
+  {
     ...node,
     entry: { ...libraries, ...setups },
-    format: 'esm' as const,
+    format: 'esm',
     deps: bunBuiltIns,
     dts: { emitDtsOnly: true },
-    plugins: [vitestTypesForCommonJs],
-    outExtensions: () => ({ js: `.${letter}js`, dts: `.d.${letter}ts` }),
-  })),
+    plugins: [typesForCommonJs],
+    outExtensions: () => ({ js: '.mjs', dts: '.d.mts' }),
+  },
   {
     ...node,
     entry: { index: libraries.index },
