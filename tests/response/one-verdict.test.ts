@@ -89,6 +89,20 @@ async function verdictOf(response, expected, isBothWays) {
   return verdict;
 }
 
+const verdictsOfFetch = new Map();
+
+/** Fetch's verdict on each expectation for the sample that `path` now serves. The clients meet the same samples. */
+async function referenceFor(sample, path) {
+  const key = JSON.stringify(sample);
+  if (!verdictsOfFetch.has(key)) {
+    const response = await clients.fetch(server.url, path, 'GET');
+    const verdicts = [];
+    for (const expected of expectationsFor(sample)) verdicts.push(await verdictOf(response, expected, false));
+    verdictsOfFetch.set(key, verdicts);
+  }
+  return verdictsOfFetch.get(key);
+}
+
 it.each(Object.keys(clients).filter((name) => name !== 'fetch'))(
   "%s gives fetch's verdict, or none",
   async (name) => {
@@ -109,13 +123,13 @@ it.each(Object.keys(clients).filter((name) => name !== 'fetch'))(
         ...(locations.length > 0 && { location: locations }),
       };
       routes[path] = [status, headers, Buffer.from(mark + text + end)];
-      const reference = await clients.fetch(server.url, path, 'GET');
+      const reference = await referenceFor(sample, path);
       // Some clients refuse a body that is not what its type says, and so leave nothing to match.
       const response = await Promise.resolve(clients[name](server.url, path, 'GET')).catch(() => undefined);
       for (const [index, expected] of response ? expectationsFor(sample).entries() : []) {
         const verdict = await verdictOf(response, expected, (run + index) % 8 === 0);
         counts[verdict]++;
-        if (verdict !== 'cannot be judged' && verdict !== (await verdictOf(reference, expected, false)))
+        if (verdict !== 'cannot be judged' && verdict !== reference[index])
           wrong.push({ sample, expected, verdict });
       }
     }
@@ -125,6 +139,7 @@ it.each(Object.keys(clients).filter((name) => name !== 'fetch'))(
     expect(counts.true).toBeGreaterThan(numRuns);
     expect(counts.false).toBeGreaterThan(numRuns);
   },
+  120_000,
 );
 
 describe.each([

@@ -18,16 +18,18 @@ const pairsOf = (headers) =>
 const viaAxios = (config) => (base, path, method) =>
   axios({ url: base + path, method, maxRedirects: 0, validateStatus: null, proxy: false, ...config });
 
-const fastify = Fastify().all('/*', (request, reply) => listener(request.raw, reply.hijack().raw));
+const makeFastify = () => Fastify().all('/*', (request, reply) => listener(request.raw, reply.hijack().raw));
 const hono = new Hono().all('*', (context) => {
   const [status, headers, body] = routes[context.req.path];
   return new Response(body.length > 0 ? Buffer.from(body) : null, { status, headers: pairsOf(headers) });
 });
-let context;
+let fastify, context;
 
+/** The next test file may share this module, so a client starts again at its next use. */
 export async function closeClients() {
-  await fastify.close();
+  await fastify?.close();
   await (await context)?.dispose();
+  fastify = context = undefined;
 }
 
 /** Each gets a route without following a redirect or throwing for a status. */
@@ -56,7 +58,7 @@ export const clients = {
     supertest(base)[method.toLowerCase()](path).responseType('blob'),
   Playwright: async (base, path, method) =>
     (await (context ??= playwright.newContext())).fetch(base + path, { method, maxRedirects: 0 }),
-  'Fastify inject': (_, url, method) => fastify.inject({ url, method }),
+  'Fastify inject': (_, url, method) => (fastify ??= makeFastify()).inject({ url, method }),
   'Hono app.request': (_, path, method) => hono.request(path, { method }),
   'node-mocks-http': (_, url) => {
     const response = createResponse();
