@@ -5,7 +5,7 @@ import { assertRequest, openSession } from 'kobold-matchers/http';
 import { http as route, HttpResponse } from 'msw';
 import { setupServer } from 'msw/node';
 import nock from 'nock';
-import { startServer } from '../fake/support.js';
+import { startServer } from '../fake/start-server.js';
 import { range } from '../support/reports.js';
 import { echo } from './support/apps.js';
 

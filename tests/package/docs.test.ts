@@ -41,7 +41,8 @@ beforeAll(() => {
   writeFileSync(`${folder}/setup.ts`, "import 'kobold-matchers/vitest';");
   writeFileSync(
     `${folder}/vitest.config.js`,
-    "export default { test: { globals: true, setupFiles: ['setup.ts'], isolate: false } };",
+    `import { server } from '../as-installed.js';
+     export default { test: { server, globals: true, setupFiles: ['setup.ts'], isolate: false } };`,
   );
   const tsconfig = {
     extends: '../../../types/tsconfig.json',

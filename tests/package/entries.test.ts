@@ -177,17 +177,12 @@ it.each([
   expect(message).toContain(text);
 });
 
-it('has types that accept and refuse what they should', () => {
-  expect(runNode([`${root}node_modules/typescript/bin/tsc`, '-p', 'tests/types'])).toMatchObject({
-    status: 0,
-    output: '',
-  });
-});
-
 it('has lint rules that hold the import directions, and refuse a circle', () => {
   const messages = evaluate(`
     const { ESLint } = require('eslint');
-    const lint = async (filePath, from) => (await new ESLint().lintText("export * from '" + from + "';", { filePath }))[0].messages.map((m) => m.ruleId);
+    // These rules need no types, which would take most of the time.
+    const eslint = new ESLint({ overrideConfig: require('typescript-eslint').configs.disableTypeChecked });
+    const lint = async (filePath, from) => (await eslint.lintText("export * from '" + from + "';", { filePath }))[0].messages.map((m) => m.ruleId);
     console.log(JSON.stringify([
       await lint('src/compare/verdict/deep.ts', '../../rules/iso8601.js'),
       await lint('src/rules/scopes.ts', '../report/style.js'),

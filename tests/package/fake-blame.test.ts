@@ -1,4 +1,4 @@
-import { startServer } from '../fake/support.js';
+import { startServer } from '../fake/start-server.js';
 import { runBeside } from './fake-support.js';
 import { jestArgs, root, vitestArgs } from './support.js';
 

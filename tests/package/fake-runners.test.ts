@@ -1,4 +1,4 @@
-import { startServer } from '../fake/support.js';
+import { startServer } from '../fake/start-server.js';
 import { runBeside } from './fake-support.js';
 import { root } from './support.js';
 
@@ -65,11 +65,4 @@ it("retries on Node's own undici, and catches a bundled one", async () => {
   });
   // The one request before the install, which leaves a connection to reuse.
   expect(real.hits).toBe(1);
-});
-
-it('types the fake and the helpers precisely', async () => {
-  const flags =
-    '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node';
-  const result = await node('node_modules/typescript/bin/tsc', ...flags.split(' '), `${fixtures}/types.ts`);
-  expect(result).toMatchObject({ code: 0, stdout: '' });
 });

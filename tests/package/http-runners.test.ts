@@ -45,13 +45,6 @@ it('works without the globals that jsdom lacks', () => {
   expect(resultsOf(run)).toEqual({ 'a stub': null, 'a session': null });
 });
 
-it('types a match as a promise only where it may need the body', () => {
-  const flags =
-    '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node';
-  const run = runNode([`${root}node_modules/typescript/bin/tsc`, ...flags.split(' '), 'types.ts'], { cwd });
-  expect(run).toMatchObject({ status: 0, output: '' });
-});
-
 it('frees the apps that no test uses any longer', () => {
   const { output } = runNode(['--expose-gc', `${root}tests/package/fixtures/http/fresh-apps.mjs`]);
   const [early, late] = JSON.parse(output);

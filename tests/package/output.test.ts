@@ -7,13 +7,21 @@ const jest = jestArgs({
   setupFilesAfterEnv: [`${root}dist/jest.cjs`],
 });
 const GREEN_MINUS = '\u001b[32m- ';
+const vitest = vitestArgs();
+
+const runs = new Map();
+/** One run for each runner, where CI would turn colour on. */
+function runWithoutColor(args) {
+  if (!runs.has(args)) runs.set(args, runNode(args, { cwd, env: { CI: 'true', NO_COLOR: '1' } }));
+  return runs.get(args);
+}
 
 describe.each([
   ['Jest', jest],
-  ['Vitest', vitestArgs()],
+  ['Vitest', vitest],
 ])('%s', (_, args) => {
   it("prints a bounded report once, without colour under NO_COLOR, at the user's line", () => {
-    const { status, output } = runNode(args, { cwd, env: { NO_COLOR: '1' } });
+    const { status, output } = runWithoutColor(args);
     expect(status).toBe(1);
     expect(output.split('"wanted0"')).toHaveLength(2);
     expect(output).toContain('received[*].name: another value, in all 300 elements');
@@ -31,7 +39,7 @@ describe.each([
 });
 
 it("shows all under Jest's --expand, and no colour under its --no-colors", () => {
-  const { output } = runNode([...jest, '--expand', '--no-colors'], { cwd });
+  const { output } = runNode([...jest, '--expand', '--no-colors'], { cwd, env: { CI: 'true' } });
   expect(output).toContain('- "wanted299"');
   // Under CI, Jest's own code frame that follows the report is coloured regardless.
   expect(output.slice(0, output.indexOf('"got299"'))).not.toContain('\u001b[');
@@ -48,7 +56,7 @@ it('loads one engine in Vitest', () => {
 });
 
 it('advises KOBOLD_EXPAND in Vitest, which then lists every difference', () => {
-  const run = (env) => runNode(vitestArgs(), { cwd, env: { NO_COLOR: '1', ...env } }).output;
-  expect(run()).toContain('A run with KOBOLD_EXPAND=1 lists every difference.');
-  expect(run({ KOBOLD_EXPAND: '1' })).toContain('- "wanted299"');
+  expect(runWithoutColor(vitest).output).toContain('A run with KOBOLD_EXPAND=1 lists every difference.');
+  const { output } = runNode(vitest, { cwd, env: { NO_COLOR: '1', KOBOLD_EXPAND: '1' } });
+  expect(output).toContain('- "wanted299"');
 });

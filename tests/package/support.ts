@@ -3,14 +3,19 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-/** Runs Node as a user's shell would: with none of the settings of the runner around this test. */
+const NOT_INHERITED = /^(VITEST|JEST|NODE_|KOBOLD_|GITHUB_ACTIONS$|CI$)|COLOR/;
+
+/** A shell's environment, with no colour and none of the settings of the runner or the CI service around this test. */
+export function plainEnv(more = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
+  return { ...Object.fromEntries(inherited), TERM: 'dumb', ...more };
+}
+
+/** Runs Node as a user's shell would. */
 export function runNode(args, { cwd = root, env = {} } = {}) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(VITEST|JEST|NODE_|FORCE_COLOR|NO_COLOR)/.test(name),
-  );
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: plainEnv(env),
     encoding: 'utf8',
     maxBuffer: 1e8,
   });

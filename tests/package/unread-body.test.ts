@@ -8,11 +8,16 @@ const showing = (line) =>
   expect.stringMatching(new RegExp(`\\+ 500\n\n${line}\n[^]*unread\\.case\\.cjs:\\d+`));
 
 describe.each([
-  ['Jest', jest('setupFilesAfterEnv'), '--json'],
-  ['Vitest', vitestArgs(), '--reporter=json'],
-])('%s', (_, args, asJson) => {
+  ['Jest', jest('setupFilesAfterEnv'), ['--json']],
+  ['Vitest', vitestArgs(), ['--reporter=default', '--reporter=json']],
+])('%s', (_, args, bothReports) => {
+  let run;
+  beforeAll(() => {
+    run = runNode([...args, ...bothReports], { cwd, env });
+  });
+
   it("adds an unread body to its own test's failure", () => {
-    expect(resultsOf(runNode([...args, asJson], { cwd, env }))).toEqual({
+    expect(resultsOf(run)).toEqual({
       unread: showing('The body: no table: users'),
       'caught, then another': showing('The body: the second'),
       caught: null,
@@ -24,7 +29,7 @@ describe.each([
   });
 
   it('prints it once in the terminal', () => {
-    const { output } = runNode(args, { cwd, env });
+    const { output } = run;
     expect(output.match(/^ *The body: no table: users$/gm)).toHaveLength(1);
     expect(output).not.toMatch(/^ *The body has not been read/m);
   });

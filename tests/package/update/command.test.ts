@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { runNode } from '../support.js';
+import { plainEnv, runNode } from '../support.js';
 import { CLI, IMPORTS, makeProject } from './project.js';
 
 const SOURCE = `${IMPORTS}test(() => match(auto({ n: 1 }), { n: 2 }));\n`;
@@ -50,7 +50,10 @@ it.runIf(spawnSync('script', ['--version']).status === 0).each([
 ])('asks in a terminal, and takes "%s"', async (answer, status, text) => {
   const { cwd, env, command, read, write } = projectWith();
   const line = [process.execPath, CLI, 'update', '--', ...command].map((word) => `'${word}'`).join(' ');
-  const child = spawn('script', ['-qec', line, '/dev/null'], { cwd, env: { ...process.env, ...env } });
+  const child = spawn('script', ['-qec', line, '/dev/null'], {
+    cwd,
+    env: plainEnv({ ...env, TERM: 'xterm' }),
+  });
   let output = '';
   child.stdout.on('data', (chunk) => {
     if (!(output += chunk).endsWith('Write 1 expectation in 1 file? [y/N] ')) return;

@@ -2,6 +2,39 @@ import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { root } from './support.js';
 
+// All of these are in one file, since the compiler is slow until it has warmed up.
+
+const parsed = new Map();
+
+/** What `tsc` prints for these files with the options of tests/types. Each declaration file is parsed once for all. */
+function errorsIn(files?: string[]) {
+  const folder = `${root}tests/types`;
+  const { config } = ts.readConfigFile(`${folder}/tsconfig.json`, ts.sys.readFile);
+  const { options, fileNames, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  const host = ts.createCompilerHost(options);
+  const program = ts.createProgram(files ?? fileNames, options, {
+    ...host,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    getSourceFile(name, settings) {
+      if (!parsed.has(name)) parsed.set(name, host.getSourceFile(name, settings));
+      return parsed.get(name);
+    },
+  });
+  return ts.formatDiagnostics([...errors, ...ts.getPreEmitDiagnostics(program)], host);
+}
+
+it('has types that accept and refuse what they should', () => {
+  expect(errorsIn()).toBe('');
+});
+
+it('types a match as a promise only where it may need the body', () => {
+  expect(errorsIn([`${root}tests/package/fixtures/http/types.ts`])).toBe('');
+});
+
+it('types the fake and the helpers precisely', () => {
+  expect(errorsIn([`${root}tests/package/fixtures/fake/types.ts`])).toBe('');
+});
+
 const FILE = `${root}tests/types/edited.ts`;
 const HEAD = `
   import { assertResponse } from 'kobold-matchers';
