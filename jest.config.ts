@@ -39,6 +39,7 @@ export default {
   testMatch: ['<rootDir>/{tests,examples}/**/*.test.ts'],
   testPathIgnorePatterns: ['<rootDir>/tests/package/', '/fixtures/'],
   modulePathIgnorePatterns: ['/fixtures/'],
+  testEnvironment: '<rootDir>/tests/harness/jest-environment.cjs',
   setupFilesAfterEnv: ['<rootDir>/setup/jest.ts'],
   testTimeout: 30_000,
   transform: { '\\.m?[jt]s$': ['@swc/jest', { jsc: { target: 'es2022' } }] },

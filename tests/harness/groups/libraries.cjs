@@ -1,0 +1,1 @@
+require('../describe-group.cjs')('libraries');
