@@ -1,4 +1,4 @@
-import { root, runNode } from './support.js';
+import { runNode } from './support.js';
 
 /** Runs a module beside the built package, and gives what it prints as JSON. */
 function evaluate(source, ...flags) {
