@@ -113,6 +113,17 @@ const libraries = {
   'Two equal errors of axios or Zod 3': inVitest('an AxiosError', 'an error of Zod 3'),
 };
 
+/** Asks with `.not`, since Jest takes seconds to write the diff of two unequal Mongoose documents. */
+function verdictOf(oracle, actual, expected) {
+  try {
+    expect(actual).not[oracle](expected);
+    return false;
+  } catch (error) {
+    // An oracle that throws an error of its own has not passed.
+    return isVitest ? error.name === 'AssertionError' : error.matcherResult !== undefined;
+  }
+}
+
 it.each(samples)('agrees with the oracles on $name, or names the row', (sample) => {
   const { name, make, again, plain, some, values } = sample;
   const instance = () => make(1, values[0]);
@@ -126,7 +137,7 @@ it.each(samples)('agrees with the oracles on $name, or names the row', (sample) 
     values.filter((value) => {
       const ours = matches(oracle === 'toEqual' ? pattern() : partial(pattern()), again(1, value));
       expect(ours).toBe(value === values[0]);
-      return ours !== passes(() => expect({ v: again(1, value) })[oracle]({ v: pattern() }));
+      return ours !== verdictOf(oracle, { v: again(1, value) }, { v: pattern() });
     }),
   );
   const rows = Object.keys(libraries).filter((row) => libraries[row].includes(name));

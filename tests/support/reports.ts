@@ -34,8 +34,16 @@ export function failureOf(assertion) {
 }
 
 export function expectTypeError(job, message) {
-  expect(job).toThrow(TypeError);
-  expect(job).toThrow(message);
+  // Some jobs take seconds to reach their limit, so the job runs once.
+  let thrown;
+  expect(() => {
+    try {
+      job();
+    } catch (error) {
+      throw (thrown = error);
+    }
+  }).toThrow(message);
+  expect(thrown).toBeInstanceOf(TypeError);
 }
 
 /** `wrap` applied `depth` times around a leaf. */
