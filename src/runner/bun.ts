@@ -51,7 +51,7 @@ export function followBunTests(
   if (!bun.aroundEach) throw new Error('kobold-matchers/bun needs Bun 1.5 or later.');
   // Bun prints an error as soon as it is thrown, so there is none left to amend.
   bun.afterEach(() => listener.endTest(() => []));
-  bun.aroundEach((run, { task }) => (task.concurrent ? listener.runConcurrentTest(run) : run()));
+  bun.aroundEach((run, { task }) => (task.concurrent ? listener.runConcurrentTest(run, task) : run()));
 
   const assertion = bun.expect(undefined);
   const prototype = Object.getPrototypeOf(assertion) as object;
@@ -74,7 +74,7 @@ export function followBunTests(
     };
     Object.defineProperty(prototype, name, {
       configurable: true,
-      get: () => (listener.isInConcurrentTest() ? watched : method),
+      get: () => (listener.concurrentTest() ? watched : method),
       set: (replacement: typeof method) => void (method = replacement),
     });
   }

@@ -3,6 +3,7 @@ import { symbolOf, tagOf } from '../shared/objects.js';
 import { check, ESCAPE, firstMissing, UNAWAITED, WRONG_EDIT } from './checks.js';
 import {
   hasHooks,
+  setupRecord,
   WAIT_TIMEOUT,
   type Hooks,
   type Runner,
@@ -92,13 +93,13 @@ function testsIn({ children }: CircusBlock): CircusTest[] {
 /** Jest runs no hook around a concurrent test. One that takes `done`, or is a generator, is left as it is. */
 function wrapConcurrent(
   tests: readonly CircusTest[],
-  around: (body: () => unknown, name: string) => Promise<void>,
+  around: (body: () => unknown, test: CircusTest) => Promise<void>,
 ): void {
   for (const test of tests) {
     const { fn } = test;
     if (!test.concurrent || fn?.length !== 0 || tagOf(fn) === 'GeneratorFunction') continue;
     test.fn = function () {
-      return around(() => fn.call(this), test.name);
+      return around(() => fn.call(this), test);
     };
   }
 }
@@ -130,14 +131,14 @@ export function followJestTests(
     const tests = missing ? [] : testsIn(circusState()!.rootDescribeBlock);
     missing ??= missingInTests(tests);
     if (missing || tests.some((test) => test.concurrent)) beforeConcurrentTests();
-    if (!missing) wrapConcurrent(tests, (body) => listener.runConcurrentTest(body));
+    if (!missing) wrapConcurrent(tests, (body, test) => listener.runConcurrentTest(body, test));
   });
   return { runner: 'jest', checkFollowed: () => check('jest', !isInHookedTest && missing, UNAWAITED) };
 }
 
 function runningTest(): RunningTest {
   const state = checkedState(WRONG_EDIT);
-  const test = state.currentlyRunningTest;
+  const test = (setupRecord()?.concurrentTest?.() as CircusTest | undefined) ?? state.currentlyRunningTest;
   if (!test) return { isMeantToFail: false, hasRetries: false };
   // Jest sets the symbol only when asked to, and no retries is the default.
   const canAsk = typeof jest !== 'undefined' && jest.retryTimes !== undefined;
@@ -210,7 +211,7 @@ function surroundHooks(listener: SuiteListener, hooks: Hooks): void {
     const tests = testsIn(block);
     check('jest', missingInTests(tests), ESCAPE);
     // Jest 29 starts a concurrent test before its block's beforeAll.
-    wrapConcurrent(tests, async (body, name) => {
+    wrapConcurrent(tests, async (body, { name }) => {
       const test = listener.startTest({ name, isConcurrent: true });
       let isCutShort = true;
       try {

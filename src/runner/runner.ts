@@ -4,7 +4,7 @@ import { HOOKS } from '../shared/symbols.js';
 export interface Runner {
   /** An ordinary runner, of which we use no internals, has none. */
   readonly name?: 'jest' | 'vitest';
-  /** Among concurrent tests, only the `task` that Vitest gives a matcher is certain. */
+  /** `task` is the one that Vitest gives a matcher. Among concurrent tests, only a setup entry knows for certain. */
   runningTest(task?: object): RunningTest;
   /** Whether the file has been collected, so that no hook can be declared any more. */
   hasStarted(): boolean;
@@ -64,8 +64,9 @@ export const WAIT_TIMEOUT = 30_000;
 export interface TestListener {
   /** After a test, with a way to read its errors. A rejection fails the test. */
   endTest(errors: () => readonly unknown[]): Promise<void>;
-  runConcurrentTest(test: () => unknown): Promise<void>;
-  isInConcurrentTest(): boolean;
+  /** `test` is the runner's own record of it. */
+  runConcurrentTest(body: () => unknown, test: object): Promise<void>;
+  concurrentTest(): object | undefined;
 }
 
 /** What a setup entry knows of its runner. */
@@ -82,6 +83,8 @@ export interface RunnerSetup {
 
 /** What a setup entry leaves on `globalThis`. */
 export interface SetupRecord extends Hooks, RunnerSetup {
+  /** An entry of an earlier release has none. */
+  readonly concurrentTest?: TestListener['concurrentTest'];
   /** Called after a test file's last test. */
   readonly atEndOfFile: Set<() => void>;
 }

@@ -2,6 +2,7 @@ import type * as VitestModule from 'vitest';
 import { check, ESCAPE, firstMissing, UNAWAITED, WRONG_EDIT } from './checks.js';
 import {
   hasHooks,
+  setupRecord,
   WAIT_TIMEOUT,
   type Hooks,
   type Runner,
@@ -73,7 +74,7 @@ export function followVitestTests(vitest: typeof VitestModule, listener: TestLis
   // A global `expect` cannot tell which concurrent test called it, so each of those runs in a context of its own.
   const { aroundEach } = vitest as Partial<typeof VitestModule>;
   if (aroundEach) {
-    aroundEach((run, { task }) => (task.concurrent ? listener.runConcurrentTest(run) : run()));
+    aroundEach((run, { task }) => (task.concurrent ? listener.runConcurrentTest(run, task) : run()));
   } else {
     const wrapped = new WeakSet<object>();
     vitest.beforeEach(async ({ task }) => {
@@ -87,7 +88,7 @@ export function followVitestTests(vitest: typeof VitestModule, listener: TestLis
       };
       check('vitest', firstMissing(name, suite, 'getFn', 'setFn'), UNAWAITED);
       const fn = suite.getFn(task);
-      suite.setFn(task, () => listener.runConcurrentTest(fn));
+      suite.setFn(task, () => listener.runConcurrentTest(fn, task));
     });
   }
 
@@ -109,7 +110,7 @@ export function followVitestTests(vitest: typeof VitestModule, listener: TestLis
 function runningTest(given?: object): RunningTest {
   // `followWaitFor` needs these, but runs as a module loads, where an error would name no test.
   vitestExports(WRONG_EDIT);
-  const task = (given as VitestTask | undefined) ?? currentTask(WRONG_EDIT);
+  const task = (setupRecord()?.concurrentTest?.() ?? given ?? currentTask(WRONG_EDIT)) as VitestTask;
   const { fails, retry, result } = task;
   const missing =
     firstMissing('test', task, 'fails', 'retry') ?? firstMissing('test.result', result, 'retryCount');

@@ -19,7 +19,7 @@ export function installHooks(
 ): void {
   const atEndOfFile = new Set<() => void>();
   afterAll(() => sequential.settle().finally(() => atEndOfFile.forEach((cleanUp) => cleanUp())));
-  const setup = follow({ endTest, runConcurrentTest, isInConcurrentTest });
+  const setup = follow({ endTest, runConcurrentTest, concurrentTest });
   const value: RecordWithAssertions = {
     ...setup,
     beforeAll,
@@ -27,6 +27,7 @@ export function installHooks(
     afterEach,
     afterAll,
     atEndOfFile,
+    concurrentTest,
     currentAssertions: () => storage?.getStore() ?? (setup.willEnd?.() === false ? undefined : sequential),
   };
   Object.defineProperty(globalThis, HOOKS, { value, configurable: true, writable: true });
@@ -38,17 +39,17 @@ async function endTest(errors: () => readonly unknown[]): Promise<void> {
   await sequential.settle();
 }
 
-function isInConcurrentTest(): boolean {
-  return storage?.getStore() !== undefined;
+function concurrentTest(): object | undefined {
+  return storage?.getStore()?.test;
 }
 
 /** Runs a concurrent test, and then settles the matches that it started. A browser cannot tell whose they are. */
-async function runConcurrentTest(test: () => unknown): Promise<void> {
+async function runConcurrentTest(body: () => unknown, test: object): Promise<void> {
   const hooks = typeof process === 'undefined' ? undefined : process.getBuiltinModule?.('node:async_hooks');
   storage ??= hooks && new hooks.AsyncLocalStorage();
-  const pending = new PendingAssertions();
+  const pending = new PendingAssertions(test);
   try {
-    await (storage ? storage.run(pending, test) : test());
+    await (storage ? storage.run(pending, body) : body());
   } catch (error) {
     await pending.amend(() => [error]);
     throw error;

@@ -11,8 +11,10 @@ export interface ChainLink {
 /** The async matches that one test has started, and the failures that may yet be added to. */
 export class PendingAssertions {
   private readonly open = new Set<ChainLink>();
-
   private readonly amendments: Amendment[] = [];
+
+  /** `test` is the runner's record of a concurrent test. */
+  constructor(readonly test?: object) {}
 
   /** A test that polls fails many times, and only the last few can be among its errors. */
   addAmendment(amendment: Amendment): void {

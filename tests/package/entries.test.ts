@@ -190,5 +190,5 @@ it('has lint rules that hold the import directions, and refuse a circle', () => 
       await lint('src/rules/scopes.ts', '../compare/mode.js'),
       await lint('src/compare/mode.ts', './options.js'),
     ]));`);
-  expect(messages).toEqual([...Array(3).fill(['no-restricted-imports']), [], ['import-x/no-cycle']]);
+  expect(messages).toEqual([...Array(3).fill(['no-restricted-imports']), [], ['local/no-import-circles']]);
 });

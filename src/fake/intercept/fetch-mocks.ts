@@ -18,7 +18,7 @@ function runningInterceptors(): Interceptor[] {
     const isForFetch =
       /^fetch(-interceptor)?$/.test(key.description ?? '') ||
       /FetchInterceptor/.test(value.constructor?.name);
-    return isForFetch && 'dispose' in value && 'on' in value ? [value] : [];
+    return isForFetch && 'on' in value ? [value] : [];
   });
 }
 

@@ -127,7 +127,7 @@ function takes({ methods }: ExpressRoute, method: string): boolean {
 
 /** Only a handler's call of `next` tells whether its route passed the request on, or failed with it. False if it cannot be watched. */
 function watchHandlers(route: ExpressRoute): boolean {
-  if (!Array.isArray(route.stack)) return false;
+  if (!Array.isArray(route.stack) || !('path' in route)) return false;
   for (const layer of route.stack as Layer[]) {
     const name = 'handleRequest' in layer ? 'handleRequest' : 'handle_request';
     const handle = layer[name];
