@@ -3,7 +3,7 @@ import { printValue } from '../compare/text/print-value.js';
 import { withhold, withholding } from '../secrets/withhold.js';
 import { Body } from '../response/body/body.js';
 import type { Content } from '../response/body/content.js';
-import { visibleText } from '../response/body/visible-text.js';
+import { loadHtmlParser, type HtmlNode } from '../response/body/libraries.js';
 import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
 import { messageOf } from '../shared/errors.js';
@@ -15,6 +15,10 @@ const MAX_START = 400;
 const MAX_ERRORS = 250;
 /** For reading a body only to show it. The test has failed by then, and must not wait long. */
 const LATE_LIMITS = { maxBodyBytes: 1_000_000, bodyTimeout: 1000 };
+const UNSEEN = /^(script|style|noscript|template|svg|nav|#comment)$/i;
+const INLINE = /^(a|b|i|u|em|strong|span|code|small|mark|sub|sup)$/i;
+/** An error page can start with much CSS. Past this, parsing would only cost time. */
+const MAX_PAGE = 500_000;
 
 export const UNREAD_BODY =
   'The body has not been read. To see it here, await the match and add `text: dontCare.string()` to the expectation.';
@@ -42,6 +46,27 @@ export function startOf(body: Body, isWhole = true): string | undefined {
 export function isPage(body: Body): boolean {
   if (body.format === 'bytes' || (body.byClient && typeof body.byClient.parsed !== 'string')) return false;
   return body.type?.essence === 'text/html' || attempt(() => looksLikePage(body.looseText())) === true;
+}
+
+/** The text that a reader of the page sees, with its title and without its menus. */
+function visibleText(page: string): string {
+  let text = '';
+  // The parser's time grows with the square of the nesting, so the number of tags has a bound too.
+  const start = page.slice(0, MAX_PAGE).split('<', 5000).join('<');
+  const stack: (HtmlNode | string)[] = [loadHtmlParser().parse(start)];
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    if (typeof node === 'string') text += node;
+    else if (node.nodeName === '#text') text += String(node.value ?? node.data);
+    else if (
+      !UNSEEN.test(node.nodeName) &&
+      !node.hidden &&
+      !node.attrs?.some(({ name }) => name === 'hidden')
+    ) {
+      const gap = INLINE.test(node.nodeName) ? '' : ' ';
+      stack.push(gap, ...[...(node.childNodes ?? [])].reverse(), gap);
+    }
+  }
+  return text.replaceAll('\u00a0', ' ');
 }
 
 /** GraphQL servers, among others, may put `errors` after the data. */

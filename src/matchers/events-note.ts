@@ -2,6 +2,7 @@ import type { Difference } from '../compare/explain/difference.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
 import { withhold } from '../secrets/withhold.js';
+import type { Body } from '../response/body/body.js';
 import { decodeLoosely } from '../response/body/decode-text.js';
 import { decompress } from '../response/body/decompress.js';
 import { eventReader, eventWithoutData, unfinishedEvent, type ServerEvent } from '../response/body/events.js';
@@ -21,15 +22,18 @@ const MAX_MEMORY = 50_000_000;
  * The events that came, also of a stream that stalled or broke, and the text that only looks like one.
  * Call it while the response's secrets are withheld.
  */
-export function eventsNote(match: ResponseMatch, differences: readonly Difference[]): string | undefined {
-  const { body, undecided, received, expectation } = match;
+export function eventsNote(
+  { undecided, received, expectation }: ResponseMatch,
+  body: Body | undefined,
+  differences: readonly Difference[],
+): string | undefined {
   const isAboutBody = undecided.has('body') || differences.some(({ path }) => path[0] === 'body');
-  if (!expectation.given.events && !(isAboutBody && body()?.isEventStream)) return undefined;
+  if (!expectation.given.events && !(isAboutBody && body?.isEventStream)) return undefined;
   const start = undecided.get('events')?.bodySoFar?.();
   const text = attempt(() =>
     start
       ? decodeLoosely(decompress(start, received.headers, 2 * expectation.settings.maxBodyBytes, true))
-      : (body()?.eventText() ?? ''),
+      : (body?.eventText() ?? ''),
   );
   if (typeof text !== 'string') return undefined;
   const list = attempt(() => listEvents(text));

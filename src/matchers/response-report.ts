@@ -8,7 +8,7 @@ import { knownSecrets, withhold, withholding } from '../secrets/withhold.js';
 import { formatDifferences } from '../report/format-differences.js';
 import { listKeys } from '../report/hints/spelling.js';
 import type { Style } from '../report/style.js';
-import type { Body } from '../response/body/body.js';
+import { Body } from '../response/body/body.js';
 import { eventsNote } from './events-note.js';
 import { isMatch, type ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
@@ -40,22 +40,20 @@ function reportOnParts(match: ResponseMatch, style: Style): Failure {
 
     const differences = verdict.differences();
     const report = differences.length > 0 ? formatDifferences(differences, style) : undefined;
-    const body = match.body();
-    const isUnread = !body && match.isUnread();
-    const events = eventsNote(match, differences);
+    const opened = match.body();
+    const body = opened instanceof Body ? opened : undefined;
+    const events = eventsNote(match, body, differences);
     const notes = [
       ...reasonsOf(match).map(([names, reason]) => `${style.place(names)} cannot be judged: ${reason}.`),
       ...namesPresent(received, differences),
       body && readingOf(body, differences),
       events || (body && isWorthShowing(body, match, differences) && startOf(body)),
-      isUnread && UNREAD_BODY,
+      !opened && UNREAD_BODY,
     ];
     return {
       text: [head, report?.text, notes.filter(Boolean).join('\n')].filter(Boolean).join('\n\n'),
       sides: report?.sides,
-      later: isUnread
-        ? { line: UNREAD_BODY, replacement: () => readForReport(received, secrets) }
-        : undefined,
+      later: opened ? undefined : { line: UNREAD_BODY, replacement: () => readForReport(received, secrets) },
     };
   });
 }

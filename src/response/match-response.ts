@@ -2,7 +2,7 @@ import { evaluateParts, type Part, type Verdict } from '../compare/evaluate.js';
 import { Body } from './body/body.js';
 import { EMPTY, type Content } from './body/content.js';
 import { readingsOf } from './body/readings.js';
-import { headParts, withBodyPattern, type Expectation } from './expectation/expectation.js';
+import { withBodyPattern, type Expectation } from './expectation/expectation.js';
 import type { Received } from './received.js';
 import { attempt, onlyUndecidable, Undecidable } from './undecidable.js';
 
@@ -14,10 +14,8 @@ export interface ResponseMatch {
   readonly verdict: Verdict;
   /** Why the others could not, by name. With any of these the assertion fails, and so does its negation. */
   readonly undecided: ReadonlyMap<string, Undecidable>;
-  /** The body, if it was read or needs no reading. */
-  readonly body: () => Body | undefined;
-  /** Whether the body is a stream that the match did not need. */
-  readonly isUnread: () => boolean;
+  /** The body, or why there is none. `undefined` for a stream that the match did not need. */
+  readonly body: () => Body | Undecidable | undefined;
   /** The body's pattern and value, as the engine saw them. */
   readonly bodyPart: Part | undefined;
   /** The match of the same response with another pattern for its body, or with none. */
@@ -50,10 +48,7 @@ export function matchResponse(
   }
   const content = expectation.needsBody ? attempt(received.content) : undefined;
   if (typeof content !== 'function') return matchReadings(received, expectation, content);
-  const { settings, watch } = expectation;
-  return content(
-    watch ? { ...settings, hasEnough: watch(settings, () => headParts(received, expectation)) } : settings,
-  )
+  return content({ ...expectation.settings, hasEnough: expectation.watch?.(received) })
     .catch(onlyUndecidable)
     .then((read) => matchContent(received, expectation, read));
 }
@@ -100,14 +95,9 @@ function matchContent(
     if (result instanceof Undecidable) undecided.set(name, result);
     else parts.push(result);
   }
-  const body = (): Body | undefined => {
-    const result = open();
-    return result instanceof Body ? result : undefined;
-  };
-  const isUnread = (): boolean => !read && typeof attempt(received.content) === 'function';
   const bodyPart = parts.find(({ name }) => name === 'body');
   const withBody = (pattern: unknown): ResponseMatch =>
     matchReadings(received, withBodyPattern(expectation, pattern), kept);
   const verdict = evaluateParts(parts);
-  return { received, expectation, verdict, undecided, body, isUnread, bodyPart, withBody };
+  return { received, expectation, verdict, undecided, body: open, bodyPart, withBody };
 }

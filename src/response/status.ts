@@ -68,7 +68,8 @@ const CODES = {
   network_authentication_required: 511,
 } as const;
 
-const CLASSES = {
+/** Each class has the first digit of its codes. */
+export const CLASSES = {
   '1xx': 1,
   '2xx': 2,
   '3xx': 3,
@@ -81,13 +82,6 @@ const CLASSES = {
 
 export type StatusName = keyof typeof CODES;
 export type StatusClass = keyof typeof CLASSES;
-
-/** The first digit of the codes in a class. */
-export function classDigitOf(status: unknown): number | undefined {
-  return typeof status === 'string' && Object.hasOwn(CLASSES, status)
-    ? CLASSES[status as StatusClass]
-    : undefined;
-}
 
 /** The code for a number or a name. `choices` says in the TypeError what else the caller takes. */
 export function codeOf(status: unknown, choices = ''): number {

@@ -1,6 +1,6 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { isObject } from '../../shared/objects.js';
-import { alreadyRead, Collector } from '../body/collector.js';
+import { Collector } from '../body/collector.js';
 import {
   contentOf,
   EMPTY,
@@ -10,8 +10,8 @@ import {
   type StreamedContent,
 } from '../body/content.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
-import { readerOfWhole, tapReader, type ChunkReader } from '../body/read-chunks.js';
-import type { StreamTap } from '../body/stream-tap.js';
+import { tapReader, wholeContent } from '../body/read-chunks.js';
+import { tappedContent, type StreamTap } from '../body/stream-tap.js';
 import { headerMapOf, joined, rawHeaderMapOf, withRepeats, type HeaderMap } from '../headers.js';
 import { mediaTypeOf } from '../media-type.js';
 import { isBodiless, type Adapter } from '../received.js';
@@ -56,26 +56,19 @@ export const fromAxios: Adapter = (value) => {
   };
 };
 
-/** A web stream can be read only once, so what was read is kept for the next match. */
-const taps = new WeakMap<object, StreamTap>();
-
 function contentOfResponse(response: AxiosResponse, headers: HeaderMap): Content | StreamedContent {
   const { status, data, config, request } = response;
   const hasNoBody = isBodiless(status, config.method);
   const coded = hasNoBody ? 'no' : codedOf(response, headers);
   if (isNodeStream(data)) return nodeStreamContent(data, headers, coded, hasNoBody);
   if (data === undefined || hasNoBody) return EMPTY;
-  const { arrayBuffer, getReader } = Object(data) as Partial<Blob & { getReader(): ChunkReader }>;
-  if (typeof arrayBuffer === 'function' || typeof getReader === 'function') {
-    if ((data as ReadableStream).locked && !taps.has(data as object)) throw alreadyRead();
-    return (options) => {
-      if (!taps.has(data as object)) {
-        const reader = getReader?.call(data) ?? readerOfWhole(() => (data as Blob).arrayBuffer());
-        taps.set(data as object, tapReader(reader, new Collector(headers, coded)));
-      }
-      return taps.get(data as object)!.read(options);
-    };
+  const source = Object(data) as Blob & ReadableStream;
+  if (typeof source.getReader === 'function') {
+    const open = (): StreamTap => tapReader(source.getReader(), new Collector(headers, coded));
+    return tappedContent(source, { isRead: source.locked, isBodiless: false }, open);
   }
+  if (typeof source.arrayBuffer === 'function')
+    return wholeContent(() => source.arrayBuffer(), headers, coded);
 
   const content = contentOf(data, coded);
   if (content && 'bytes' in content) return content;

@@ -1,9 +1,9 @@
 import type { Readable } from 'node:stream';
 import { alreadyRead, Collector } from '../body/collector.js';
 import { EMPTY, type Coded, type Content, type StreamedContent } from '../body/content.js';
-import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
+import { isNodeStream, tapNodeStream } from '../body/node-stream.js';
 import { readerOfWhole, tapReader } from '../body/read-chunks.js';
-import type { StreamTap } from '../body/stream-tap.js';
+import { tappedContent, taps } from '../body/stream-tap.js';
 import { headerMapOf, joined, type HeaderMap } from '../headers.js';
 import { isBodiless, type Adapter } from '../received.js';
 import { codedAfterFetch, codedUnless, decompressedAlone } from './codings.js';
@@ -11,11 +11,6 @@ import { isOwnClone, unclonedContent } from './uncloned-body.js';
 
 /** Some versions of Node cancel a response's body once a clone of it is collected, so clones live as long as it. */
 const clones = new WeakMap<Response, Response[]>();
-
-/** What had been read of a stream that was closed once its events were judged. */
-const closed = new WeakMap<Response, StreamTap>();
-
-const nodeClones = new WeakMap<Response, Readable>();
 
 /** A `Response` of any realm or library: fetch, node-fetch, ky, undici.fetch, Hono's `app.request`. */
 export const fromFetch: Adapter = (value) => {
@@ -47,17 +42,13 @@ function contentOfResponse(response: Response, headers: HeaderMap): Content | St
   const coded = codedOf(response, headers);
   if (isNodeStream(body)) {
     if (isOwnClone(response, body)) return unclonedContent(response, body, headers, coded);
-    if (!nodeClones.has(response) && (response.bodyUsed || body.readableDidRead || body.readableEnded)) {
-      if (isBodiless(response.status, undefined)) return EMPTY;
-      throw alreadyRead();
-    }
-    return async (limits) => {
-      if (!nodeClones.has(response)) nodeClones.set(response, cloneNodeBody(response, body));
-      const content = nodeStreamContent(nodeClones.get(response)!, headers, coded, false);
-      return (content as StreamedContent)(limits);
-    };
+    const isRead = response.bodyUsed || body.readableDidRead || body.readableEnded;
+    return tappedContent(response, { isRead, isBodiless: isBodiless(response.status, undefined) }, () =>
+      tapNodeStream(cloneNodeBody(response, body), new Collector(headers, coded)),
+    );
   }
-  if (closed.has(response)) return (options) => closed.get(response)!.read(options);
+  // A tap is kept only for a stream that was closed once its events were judged.
+  if (taps.has(response)) return (options) => taps.get(response)!.read(options);
   if (response.bodyUsed || body?.locked) throw alreadyRead();
   return (limits) => {
     const clone = response.clone();
@@ -65,7 +56,7 @@ function contentOfResponse(response: Response, headers: HeaderMap): Content | St
     // A polyfill has no stream.
     const reader = clone.body?.getReader() ?? readerOfWhole(() => clone.arrayBuffer());
     const tap = tapReader(reader, new Collector(headers, coded), () => {
-      closed.set(response, tap);
+      taps.set(response, tap);
       response.body?.cancel().catch(() => {});
     });
     return tap.read(limits);

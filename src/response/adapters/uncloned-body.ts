@@ -3,12 +3,10 @@ import { alreadyRead, Collector } from '../body/collector.js';
 import type { Coded, StreamedContent } from '../body/content.js';
 import { tapNodeStream } from '../body/node-stream.js';
 import { wholeContent } from '../body/read-chunks.js';
-import type { StreamTap } from '../body/stream-tap.js';
+import { taps } from '../body/stream-tap.js';
 import type { HeaderMap } from '../headers.js';
 
 const READERS = ['arrayBuffer', 'blob', 'buffer', 'bytes', 'formData', 'json', 'text'];
-
-const taps = new WeakMap<Response, StreamTap>();
 
 /** The Response of GraphQL Yoga and other servers built on @whatwg-node, whose body is both kinds of stream at once. */
 export function isOwnClone(response: Response, body: Readable): boolean {

@@ -45,13 +45,11 @@ export type StreamedContent = (options: ReadOptions) => Promise<Bytes>;
 
 export interface ReadOptions extends Limits {
   /** For events: asked after each chunk. Once it says yes, the whole lines so far stand for the body. */
-  readonly hasEnough?: ((soFar: SoFar) => boolean) | undefined;
+  readonly hasEnough?: HasEnough | undefined;
 }
 
-export interface SoFar {
-  /** What has come after the first `offset` bytes, both counted without the Content-Encoding. */
-  since(offset: number, limits: Limits): Uint8Array;
-}
+/** `since` gives what has come after the first `offset` bytes, both counted without the Content-Encoding. */
+export type HasEnough = (since: (offset: number) => Uint8Array) => boolean;
 
 export const EMPTY: Text = { text: '' };
 

@@ -6,7 +6,6 @@ import { Undecidable } from '../undecidable.js';
 import { ByteList } from './byte-list.js';
 import { startsWith, type Bytes, type Coded } from './content.js';
 import { loadZlib } from './libraries.js';
-import { zstdFrames } from './zstd-frames.js';
 
 type Inflate = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
 export type Decompressor = Transform & { readonly bytesWritten: number };
@@ -66,8 +65,12 @@ export function decompress(
 /** Deflate and Brotli have no mark, so only trying tells whether the bytes have them. */
 function hasMark(coding: string, bytes: Uint8Array): boolean | undefined {
   if (coding !== 'zstd') return coding.endsWith('gzip') ? startsWith(bytes, GZIP) : undefined;
-  const isSkippable = bytes[0]! >> 4 === 5 && startsWith(bytes.subarray(1), [0x2a, 0x4d, 0x18]);
-  return isSkippable || startsWith(bytes, ZSTD);
+  return isSkippable(bytes) || startsWith(bytes, ZSTD);
+}
+
+/** Whether the bytes start with one of the sixteen marks for a zstd frame that holds no content. */
+function isSkippable(bytes: Uint8Array): boolean {
+  return bytes[0]! >> 4 === 5 && startsWith(bytes.subarray(1), [0x2a, 0x4d, 0x18]);
 }
 
 function undo(coding: string, bytes: Uint8Array, limit: number, isPartial: boolean): Uint8Array {
@@ -102,4 +105,41 @@ function fromZlib<Member>(name: string): Member {
   const member = zlib?.[name];
   if (member) return member;
   throw new Error(zlib ? 'this version of Node has no decoder for it' : 'a browser has no decoder for it');
+}
+
+/**
+ * The frames of a zstd body (RFC 8878). Node's decoder stops after the first, and takes one that is cut short for whole.
+ * With `isPartial` the last may be cut short. Otherwise that throws.
+ */
+function* zstdFrames(bytes: Uint8Array, isPartial: boolean): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length;) {
+    const end = endOfFrame(bytes, start);
+    if (end > bytes.length && !isPartial) throw new Error('unexpected end of file');
+    yield bytes.subarray(start, end);
+    start = end;
+  }
+}
+
+/** Past the end of the bytes, for a frame that is cut short. */
+function endOfFrame(bytes: Uint8Array, start: number): number {
+  const numberAt = (at: number, length: number): number =>
+    bytes.subarray(at, at + length).reduceRight((sum, byte) => sum * 256 + byte, 0);
+  if (start + 4 > bytes.length) return Infinity;
+  if (isSkippable(bytes.subarray(start))) return start + 8 + numberAt(start + 4, 4);
+  if (!startsWith(bytes.subarray(start), ZSTD)) throw new Error(`no frame starts at byte ${start}`);
+
+  const flags = numberAt(start + 4, 1);
+  const isOneSegment = (flags & 0x20) !== 0;
+  const windowBytes = isOneSegment ? 0 : 1;
+  const dictionaryBytes = [0, 1, 2, 4][flags & 3]!;
+  const sizeBytes = [isOneSegment ? 1 : 0, 2, 4, 8][flags >> 6]!;
+  const checksumBytes = flags & 4 ? 4 : 0;
+  for (let at = start + 5 + windowBytes + dictionaryBytes + sizeBytes; at + 3 <= bytes.length;) {
+    const header = numberAt(at, 3);
+    const isOneRepeatedByte = ((header >> 1) & 3) === 1;
+    at += 3 + (isOneRepeatedByte ? 1 : header >> 3);
+    const isLastBlock = (header & 1) === 1;
+    if (isLastBlock) return at + checksumBytes;
+  }
+  return Infinity;
 }

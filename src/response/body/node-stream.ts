@@ -1,32 +1,25 @@
 import type { Readable } from 'node:stream';
 import { isObject } from '../../shared/objects.js';
 import type { HeaderMap } from '../headers.js';
-import { alreadyRead, Collector } from './collector.js';
-import { EMPTY, type Coded, type Content, type StreamedContent } from './content.js';
-import { StreamTap } from './stream-tap.js';
-
-const taps = new WeakMap<Readable, StreamTap>();
+import { Collector } from './collector.js';
+import type { Coded, Content, StreamedContent } from './content.js';
+import { StreamTap, tappedContent } from './stream-tap.js';
 
 export function isNodeStream(value: unknown): value is Readable {
   const { on, read, pause } = (isObject(value) ? value : {}) as Partial<Readable>;
   return typeof on === 'function' && typeof read === 'function' && typeof pause === 'function';
 }
 
-/** A Node stream can be read only once, so what was read is kept for the next match. */
 export function nodeStreamContent(
   stream: Readable & { bodyUsed?: boolean },
   headers: HeaderMap,
   coded: Coded,
   isBodiless: boolean,
 ): Content | StreamedContent {
-  if (!taps.has(stream) && (stream.readableDidRead || stream.readableEnded || stream.bodyUsed)) {
-    if (isBodiless) return EMPTY;
-    throw alreadyRead();
-  }
-  return (limits) => {
-    if (!taps.has(stream)) taps.set(stream, tapNodeStream(stream, new Collector(headers, coded)));
-    return taps.get(stream)!.read(limits);
-  };
+  const isRead = stream.readableDidRead || stream.readableEnded || stream.bodyUsed;
+  return tappedContent(stream, { isRead, isBodiless }, () =>
+    tapNodeStream(stream, new Collector(headers, coded)),
+  );
 }
 
 /** Listens to a stream for the rest of its life. */

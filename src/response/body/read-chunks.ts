@@ -5,7 +5,7 @@ import { encodeUtf8, type Coded, type StreamedContent } from './content.js';
 import { StreamTap } from './stream-tap.js';
 
 /** The part of a web stream's reader that is needed. */
-export interface ChunkReader {
+interface ChunkReader {
   read(): Promise<{ done: boolean; value?: unknown }>;
   cancel(): Promise<void>;
 }

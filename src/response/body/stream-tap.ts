@@ -1,6 +1,6 @@
 import { afterRealTime } from '../real-timers.js';
-import type { Collector } from './collector.js';
-import type { Bytes, ReadOptions } from './content.js';
+import { alreadyRead, type Collector } from './collector.js';
+import { EMPTY, type Bytes, type Content, type ReadOptions, type StreamedContent } from './content.js';
 
 /** What a tap needs of a stream. */
 export interface Flow {
@@ -12,6 +12,25 @@ export interface Flow {
 
 /** A stream whose events have been judged gets this long, and this much, to end. If it does, nothing need be closed. */
 const [LAST_MS, LAST_BYTES] = [10, 65_536];
+
+/** By stream or response. A stream can be read only once, so what was read is kept for the next match. */
+export const taps = new WeakMap<object, StreamTap>();
+
+/** The body of `source`, which the first match taps with `open`. `isRead` says that something has read from it. */
+export function tappedContent(
+  source: object,
+  { isRead, isBodiless }: { isRead: boolean | undefined; isBodiless: boolean },
+  open: () => StreamTap,
+): Content | StreamedContent {
+  if (isRead && !taps.has(source)) {
+    if (isBodiless) return EMPTY;
+    throw alreadyRead();
+  }
+  return (options) => {
+    if (!taps.has(source)) taps.set(source, open());
+    return taps.get(source)!.read(options);
+  };
+}
 
 /** Keeps what a stream has given, for any number of matches, and lets it flow only while one of them is waiting. */
 export class StreamTap {
@@ -66,7 +85,7 @@ export class StreamTap {
         const overflow = collector.overflow(options);
         if (overflow) return stop(overflow);
         if (this.isEnded) return finish(() => collector.content());
-        if (enoughAt === undefined && hasEnough?.(collector)) {
+        if (enoughAt === undefined && hasEnough?.((offset) => collector.since(offset, options))) {
           enoughAt = collector.size;
           cancelTimer();
           cancelTimer = afterRealTime(LAST_MS, withLines);

@@ -1,12 +1,15 @@
 import { registeredTesters } from '../../compare/equality/foreign.js';
 import { evaluateParts, type Part } from '../../compare/evaluate.js';
 import { EXACT } from '../../compare/mode.js';
+import { chooseBucketKeys } from '../../compare/pairing/bucket-keys.js';
+import { FEW } from '../../compare/pairing/buckets.js';
+import { Choice } from '../../compare/pairing/choices.js';
 import { groupIdenticalPatterns } from '../../compare/pairing/identical-patterns.js';
+import { readItem, readPattern } from '../../compare/pairing/index-path.js';
 import type { CaptureVariable } from '../../compare/protocol.js';
 import { requiredBindings, type Bindings } from '../../compare/verdict/solve-captures.js';
 import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
 import type { Order, TypedEvent } from './event-rule.js';
-import { indexRules, type RuleIndex } from './rule-index.js';
 
 /** The value of `events`, ready for any number of streams. */
 export interface EventRules {
@@ -15,6 +18,9 @@ export interface EventRules {
   /** The pattern for the list of events. */
   readonly all: unknown;
 }
+
+/** Gives the expectation's other parts, with which the events may share a capture. */
+export type HeadParts = () => readonly Part[];
 
 /** Rules that are written alike, and what has fitted them. */
 interface Group {
@@ -49,10 +55,9 @@ export class EventJudge {
   private haveCapturesAgreed = false;
   private head: { parts: readonly Part[]; bindings: Bindings } | undefined;
 
-  /** `headParts` gives the expectation's other parts, with which the events may share a capture. */
   constructor(
     private readonly events: EventRules,
-    private readonly headParts: () => readonly Part[],
+    private readonly headParts: HeadParts,
   ) {
     const { rules, order } = events;
     const alike = order === 'listed' ? [] : groupIdenticalPatterns(rules, [...rules.keys()]);
@@ -180,4 +185,32 @@ export class EventJudge {
 /** Whether `===` decides what equals it, so that it can be a Map's key. */
 function isPlainValue(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number';
+}
+
+/** Gives the positions of all the patterns that could match an item. */
+type RuleIndex = (item: unknown) => readonly number[];
+
+/** The engine's index for items that come one at a time. `among` lists the positions of the patterns to use. */
+function indexRules(patterns: readonly unknown[], among: readonly number[]): RuleIndex {
+  const [key] = among.length > FEW ? chooseBucketKeys(patterns, among, EXACT, 1) : [];
+  if (!key) return () => among;
+  const byToken = new Map<unknown, number[]>();
+  const unread: number[] = [];
+  for (const position of among) {
+    const all: unknown[] = [];
+    readPattern(patterns[position], EXACT, key.path, 0, all);
+    const tokens = all.filter((token) => !(token instanceof Choice));
+    if (tokens.length === 0) unread.push(position);
+    else if (byToken.has(tokens[0])) byToken.get(tokens[0])!.push(position);
+    else byToken.set(tokens[0], [position]);
+  }
+  const indexOf = (some: readonly number[]): RuleIndex =>
+    some.length < among.length ? indexRules(patterns, some) : () => some;
+  const parts = new Map([...byToken].map(([token, some]) => [token, indexOf(some)]));
+  const rest = indexOf(unread);
+  return (item) => {
+    const tokens: unknown[] = [];
+    if (!readItem(item, key.path, 0, tokens)) return among;
+    return [...new Set(tokens)].flatMap((token) => parts.get(token)?.(item) ?? []).concat(rest(item));
+  };
 }

@@ -4,13 +4,13 @@ import { count } from '../../compare/text/escape.js';
 import { checkArgument } from '../../rules/arguments.js';
 import { containingInOrder, inAnyOrder } from '../../rules/scopes.js';
 import type { Body } from '../body/body.js';
-import type { SoFar } from '../body/content.js';
+import type { HasEnough } from '../body/content.js';
 import { eventReader, type ServerEvent } from '../body/events.js';
 import { bytesOfJson } from '../body/json-memory.js';
 import { loadCodecs } from '../body/libraries.js';
 import { Memory } from '../body/memory.js';
 import type { Limits } from '../options.js';
-import { EventJudge, type EventRules } from './event-judge.js';
+import { EventJudge, type EventRules, type HeadParts } from './event-judge.js';
 import { eventRule, withoutScopes, type TypedEvent } from './event-rule.js';
 import { printedAs } from './patterns.js';
 import { withinMemory } from './within-memory.js';
@@ -23,16 +23,8 @@ const BYTES_PER_KEPT_EVENT = 700;
 const LONG_DATA = 10_000;
 const PIECE = 65_536;
 
-type HeadParts = () => readonly Part[];
-
-export interface EventsExpectation {
-  /** Gives a function that follows one stream as it grows, and tells when the verdict is known. It never throws. */
-  readonly watch: (limits: Limits, head: HeadParts) => (soFar: SoFar) => boolean;
-  part(body: Body, head: HeadParts): Part;
-}
-
 /** Checks the expected events. `outer` is the mode for each of them. */
-export function expectEvents(given: unknown, outer: Mode): EventsExpectation {
+export function expectEvents(given: unknown, outer: Mode): EventRules {
   const { value, mode, order } = withoutScopes(given, outer);
   checkArgument(
     Array.isArray(value),
@@ -51,20 +43,18 @@ export function expectEvents(given: unknown, outer: Mode): EventsExpectation {
       : order === 'containingInOrder'
         ? containingInOrder(rules)
         : inAnyOrder(order, rules, order === 'containing');
-  const events: EventRules = { order, rules, all };
-  return {
-    watch: (limits, head) => watcher(new EventJudge(events, head), limits),
-    part: (body, head) => withinMemory(partOf(events, new EventJudge(events, head), body), body.memory),
-  };
+  return { order, rules, all };
 }
 
-function watcher(judge: EventJudge, limits: Limits): (soFar: SoFar) => boolean {
+/** Gives a function that follows one stream as it grows, and tells when the verdict is known. It never throws. */
+export function watchEvents(events: EventRules, head: HeadParts, limits: Limits): HasEnough {
+  const judge = new EventJudge(events, head);
   const memory = new Memory(limits.maxBodyMemory, Infinity);
   const [read, decoder] = [eventReader(memory), new (loadCodecs().TextDecoder)()];
   let offset = 0;
-  return (soFar) => {
+  return (since) => {
     try {
-      const bytes = soFar.since(offset, limits);
+      const bytes = since(offset);
       offset += bytes.length;
       for (let at = 0; at < bytes.length; at += PIECE) {
         for (const event of read(decoder.decode(bytes.subarray(at, at + PIECE), { stream: true })))
@@ -79,7 +69,9 @@ function watcher(judge: EventJudge, limits: Limits): (soFar: SoFar) => boolean {
 }
 
 /** Only the events up to the verdict count, so that it is the same however the stream was cut into chunks. */
-function partOf({ order, rules, all }: EventRules, judge: EventJudge, body: Body): Part {
+export function eventsPart(events: EventRules, head: HeadParts, body: Body): Part {
+  const { order, rules, all } = events;
+  const judge = new EventJudge(events, head);
   const first: TypedEvent[] = [];
   let [total, isSettled] = [0, false];
   for (const sent of eventReader(body.memory)(body.eventText())) {
@@ -89,18 +81,19 @@ function partOf({ order, rules, all }: EventRules, judge: EventJudge, body: Body
     isSettled = isSettledBy(event, judge, body.memory);
     if (isSettled) break;
   }
-  const name = 'events';
+  const part = (expected: unknown, actual: unknown): Part =>
+    withinMemory({ name: 'events', expected, actual }, body.memory);
   // After an event that differs, the later ones were not waited for, and so are not missing.
-  if (order === 'listed')
-    return { name, expected: isSettled ? rules.slice(0, total) : all, actual: judge.kept };
-  if (total <= MAX_EXPLAINED) return { name, expected: all, actual: first };
-  if (isSettled || order === 'unordered') return { name, expected: all, actual: judge.kept };
+  if (order === 'listed') return part(isSettled ? rules.slice(0, total) : all, judge.kept);
+  if (total <= MAX_EXPLAINED) return part(all, first);
+  if (isSettled || order === 'unordered') return part(all, judge.kept);
   const { unmet } = judge;
   const reason =
     unmet === undefined
       ? `the ${count(total, 'event')} do not have one for each pattern`
       : `pattern ${count(unmet + 1)} of ${count(rules.length)} finds no event among ${count(total)}`;
-  return { name, expected: printedAs(all, () => reason), actual: first };
+  const failing = printedAs(all, () => reason);
+  return part(failing, first);
 }
 
 function typed({ event = 'message', id, data }: ServerEvent): TypedEvent {

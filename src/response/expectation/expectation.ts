@@ -5,6 +5,7 @@ import { checkKeys } from '../../compare/options.js';
 import { secretsOf } from '../../secrets/in-http.js';
 import { withoutKnownSecrets, withoutNamedSecrets } from '../../secrets/redact.js';
 import type { Body } from '../body/body.js';
+import type { HasEnough } from '../body/content.js';
 import { eitherKey } from '../either-key.js';
 import { settingsOf, type ResponseOptions, type Settings } from '../options.js';
 import type { Received } from '../received.js';
@@ -12,7 +13,7 @@ import { attempt, Undecidable } from '../undecidable.js';
 import { bodyPart } from './body.js';
 import { CARRIED, expectCarried, type Carried } from './carried.js';
 import { expectCookies } from './cookies.js';
-import { expectEvents, type EventsExpectation } from './events.js';
+import { eventsPart, expectEvents, watchEvents } from './events.js';
 import { expectHeaders } from './headers.js';
 import { refuseWrappedRegExp, textPattern, type SidesOf } from './patterns.js';
 import { expectRedirect } from './redirect.js';
@@ -41,15 +42,15 @@ export interface Check {
   readonly part: (received: Received, body: () => Body) => Part;
 }
 
+type HeadPart = (received: Received) => Part;
+
 /** An expectation that has been found valid, before any response is looked at. */
 export interface Expectation {
   readonly given: ResponseExpectation<unknown, GivenStatus>;
   readonly checks: readonly Check[];
-  /** Those of the checks that need no body. */
-  readonly head: readonly Check[];
   readonly needsBody: boolean;
   /** For events, unless another key needs the whole body. */
-  readonly watch: EventsExpectation['watch'] | undefined;
+  readonly watch: ((received: Received) => HasEnough) | undefined;
   readonly carried: readonly Carried[];
   readonly settings: Settings;
   /** Set if the body is an `auto`. Its check has the pattern inside. */
@@ -66,13 +67,15 @@ export function expectationOf(
   refuseVacuous(given);
   const settings = settingsOf(options);
   const checks: Check[] = [];
+  const head: HeadPart[] = [];
   const add = (name: string, pattern: unknown, expect: (pattern: unknown) => SidesOf): void => {
     if (pattern === undefined) return;
     const sidesOf = expect(pattern);
-    const part: Check['part'] = (received, body) => {
-      const [expected, actual] = sidesOf(received, body);
+    const part: HeadPart = (received) => {
+      const [expected, actual] = sidesOf(received);
       return { name, expected, actual };
     };
+    head.push(part);
     checks.push({ name, part });
   };
 
@@ -83,30 +86,32 @@ export function expectationOf(
   const carried = CARRIED.filter((name) => given[name] !== undefined);
   for (const name of carried) add(name, given[name], (pattern) => expectCarried(name, pattern));
   const events = given.events === undefined ? undefined : expectEvents(given.events, settings.mode);
-  const head = [...checks];
   if (events)
     checks.push({
       name: 'events',
-      part: (received, body) => events.part(body(), () => headParts(received, { head })),
+      part: (received, body) => eventsPart(events, () => partsOf(head, received), body()),
     });
-  add('text', given.text, expectText);
+  if (given.text !== undefined) {
+    const expected = textPattern(given.text, '"text"');
+    checks.push({ name: 'text', part: (_, body) => ({ name: 'text', expected, actual: body().text() }) });
+  }
 
   // Last, since its differences can fill a report.
   const body = eitherKey(given, 'body', 'payload');
   const marker = markerOf(body);
   if (body !== undefined) checks.push(bodyCheck(marker ? marker.pattern : body, settings));
   const needsAll = body !== undefined || given.text !== undefined;
-  const watch = needsAll ? undefined : events?.watch;
-  return { given, checks, head, needsBody: needsAll || !!events, watch, carried, settings, marker };
+  const watch: Expectation['watch'] =
+    events && !needsAll
+      ? (received) => watchEvents(events, () => partsOf(head, received), settings)
+      : undefined;
+  return { given, checks, needsBody: needsAll || !!events, watch, carried, settings, marker };
 }
 
 /** The parts that need no body, as far as they can be judged. */
-export function headParts(received: Received, { head }: Pick<Expectation, 'head'>): Part[] {
-  const noBody = (): never => {
-    throw new Undecidable('the body has not been read');
-  };
-  return head.flatMap(({ part }) => {
-    const result = attempt(() => part(received, noBody));
+function partsOf(head: readonly HeadPart[], received: Received): Part[] {
+  return head.flatMap((part) => {
+    const result = attempt(() => part(received));
     return result instanceof Undecidable ? [] : [result];
   });
 }
@@ -128,11 +133,6 @@ function bodyCheck(pattern: unknown, { mode }: Settings): Check {
         withoutNamedSecrets(withoutKnownSecrets(text, secretsOf(received))),
       ),
   };
-}
-
-function expectText(given: unknown): SidesOf {
-  const pattern = textPattern(given, '"text"');
-  return (_, body) => [pattern, body().text()];
 }
 
 /** A check that is dropped in silence passes every response. */

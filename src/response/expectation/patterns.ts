@@ -7,14 +7,13 @@ import { leafRule, type RuleCheck } from '../../rules/define-rule.js';
 import { shapesOf } from '../../rules/shapes.js';
 import { string } from '../../rules/strings.js';
 import { isObject, writeField } from '../../shared/objects.js';
-import type { Body } from '../body/body.js';
 import type { Received } from '../received.js';
 
 /** A pattern and the value to hold it against, both in the form that the engine is to see. */
 export type PartSides = readonly [expected: unknown, actual: unknown];
 
 /** What an `expect…` function gives once it has found its pattern valid. It throws `Undecidable` where it cannot judge. */
-export type SidesOf = (received: Received, body: () => Body) => PartSides;
+export type SidesOf = (received: Received) => PartSides;
 
 /** A rule that is printed as the pattern for which it stands. */
 export function printedAs(pattern: unknown, check: RuleCheck): unknown {

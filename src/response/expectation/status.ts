@@ -3,7 +3,7 @@ import { isMatcher } from '../../compare/values/matchers.js';
 import { leafRule } from '../../rules/define-rule.js';
 import { shapesOf } from '../../rules/shapes.js';
 import { statusOf } from '../received.js';
-import { classDigitOf, codeOf } from '../status.js';
+import { CLASSES, codeOf, type StatusClass } from '../status.js';
 import type { SidesOf } from './patterns.js';
 
 export function expectStatus(given: unknown): SidesOf {
@@ -21,9 +21,9 @@ function statusPattern(status: unknown): unknown {
       );
     return status;
   }
-  const digit = classDigitOf(status);
-  if (digit !== undefined) {
-    const label = status === `${digit}xx` ? `${digit}xx` : `${digit}xx (${status as string})`;
+  if (typeof status === 'string' && Object.hasOwn(CLASSES, status)) {
+    const digit = CLASSES[status as StatusClass];
+    const label = status === `${digit}xx` ? status : `${digit}xx (${status})`;
     return leafRule('status', [label], (code) => Math.floor(Number(code) / 100) === digit, {
       label: () => label,
     });
