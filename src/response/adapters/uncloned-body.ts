@@ -8,6 +8,9 @@ import type { HeaderMap } from '../headers.js';
 
 const READERS = ['arrayBuffer', 'blob', 'buffer', 'bytes', 'formData', 'json', 'text'];
 
+/** Those whose bytes are gone. Once its cache has been asked, such a response looks like an empty one that is unread. */
+const drained = new WeakSet<Response>();
+
 /** The Response of GraphQL Yoga and other servers built on @whatwg-node, whose body is both kinds of stream at once. */
 export function isOwnClone(response: Response, body: Readable): boolean {
   return typeof (body as { getReader?: unknown }).getReader === 'function' && response.clone() === response;
@@ -22,10 +25,12 @@ export function unclonedContent(
 ): StreamedContent {
   const fromItsCache = wholeContent(() => response.arrayBuffer(), headers, coded);
   return async (options) => {
+    if (drained.has(response)) throw alreadyRead();
     if (!taps.has(response) && (body.readableDidRead || body.destroyed)) {
       // It keeps what text() or json() has read. Of what a reader took it keeps nothing, and gives no bytes.
       const kept = body.destroyed ? await fromItsCache(options) : undefined;
       if (kept?.bytes.length) return kept;
+      if (kept) drained.add(response);
       throw alreadyRead();
     }
     if (!taps.has(response)) {
