@@ -3,12 +3,13 @@ import { alreadyRead, Collector } from '../body/collector.js';
 import type { Coded, StreamedContent } from '../body/content.js';
 import { tapNodeStream } from '../body/node-stream.js';
 import { wholeContent } from '../body/read-chunks.js';
-import type { StreamTap } from '../body/stream-tap.js';
+import { taps } from '../body/stream-tap.js';
 import type { HeaderMap } from '../headers.js';
 
 const READERS = ['arrayBuffer', 'blob', 'buffer', 'bytes', 'formData', 'json', 'text'];
 
-const taps = new WeakMap<Response, StreamTap>();
+/** Those whose bytes are gone. Once its cache has been asked, such a response looks like an empty one that is unread. */
+const drained = new WeakSet<Response>();
 
 /** The Response of GraphQL Yoga and other servers built on @whatwg-node, whose body is both kinds of stream at once. */
 export function isOwnClone(response: Response, body: Readable): boolean {
@@ -24,10 +25,12 @@ export function unclonedContent(
 ): StreamedContent {
   const fromItsCache = wholeContent(() => response.arrayBuffer(), headers, coded);
   return async (options) => {
+    if (drained.has(response)) throw alreadyRead();
     if (!taps.has(response) && (body.readableDidRead || body.destroyed)) {
       // It keeps what text() or json() has read. Of what a reader took it keeps nothing, and gives no bytes.
       const kept = body.destroyed ? await fromItsCache(options) : undefined;
       if (kept?.bytes.length) return kept;
+      if (kept) drained.add(response);
       throw alreadyRead();
     }
     if (!taps.has(response)) {
