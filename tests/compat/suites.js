@@ -180,6 +180,7 @@ export const inBun = [
         'an error in an async matcher is passed on',
         'a session reaches a fetch handler and a Bun server',
         'concurrent, awaits a request',
+        "a list of codings is undone once, whether or not Bun's fetch did",
       ].map((title) => [title, null]),
     ),
     'a forgotten request': /status[^]*was not awaited/,

@@ -177,18 +177,24 @@ it.each([
   expect(message).toContain(text);
 });
 
-it('has lint rules that hold the import directions, and refuse a circle', () => {
+it('has lint rules that hold the import directions, refuse a circle, and keep internals in src/runner', () => {
   const messages = evaluate(`
     const { ESLint } = require('eslint');
     // These rules need no types, which would take most of the time.
     const eslint = new ESLint({ overrideConfig: require('typescript-eslint').configs.disableTypeChecked });
-    const lint = async (filePath, from) => (await eslint.lintText("export * from '" + from + "';", { filePath }))[0].messages.map((m) => m.ruleId);
+    const lint = async (filePath, from, text = "export * from '" + from + "';") => (await eslint.lintText(text, { filePath }))[0].messages.map((m) => m.ruleId);
     console.log(JSON.stringify([
       await lint('src/compare/verdict/deep.ts', '../../rules/iso8601.js'),
       await lint('src/rules/scopes.ts', '../report/style.js'),
       await lint('src/index.ts', './http/index.js'),
+      await lint('src/update/cli.ts', '../auto/observe.js'),
+      await lint('src/fake/blame.ts', '../runner/jest.js'),
       await lint('src/rules/scopes.ts', '../compare/mode.js'),
       await lint('src/compare/mode.ts', './options.js'),
+      await lint('src/compare/mode.ts', '', "export type * from './options.js';"),
+      await lint('src/fake/blame.ts', '', "export const key = '__vitest_worker__';"),
+      await lint('src/runner/vitest.ts', '', "export const key = '__vitest_worker__';"),
     ]));`);
-  expect(messages).toEqual([...Array(3).fill(['no-restricted-imports']), [], ['local/no-import-circles']]);
+  const [direction, circle] = [['no-restricted-imports'], ['local/no-import-circles']];
+  expect(messages).toEqual([...Array(5).fill(direction), [], circle, circle, ['no-restricted-syntax'], []]);
 });
