@@ -28,6 +28,8 @@ export const suite = {
 export const packageTests = {
   test: {
     name: 'package',
+    // These only start processes, and a thread starts sooner than a process of its own would.
+    pool: 'threads',
     globals: true,
     env,
     include: ['tests/package/**/*.test.ts'],

@@ -1,3 +1,4 @@
+import type { Chalk } from 'chalk';
 import { loadChalk } from './libraries.js';
 
 /** How a report is laid out. */
@@ -36,13 +37,16 @@ export function withoutColor(text: string): string {
   return text.replace(/\u001b\[\d+m/g, '');
 }
 
+/** By depth of colour. Making one takes longer than a short report. */
+const chalks: Chalk[] = [];
+
 export function styleOf(options: FormatOptions = {}, howToExpand?: string): Style {
   // A browser has no environment.
   const env = typeof process === 'undefined' ? undefined : process.env;
   const { expand = !['', '0', 'false'].includes(env?.KOBOLD_EXPAND ?? ''), color } = options;
   const { Instance, level } = loadChalk();
-  const chalk = new Instance({ level: (color ?? (level > 0 && !isColorBarred())) ? 1 : 0 });
-  const { green, red, inverse, bold, dim } = chalk;
+  const depth = (color ?? (level > 0 && !isColorBarred())) ? 1 : 0;
+  const { green, red, inverse, bold, dim } = (chalks[depth] ??= new Instance({ level: depth }));
   // Even an expanded value has a bound: shared sub-objects can make its text exponentially long.
   return {
     expand,

@@ -33,26 +33,28 @@ export function withoutUserInfo(url: string): string {
   return url.replace(/^([a-z][\w+.-]*:\/\/)[^/?#]*@/i, '$1');
 }
 
-const patterns = new WeakMap<readonly string[], RegExp>();
+const PUNCTUATION = /[^A-Za-z\d]/g;
+const wordsBySecrets = new WeakMap<readonly string[], string[][]>();
 
 /** `secrets` comes from `searchableSecrets`. Any punctuation in one may be escaped, as in JSON, a URL or HTML. */
 export function withoutKnownSecrets(text: string, secrets: readonly string[]): string {
-  if (secrets.length === 0) return text;
-  if (!patterns.has(secrets)) {
-    const anySpelling = (unit: string): string => {
-      const code = unit.charCodeAt(0).toString(16).padStart(4, '0');
-      return `(?:\\\\{0,3}\\u${code}|\\\\{1,2}u[\\da-fA-F]{4}|(?:%(?:25)?[\\da-fA-F]{2}){1,${unit < '\x80' ? 1 : 3}}|&#?\\w{1,8};)`;
-    };
-    // An escape is taken for any character, which is safe only where plain letters and digits tell the secret.
-    const sourceOf = (secret: string): string =>
-      secret.replace(/[^A-Za-z\d]/g, (unit) =>
-        /[A-Za-z\d]{3}/.test(secret)
-          ? anySpelling(unit)
-          : `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-      );
-    patterns.set(secrets, new RegExp(secrets.map(sourceOf).join('|'), 'g'));
-  }
-  return text.replace(patterns.get(secrets)!, WITHHELD);
+  // A RegExp for thousands of secrets takes seconds to compile, so it gets only those whose words are in the text.
+  const words = wordsBySecrets.get(secrets) ?? secrets.map((secret) => secret.split(PUNCTUATION));
+  wordsBySecrets.set(secrets, words);
+  const present = secrets.filter((_, index) => words[index]!.every((word) => text.includes(word)));
+  return present.length === 0
+    ? text
+    : text.replace(new RegExp(present.map(sourceOf).join('|'), 'g'), WITHHELD);
+}
+
+function sourceOf(secret: string): string {
+  // An escape is taken for any character, which is safe only where plain letters and digits tell the secret.
+  const mayBeEscaped = /[A-Za-z\d]{3}/.test(secret);
+  return secret.replace(PUNCTUATION, (unit) => {
+    const plain = `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    if (!mayBeEscaped) return plain;
+    return `(?:\\\\{0,3}${plain}|\\\\{1,2}u[\\da-fA-F]{4}|(?:%(?:25)?[\\da-fA-F]{2}){1,${unit < '\x80' ? 1 : 3}}|&#?\\w{1,8};)`;
+  });
 }
 
 /** Those worth looking for, also percent-decoded. The longest come first, since one may hold another. */

@@ -25,7 +25,7 @@ function textOf(file) {
     all += text;
     for (const [, name] of text.matchAll(/(?:from|import) '(\.\.?\/[^']+)\.js'/g)) {
       const imported = join(path, '..', `${name}.ts`);
-      if (existsSync(imported)) paths.add(imported);
+      if (!imported.startsWith(join(root, 'src')) && existsSync(imported)) paths.add(imported);
     }
   }
   return all;
