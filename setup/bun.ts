@@ -1,5 +1,5 @@
 import * as bun from 'bun:test';
-import type { MatcherContext } from '../src/matchers/context.js';
+import type { MatcherContext } from '../src/matchers/matcher-result.js';
 import { matchers, type DeepMatcher, type KoboldMatchers } from '../src/matchers/matchers.js';
 import {
   adaptAsymmetricMatchers,

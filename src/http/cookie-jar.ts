@@ -1,9 +1,14 @@
+import { createRequire } from 'node:module';
+import type * as ToughCookie from 'tough-cookie';
 import type { Cookie, CookieJar } from 'tough-cookie';
 import { printValue } from '../compare/text/print-value.js';
 import { decodeCookieValue } from '../response/cookies.js';
 import { checkArgument } from '../rules/arguments.js';
-import { toughCookie } from './libraries.js';
 import { isToken } from './request-target.js';
+
+// This belongs inside Jest's sandbox, so that cookies expire by that clock. So it is loaded with this entry, since
+// Jest 30 refuses to load a module once one concurrent test has ended.
+const toughCookie = createRequire(import.meta.url)('tough-cookie') as typeof ToughCookie;
 
 /**
  * The cookies that a session holds for its app. Values are percent-decoded.

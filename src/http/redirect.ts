@@ -1,7 +1,7 @@
 import { printValue } from '../compare/text/print-value.js';
 import { joined, type HeaderMap } from '../response/headers.js';
 import { parseUrl } from '../response/received.js';
-import { withoutUserInfo } from '../secrets/redact.js';
+import { withoutUserInfo } from '../secrets/withhold.js';
 import { failure, type Hop } from './outgoing.js';
 import { isHttp } from './target.js';
 

@@ -1,6 +1,6 @@
 import { printValue } from '../compare/text/print-value.js';
 import { parseUrl } from '../response/received.js';
-import { withoutUserInfo } from '../secrets/redact.js';
+import { withoutUserInfo } from '../secrets/withhold.js';
 import { checkArgument } from '../rules/arguments.js';
 import { isHttp } from './target.js';
 

@@ -4,7 +4,7 @@ import type { Server as TcpServer } from 'node:net';
 import { printValue } from '../compare/text/print-value.js';
 import { kindOf } from '../compare/values/kind.js';
 import { parseUrl } from '../response/received.js';
-import { withoutUserInfo } from '../secrets/redact.js';
+import { withoutUserInfo } from '../secrets/withhold.js';
 import { isThenable } from '../rules/arguments.js';
 import { messageOf } from '../shared/errors.js';
 import { isObject } from '../shared/objects.js';

@@ -1,13 +1,13 @@
 import { clipText, count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { withhold, withholding } from '../secrets/withhold.js';
 import { Body } from '../response/body/body.js';
 import type { Content } from '../response/body/content.js';
-import { loadHtmlParser, type HtmlNode } from '../response/body/libraries.js';
 import type { Received } from '../response/received.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
+import { withhold, withholding } from '../secrets/withhold.js';
 import { messageOf } from '../shared/errors.js';
 import { looksLikePage } from '../shared/html-page.js';
+import { loadHtmlParser, type HtmlNode } from '../shared/libraries.js';
 import { isObject } from '../shared/objects.js';
 
 // In characters of up to three bytes.

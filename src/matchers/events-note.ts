@@ -1,7 +1,6 @@
 import type { Difference } from '../compare/explain/difference.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { withhold } from '../secrets/withhold.js';
 import type { Body } from '../response/body/body.js';
 import { decodeLoosely } from '../response/body/decode-text.js';
 import { decompress } from '../response/body/decompress.js';
@@ -10,6 +9,7 @@ import { Memory } from '../response/body/memory.js';
 import { jsonOrText } from '../response/body/parse-text.js';
 import type { ResponseMatch } from '../response/match-response.js';
 import { attempt, Undecidable } from '../response/undecidable.js';
+import { withhold } from '../secrets/withhold.js';
 import { isObject } from '../shared/objects.js';
 
 /** So many of the first events are shown, and so many of the last. */

@@ -1,20 +1,26 @@
 import { detailOf, type Difference } from '../compare/explain/difference.js';
 import { clipText } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { secretsOf } from '../secrets/in-http.js';
-import { isSecretName } from '../secrets/names.js';
-import { withoutUserInfo, searchableSecrets, WITHHELD } from '../secrets/redact.js';
-import { knownSecrets, withhold, withholding } from '../secrets/withhold.js';
 import { formatDifferences } from '../report/format-differences.js';
 import { listKeys } from '../report/hints/spelling.js';
 import type { Style } from '../report/style.js';
 import { Body } from '../response/body/body.js';
-import { eventsNote } from './events-note.js';
 import { isMatch, type ResponseMatch } from '../response/match-response.js';
 import type { Received } from '../response/received.js';
+import { secretsOf } from '../secrets/in-http.js';
+import { isSecretName } from '../secrets/names.js';
+import {
+  knownSecrets,
+  searchableSecrets,
+  WITHHELD,
+  withhold,
+  withholding,
+  withoutUserInfo,
+} from '../secrets/withhold.js';
 import { isObject } from '../shared/objects.js';
 import { reportOnMarkedResponse } from './auto-response.js';
 import { isPage, readForReport, startOf, UNREAD_BODY } from './body-note.js';
+import { eventsNote } from './events-note.js';
 import type { Failure } from './matcher-result.js';
 
 // In characters of up to three bytes. With these, all that surrounds the differences stays under 4 KB.

@@ -4,15 +4,13 @@ import { evaluate, type Verdict } from '../compare/evaluate.js';
 import { markerOf } from '../compare/marker.js';
 import { modeOf, type CompareOptions } from '../compare/options.js';
 import { printValue } from '../compare/text/print-value.js';
-import { secretsIn } from '../secrets/in-http.js';
-import { searchableSecrets } from '../secrets/redact.js';
-import { withholding } from '../secrets/withhold.js';
 import { formatDifferences, withHeading, type Report } from '../report/format-differences.js';
 import { styleOf, type Style } from '../report/style.js';
+import { secretsIn } from '../secrets/in-http.js';
+import { searchableSecrets, withholding } from '../secrets/withhold.js';
 import { AssertionError } from './assertion-error.js';
 import { observeDeepMatch, refuseAsymmetric, reportOnMarker } from './auto-deep-match.js';
-import { heading, type MatcherContext } from './context.js';
-import { matcherResult, type MatcherResult } from './matcher-result.js';
+import { heading, matcherResult, type MatcherContext, type MatcherResult } from './matcher-result.js';
 
 export function toDeepMatch(
   this: MatcherContext,

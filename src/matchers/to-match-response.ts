@@ -8,8 +8,14 @@ import { receive } from '../response/receive.js';
 import { asyncResult } from '../unawaited/watch.js';
 import { refuseAsymmetric } from './auto-deep-match.js';
 import { observeResponse } from './auto-response.js';
-import { heading, styleIn, type MatcherContext } from './context.js';
-import { matcherResult, type Failure, type MatcherResult } from './matcher-result.js';
+import {
+  heading,
+  matcherResult,
+  styleIn,
+  type Failure,
+  type MatcherContext,
+  type MatcherResult,
+} from './matcher-result.js';
 import { reportOn } from './response-report.js';
 
 export function toMatchResponse(

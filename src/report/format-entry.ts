@@ -1,8 +1,8 @@
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
 import type { Step, Via } from '../compare/step.js';
 import { escapeText } from '../compare/text/escape.js';
-import { withhold } from '../secrets/withhold.js';
 import { isMatcher } from '../compare/values/matchers.js';
+import { withhold } from '../secrets/withhold.js';
 import { spreadOf } from './causes.js';
 import type { Entry } from './entries.js';
 import { formatPath } from './format-path.js';

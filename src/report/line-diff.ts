@@ -1,6 +1,6 @@
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { loadJestDiff } from './libraries.js';
+import { loadJestDiff } from '../shared/libraries.js';
 import { sharedEnds, showChangedPart, type Shown } from './string-diff.js';
 import type { Style } from './style.js';
 

@@ -1,11 +1,10 @@
 import { detailOf, stepsOf, type Difference } from '../compare/explain/difference.js';
 import { count } from '../compare/text/escape.js';
 import { printValue } from '../compare/text/print-value.js';
-import { secretPlaceOf } from '../secrets/names.js';
-import { WITHHELD } from '../secrets/redact.js';
-import { withhold, withholding } from '../secrets/withhold.js';
 import { elementsOf, firstUnequalElement, isBinary } from '../compare/values/binary.js';
 import { baseOf, kindOf } from '../compare/values/kind.js';
+import { secretPlaceOf } from '../secrets/names.js';
+import { WITHHELD, withhold, withholding } from '../secrets/withhold.js';
 import { looksLikePage } from '../shared/html-page.js';
 import { isObject } from '../shared/objects.js';
 import { showChangedLines } from './line-diff.js';

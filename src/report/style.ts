@@ -1,5 +1,5 @@
 import type { Chalk } from 'chalk';
-import { loadChalk } from './libraries.js';
+import { loadChalk } from '../shared/libraries.js';
 
 /** How a report is laid out. */
 export interface FormatOptions {

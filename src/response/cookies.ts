@@ -1,6 +1,6 @@
 import type { Cookie } from 'tough-cookie';
+import { loadToughCookie } from '../shared/libraries.js';
 import type { HeaderMap } from './headers.js';
-import { loadToughCookie } from './libraries.js';
 
 /**
  * A cookie as a response set it.

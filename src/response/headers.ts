@@ -1,6 +1,6 @@
 import { printValue } from '../compare/text/print-value.js';
+import { loadCookieParser } from '../shared/libraries.js';
 import { isObject } from '../shared/objects.js';
-import { loadCookieParser } from './libraries.js';
 
 /** Lower-case names, each with the lines that the client kept apart. */
 export type HeaderMap = Map<string, string[]>;

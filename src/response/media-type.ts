@@ -1,5 +1,5 @@
+import { loadMimeType } from '../shared/libraries.js';
 import { joined, splitList, type HeaderMap } from './headers.js';
-import { loadMimeType } from './libraries.js';
 
 export interface MediaType {
   /** Type and subtype, in lower case. */

@@ -1,4 +1,4 @@
-import { loadTimers } from './libraries.js';
+import { loadTimers } from '../shared/libraries.js';
 
 type Name = 'setTimeout' | 'clearTimeout' | 'setImmediate';
 type Timers = Pick<typeof globalThis, Name>;

@@ -10,12 +10,11 @@ import { fromFetch } from './adapters/fetch.js';
 import { fromGot } from './adapters/got.js';
 import { fromInject } from './adapters/inject.js';
 import { fromLambda } from './adapters/lambda.js';
-import { fromNodeHttp } from './adapters/node-http.js';
+import { fromNodeHttp, fromUndiciRequest } from './adapters/node-http.js';
 import { fromNodeMocksHttp } from './adapters/node-mocks-http.js';
 import { fromOfetch } from './adapters/ofetch.js';
 import { fromPlaywright } from './adapters/playwright.js';
 import { fromSupertest } from './adapters/supertest.js';
-import { fromUndiciRequest } from './adapters/undici-request.js';
 import type { Adapter, Received } from './received.js';
 
 /** The first to know a shape takes it, so got comes before node:http, and the loosest shape last. */

@@ -1,10 +1,10 @@
 import { checkKeys } from '../compare/options.js';
+import { loadResponse } from '../shared/libraries.js';
 import { tagOf } from '../shared/objects.js';
 import { RECEIVED } from '../shared/symbols.js';
 import { contentOf, EMPTY, encodeUtf8, type Bytes, type Text } from './body/content.js';
 import { eitherKey } from './either-key.js';
 import { checkedHeaders, headerMapOf, type HeadersInput } from './headers.js';
-import { loadResponse } from './libraries.js';
 import { isBodiless, type Received } from './received.js';
 import { codeOf, type StatusName } from './status.js';
 import { stringifyJson } from './stringify-json.js';

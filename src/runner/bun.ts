@@ -1,4 +1,4 @@
-import { withFramesOf } from '../shared/errors.js';
+import { withStackOf } from '../shared/errors.js';
 import { check, firstMissing, UNAWAITED } from './checks.js';
 import type { Hooks, TestListener } from './runner.js';
 
@@ -63,7 +63,7 @@ export function followBunTests(
       const callSite = new Error();
       Error.captureStackTrace(callSite, watched);
       const throwAtCallSite = (error: unknown): never => {
-        throw withFramesOf(callSite, error, 0);
+        throw withStackOf(callSite, error);
       };
       try {
         const result = Reflect.apply(method, this, args);

@@ -1,6 +1,6 @@
 import { chainOf, isObject, tagOf } from '../shared/objects.js';
 import { isSecretName, isSecretParameter } from './names.js';
-import { decoded, PARAMETER, searchableSecrets, USER_INFO } from './redact.js';
+import { decoded, PARAMETER, searchableSecrets, USER_INFO } from './withhold.js';
 
 type HeaderLines = ReadonlyMap<string, readonly string[]>;
 

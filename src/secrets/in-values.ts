@@ -1,6 +1,6 @@
 import { isObject } from '../shared/objects.js';
 import { holderBelow, isCredentialField, isCredentialName, isCredentialPair } from './names.js';
-import { searchableSecrets, withoutKnownSecrets, withoutNamedSecrets } from './redact.js';
+import { searchableSecrets, withoutKnownSecrets, withoutNamedSecrets } from './withhold.js';
 
 /** A JSON Web Token, a private key, a password's hash, a login, and the keys of Stripe, GitHub, Slack and AWS. */
 const FORM =

@@ -14,16 +14,12 @@ export function messageOf(error: unknown): string {
 }
 
 /** Gives an error the frames of `site`, less the first `skipped`. If there are none, it keeps its own. */
-export function withFramesOf(site: { stack?: string }, error: unknown, skipped: number): unknown {
+export function withStackOf<Thrown>(site: { stack?: string }, error: Thrown, skipped = 0): Thrown {
   const frames = site.stack?.split('\n').slice(1 + skipped) ?? [];
-  if (error instanceof Error && frames.length > 0)
-    error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
-  return error;
-}
-
-/** Gives an error the frames that `Error.captureStackTrace` put on `site`. */
-export function withStackOf(site: { stack?: string }, error: Error): Error {
-  Reflect.set(error, 'stack', `${error.name}: ${error.message}${site.stack?.replace(/^.*/, '') ?? ''}`);
+  if (isObject(error) && 'stack' in error && frames.length > 0) {
+    const { name, message } = error as Partial<Error>;
+    Reflect.set(error, 'stack', [`${name}: ${message}`, ...frames].join('\n'));
+  }
   return error;
 }
 

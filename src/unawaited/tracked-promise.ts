@@ -1,4 +1,4 @@
-import { withFramesOf } from '../shared/errors.js';
+import { withStackOf } from '../shared/errors.js';
 import type { ChainLink } from './pending-assertions.js';
 
 /**
@@ -46,6 +46,6 @@ function throwingFrom<Result>(callSite: { stack?: string }, job: () => Result): 
   try {
     return job();
   } catch (error) {
-    throw withFramesOf(callSite, error, 2);
+    throw withStackOf(callSite, error, 2);
   }
 }

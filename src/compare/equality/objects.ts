@@ -5,7 +5,7 @@ import { firstUnequalElement } from '../values/binary.js';
 import { contentsOf, isComparedByFields } from '../values/contents.js';
 import { fieldsOf, hasKey, isIndex } from '../values/fields.js';
 import { baseOf } from '../values/kind.js';
-import { isZonedDate, isZoneField } from '../values/libraries/date-fns.js';
+import { isZonedDate, isZoneField } from '../values/libraries/times.js';
 import type {
   Contents,
   EntriesContents,

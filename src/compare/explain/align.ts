@@ -1,7 +1,7 @@
+import { loadDiffSequences } from '../../shared/libraries.js';
 import type { Mode } from '../mode.js';
 import type { Budget } from './budget.js';
 import { distance } from './distance.js';
-import { loadDiffSequences } from './libraries.js';
 
 /**
  * Two elements to show side by side, by index. With no `pattern` the item is unexpected.

@@ -1,6 +1,5 @@
+import { knownSecrets, WITHHELD, withhold, withholdAt } from '../../secrets/withhold.js';
 import { isObject } from '../../shared/objects.js';
-import { WITHHELD } from '../../secrets/redact.js';
-import { knownSecrets, withhold, withholdAt } from '../../secrets/withhold.js';
 import { bodyOf } from '../protocol.js';
 import { elementsOf } from '../values/binary.js';
 import { contentsOf, isMatchedByFields } from '../values/contents.js';

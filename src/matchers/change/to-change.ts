@@ -1,3 +1,4 @@
+import { isAwaitable } from '../../compare/equality/thenables.js';
 import { evaluate, evaluateParts, type Part } from '../../compare/evaluate.js';
 import { printValue } from '../../compare/text/print-value.js';
 import { formatDifferences, withHeading, type Report } from '../../report/format-differences.js';
@@ -5,13 +6,12 @@ import type { Style } from '../../report/style.js';
 import { checkArgument, isThenable } from '../../rules/arguments.js';
 import { isObject, tagOf } from '../../shared/objects.js';
 import { asyncResult } from '../../unawaited/watch.js';
-import { heading, type MatcherContext } from '../context.js';
-import { matcherResult, type MatcherResult } from '../matcher-result.js';
+import { heading, matcherResult, type MatcherContext, type MatcherResult } from '../matcher-result.js';
 import { checkChange, partsOf, type Change } from './change.js';
-import { mayRestOnIdentity, refuseNewEachTime } from './identity.js';
 import { ListReading } from './list-reading.js';
 import { keysNamedBy } from './named-keys.js';
 import { ProbeReading, type After, type Before } from './probe-reading.js';
+import { Snapshot } from './snapshot.js';
 import { refuseInvisibleState } from './visibility.js';
 
 export function toChange(
@@ -117,5 +117,47 @@ function matchChange(
       heading(context, style, 'toChange', 'action', change ? 'probe, change' : 'probe'),
       report(style),
     ),
+  );
+}
+
+// Iterators, promises and functions compare by identity. A probe that makes one anew would always see a change.
+
+const MASK = {};
+
+/** The values that compare by identity, of those that `one` holds and `other` does not. */
+function onlyIn(one: ProbeReading, other: ProbeReading): object[] {
+  return [...one.snapshot.opaque].filter((value) => !other.snapshot.opaque.has(value));
+}
+
+function areAlikeBesides(masked: readonly object[], before: ProbeReading, after: ProbeReading): boolean {
+  const all = new Set(masked);
+  const snapshot = new Snapshot(undefined, (source) => (all.has(source) ? MASK : undefined));
+  return evaluate(snapshot.take(before.copy), snapshot.take(after.copy)).pass;
+}
+
+/** Whether such values alone may be why the result seems changed, or with `isList`, why an element seems added or removed. */
+function mayRestOnIdentity(before: ProbeReading, after: ProbeReading, isList: boolean): boolean {
+  const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
+  return gone.length > 0 && come.length > 0 && (isList || areAlikeBesides([...gone, ...come], before, after));
+}
+
+/** `again` was read after `after`, with no action between them. What differs there is the probe's own doing. */
+function refuseNewEachTime(
+  before: ProbeReading,
+  after: ProbeReading,
+  again: ProbeReading,
+  isList: boolean,
+): void {
+  const fresh = onlyIn(after, again);
+  const [value] = fresh;
+  if (!value || evaluate(after.copy, again.copy).pass) return;
+  if (!isList && !areAlikeBesides([...onlyIn(before, after), ...fresh], before, after)) return;
+  const advice = isAwaitable(value)
+    ? 'Await it in the probe.'
+    : Symbol.iterator in value
+      ? 'Spread it into an array in the probe.'
+      : 'Return data in its place.';
+  throw new TypeError(
+    `The probe gives a new ${printValue(value)} each time. It cannot be looked into, so it would always seem to change. ${advice}`,
   );
 }

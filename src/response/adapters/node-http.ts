@@ -1,7 +1,20 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
+import { isObject } from '../../shared/objects.js';
 import { isNodeStream, nodeStreamContent } from '../body/node-stream.js';
 import { headerMapOf, rawHeaderMapOf } from '../headers.js';
 import { isBodiless, type Adapter, type Received } from '../received.js';
+
+/** The result of `undici.request`, which knows neither its method nor its URL. */
+export const fromUndiciRequest: Adapter = (value) => {
+  const { statusCode: status, headers: given, body } = value as Record<string, unknown>;
+  if (typeof status !== 'number' || !isObject(given) || !isNodeStream(body)) return undefined;
+  const headers = headerMapOf(given);
+  return {
+    status,
+    headers,
+    content: () => nodeStreamContent(body, headers, 'yes', isBodiless(status, undefined)),
+  };
+};
 
 export type NodeResponse = IncomingMessage & { req?: ClientRequest };
 

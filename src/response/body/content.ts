@@ -1,7 +1,7 @@
 import { bytesOf, isBinary } from '../../compare/values/binary.js';
+import { loadCodecs } from '../../shared/libraries.js';
 import { joined, type HeaderMap } from '../headers.js';
 import type { Limits } from '../options.js';
-import { loadCodecs } from './libraries.js';
 
 /** Whether the bytes still have their Content-Encoding. `maybe` is for where nothing tells, as in a response built by hand. */
 export type Coded = 'yes' | 'no' | 'maybe';

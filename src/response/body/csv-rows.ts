@@ -1,8 +1,8 @@
 import { messageOf } from '../../shared/errors.js';
-import { recordMaker } from '../../shared/record-maker.js';
+import { recordMaker } from '../../shared/group-fields.js';
+import { loadCsvParser } from '../../shared/libraries.js';
 import { writeField } from '../../shared/objects.js';
 import { Undecidable } from '../undecidable.js';
-import { loadCsvParser } from './libraries.js';
 import { linesOf } from './lines.js';
 
 /** `strict` is RFC 4180. `loose` also takes a quote inside an unquoted cell, and with `none` every quote is text. */

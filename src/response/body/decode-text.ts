@@ -1,8 +1,8 @@
 import { printValue } from '../../compare/text/print-value.js';
+import { loadCodecs } from '../../shared/libraries.js';
 import type { MediaType } from '../media-type.js';
 import { Undecidable } from '../undecidable.js';
 import { encodeUtf8, startsWith, type Text } from './content.js';
-import { loadCodecs } from './libraries.js';
 
 type Decoder = InstanceType<ReturnType<typeof loadCodecs>['TextDecoder']>;
 

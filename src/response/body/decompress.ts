@@ -1,11 +1,11 @@
 import type { Transform } from 'node:stream';
 import { messageOf } from '../../shared/errors.js';
+import { loadZlib } from '../../shared/libraries.js';
 import { joined, splitList, type HeaderMap } from '../headers.js';
 import { TooLarge } from '../options.js';
 import { Undecidable } from '../undecidable.js';
 import { ByteList } from './byte-list.js';
 import { startsWith, type Bytes, type Coded } from './content.js';
-import { loadZlib } from './libraries.js';
 
 type Inflate = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
 export type Decompressor = Transform & { readonly bytesWritten: number };

@@ -1,4 +1,4 @@
-import { loadEventParser } from './libraries.js';
+import { loadEventParser } from '../../shared/libraries.js';
 import type { Memory } from './memory.js';
 
 /** A server-sent event, with `undefined` for a field that was not sent. */

@@ -1,4 +1,4 @@
-import { endOfString, MAX_NESTING } from '../../shared/scan-json.js';
+import { endOfString, MAX_NESTING } from '../../shared/parse-json.js';
 import { bytesOfIndexKeys, bytesOfString, bytesPerCharacter, type Memory } from './memory.js';
 
 // What `JSON.parse` takes in V8, in bytes.

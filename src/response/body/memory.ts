@@ -1,6 +1,6 @@
 import { count } from '../../compare/text/escape.js';
+import { loadV8 } from '../../shared/libraries.js';
 import { Undecidable } from '../undecidable.js';
-import { loadV8 } from './libraries.js';
 
 const MIB = 1024 * 1024;
 /** What a heap of 512 MB has left, beside a runner, the test's own copy of the body, and the comparison. */

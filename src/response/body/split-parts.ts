@@ -1,7 +1,7 @@
 import type { PartInfo } from 'multipasta';
+import { loadMultipartParser } from '../../shared/libraries.js';
 import { Undecidable } from '../undecidable.js';
 import { concatBytes, encodeUtf8, startsWith } from './content.js';
-import { loadMultipartParser } from './libraries.js';
 
 const [TAB, LF, CR, SPACE, DASH] = [9, 10, 13, 32, 45];
 const CRLF = [CR, LF];

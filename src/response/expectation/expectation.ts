@@ -3,7 +3,7 @@ import type { Part } from '../../compare/evaluate.js';
 import { markerOf, type Marker } from '../../compare/marker.js';
 import { checkKeys } from '../../compare/options.js';
 import { secretsOf } from '../../secrets/in-http.js';
-import { withoutKnownSecrets, withoutNamedSecrets } from '../../secrets/redact.js';
+import { withoutKnownSecrets, withoutNamedSecrets } from '../../secrets/withhold.js';
 import type { Body } from '../body/body.js';
 import type { HasEnough } from '../body/content.js';
 import { eitherKey } from '../either-key.js';

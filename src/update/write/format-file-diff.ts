@@ -1,6 +1,6 @@
 import { escapeText } from '../../compare/text/escape.js';
-import { loadJestDiff } from '../../report/libraries.js';
 import { styleOf } from '../../report/style.js';
+import { loadJestDiff } from '../../shared/libraries.js';
 
 const CONTEXT = 2;
 

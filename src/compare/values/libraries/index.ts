@@ -1,28 +1,28 @@
 import { CONTENTS } from '../../../shared/symbols.js';
+import { errorFields, hasMethods } from '../fields.js';
 import type { StoredContents } from '../stored-contents.js';
-import type { Library } from '../types.js';
+import type { Contents, Library } from '../types.js';
 import { axios } from './axios.js';
-import { bnJs } from './bn-js.js';
 import { bson } from './bson.js';
-import { dayjs } from './dayjs.js';
-import { decimals } from './decimals.js';
 import { effect } from './effect.js';
-import { immer } from './immer.js';
 import { immutable } from './immutable.js';
-import { long } from './long.js';
-import { luxon } from './luxon.js';
-import { mikroOrm } from './mikro-orm.js';
-import { mobx } from './mobx.js';
-import { moment } from './moment.js';
 import { mongoose } from './mongoose.js';
-import { postgresInterval } from './postgres-interval.js';
-import { prisma } from './prisma.js';
+import { bnJs, decimals, long } from './numbers.js';
+import { mikroOrm, prisma, sequelize, typeorm } from './orms.js';
 import { protobufjs } from './protobufjs.js';
-import { sequelize } from './sequelize.js';
-import { temporal } from './temporal.js';
-import { typeorm } from './typeorm.js';
-import { vue } from './vue.js';
-import { zod } from './zod.js';
+import { immer, mobx, vue } from './reactive.js';
+import { dayjs, luxon, moment, postgresInterval, temporal } from './times.js';
+
+const zod: Library = (sample) =>
+  'issues' in sample && ('_zod' in sample || hasMethods(sample, 'addIssue', 'addIssues', 'flatten'))
+    ? readZodError
+    : undefined;
+
+/** The message is the issues again, as JSON, and `errors` is another name for them. */
+function readZodError(error: { issues: unknown }): Contents {
+  const fields = errorFields(error, ['message', 'errors', 'addIssue', 'addIssues']);
+  return { kind: 'error', fields: { ...fields, issues: error.issues } };
+}
 
 const snapshots: Library = (sample) =>
   CONTENTS in sample ? (snapshot: StoredContents) => snapshot[CONTENTS] : undefined;
