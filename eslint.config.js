@@ -24,7 +24,7 @@ const mayImport = {
 const folders = Object.keys(mayImport);
 
 /** Names that are private to Jest, Vitest or Bun. Only src/runner may use them. */
-const runnerInternals = `/JEST_STATE|RETRY_TIMES|[$][$]jest|__vitest_|vitest.suite|^(Bun|__flags|dontThrow|suppressedErrors|customEqualityTesters|currentlyRunningTest|(root|current)DescribeBlock)$/`;
+const runnerInternals = `/JEST_STATE|RETRY_TIMES|[$][$]jest|__vitest_|vitest.suite|^(__flags|dontThrow|suppressedErrors|customEqualityTesters|currentlyRunningTest|(root|current)DescribeBlock)$/`;
 
 function importsOnly(files, allowed, isSetup = false) {
   const patterns = [
@@ -67,6 +67,7 @@ export default ts.config(
     files: ['src/**/*.ts', 'setup/*.ts'],
     ignores: ['src/runner/**'],
     rules: {
+      'no-restricted-globals': ['error', 'Bun'],
       'no-restricted-syntax': [
         'error',
         {

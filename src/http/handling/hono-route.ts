@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Handling } from '../../response/received.js';
 import { Undecidable } from '../../response/undecidable.js';
-import { chainOf, ownerOf } from '../../shared/objects.js';
+import { chainOf } from '../../shared/objects.js';
 import type { FetchHandler } from '../fetch-listener.js';
 import { handlingOf, unobserved } from './handling.js';
 
