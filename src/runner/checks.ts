@@ -8,7 +8,7 @@ export const WRONG_EDIT = 'A test that is retried or meant to fail cannot be tol
 /** The first of these members that an internal object lacks, as `name.key`, or its name if it is not there at all. */
 export function firstMissing(name: string, owner: unknown, ...keys: string[]): string | undefined {
   if (!owner) return name;
-  const key = keys.find((one) => !(one in owner));
+  const key = keys.find((one) => !(one in Object(owner)));
   return key && `${name}.${key}`;
 }
 
