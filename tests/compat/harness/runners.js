@@ -141,7 +141,8 @@ function renameInCopy({ home, cwd }, name) {
 const runners = {
   bun: (place) => runBun(place, ['kobold-matchers/bun']),
   vitest({ home, cwd, node }) {
-    const test = { globals: true, setupFiles: ['kobold-matchers/vitest'] };
+    // By its name, Vitest 3 would take the setup file from the project around this folder.
+    const test = { globals: true, setupFiles: ['./node_modules/kobold-matchers/dist/vitest.mjs'] };
     writeFiles(cwd, { 'vitest.config.mjs': `export default ${JSON.stringify({ test })};` });
     return exec(node, [join(home, 'node_modules/vitest/vitest.mjs'), 'run'], { cwd });
   },
