@@ -84,14 +84,7 @@ it.each(examples.filter(({ isForMocha }) => isForMocha))('runs $name under Mocha
   });
 });
 
-it('compiles the examples', () => {
-  expect(runNode([`${root}node_modules/typescript/bin/tsc`, '-p', folder])).toMatchObject({
-    status: 0,
-    output: '',
-  });
-});
-
-describe('the ESLint settings in the recipes', () => {
+describe('with types', () => {
   const mistakes = {
     'no-assertion': "test('a', () => { JSON.parse('1'); });",
     'awaited-status':
@@ -102,39 +95,46 @@ describe('the ESLint settings in the recipes', () => {
   const linted = examples
     .map(({ name }) => name)
     .filter((name) => /^(README|recipes|changes|moving)-/.test(name));
-  let rulesByFile;
+  let report, rulesByFile;
 
   beforeAll(() => {
     const [, config] = /^```js\n(\/\/ eslint\.config\.mjs\n[^]*?)^```$/m.exec(textOf('docs/recipes.md'));
     writeFileSync(`${folder}/eslint.config.mjs`, config);
     for (const [name, code] of Object.entries(mistakes)) writeFileSync(`${folder}/${name}.test.ts`, code);
     const paths = [...linted, ...Object.keys(mistakes)].map((name) => `${name}.test.ts`);
-    const { stdout, output } = runNode(
-      [`${root}node_modules/eslint/bin/eslint.js`, '--format=json', ...paths],
-      { cwd: folder },
-    );
-    if (!stdout.startsWith('[')) throw new Error(`ESLint gave no report:\n${output}`);
+    const { stdout, output } = runNode(['../lint-and-compile.mjs', ...paths], { cwd: folder });
+    if (!stdout.startsWith('{')) throw new Error(`ESLint gave no report:\n${output}`);
+    report = JSON.parse(stdout);
     rulesByFile = Object.fromEntries(
-      JSON.parse(stdout).map(({ filePath, messages }) => [
+      report.linted.map(({ filePath, messages }) => [
         basename(filePath, '.test.ts'),
         messages.map(({ ruleId, message }) => ruleId ?? message).sort(),
       ]),
     );
   });
 
-  it.each(linted)('accept the example %s', (name) => {
-    expect(rulesByFile[name]).toEqual([]);
+  it('compiles the examples', () => {
+    expect(report.errors).toBe('');
+    expect(report.compiled.map((path) => basename(path, '.test.ts'))).toEqual(
+      expect.arrayContaining(examples.map(({ name }) => name)),
+    );
   });
 
-  it('still report mistakes', () => {
-    expect(rulesByFile).toMatchObject({
-      'no-assertion': ['jest/expect-expect', 'vitest/expect-expect'],
-      'awaited-status': [
-        '@typescript-eslint/await-thenable',
-        '@typescript-eslint/no-confusing-void-expression',
-      ],
-      'unawaited-body': ['@typescript-eslint/no-floating-promises'],
-      'unawaited-change': ['@typescript-eslint/no-floating-promises'],
+  describe('the ESLint settings in the recipes', () => {
+    it.each(linted)('accept the example %s', (name) => {
+      expect(rulesByFile[name]).toEqual([]);
+    });
+
+    it('still report mistakes', () => {
+      expect(rulesByFile).toMatchObject({
+        'no-assertion': ['jest/expect-expect', 'vitest/expect-expect'],
+        'awaited-status': [
+          '@typescript-eslint/await-thenable',
+          '@typescript-eslint/no-confusing-void-expression',
+        ],
+        'unawaited-body': ['@typescript-eslint/no-floating-promises'],
+        'unawaited-change': ['@typescript-eslint/no-floating-promises'],
+      });
     });
   });
 });
