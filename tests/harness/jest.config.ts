@@ -10,7 +10,8 @@ const inRoot = (file: string): string => `<rootDir>/${file}`;
 export default {
   rootDir: root,
   testTimeout,
-  maxWorkers: '100%',
+  // Vitest runs at the same time, and has twice as much to do.
+  maxWorkers: '50%',
   testSequencer: inRoot('tests/harness/jest-sequencer.cjs'),
   projects: [
     {
