@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
-import ts from 'typescript';
+import { createRequire } from 'node:module';
 import { root } from './support.js';
+
+// An import would have Node search all of the compiler's text for its exports.
+const ts = createRequire(import.meta.url)('typescript');
 
 // All of these are in one file, since the compiler is slow until it has warmed up.
 
