@@ -87,6 +87,7 @@ export function firstCredentials(credentials: readonly string[]): string[] {
 
 function credentialsInText(text: string): string[] {
   if (FORM.test(text)) return [text];
+  if (!/["'=<]/.test(text)) return [];
   return ASSIGNMENTS.flatMap((form) => [...text.matchAll(form)]).flatMap(([, name, value]) =>
     isCredentialName(name) && canBeCredential(value!) ? value! : [],
   );

@@ -15,7 +15,9 @@ export function loadedCopies(): InstalledCopy[] {
   const load = createRequire(import.meta.url);
   // Loaded only now, since loading it sets a global.
   const own = load('undici') as InstalledCopy;
-  const others = Object.keys(load.cache ?? {}).flatMap((file) => {
+  // The RegExp is slow, and there may be thousands of files.
+  const files = Object.keys(load.cache ?? {}).filter((file) => file.endsWith('client.js'));
+  const others = files.flatMap((file) => {
     const folder = /^(.*undici[^\\/]*)[\\/]lib[\\/](dispatcher[\\/])?client\.js$/.exec(file)?.[1];
     return folder ? { folder, Client: load.cache[file]?.exports as InstalledCopy['Client'] } : [];
   });

@@ -56,8 +56,8 @@ function urlEncodedFields(body: Buffer, type: MIMEType): FormField[] {
 }
 
 function unescapeBytes(ascii: string): Buffer {
-  const bytes = ascii.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return Buffer.from(bytes, 'latin1');
+  // The global `unescape` gives each escape as one Latin-1 character. It also reads `%u0041`, which is no escape here.
+  return Buffer.from(unescape(ascii.replaceAll('%u', '%25u')), 'latin1');
 }
 
 function formBody(fields: readonly FormField[], nestedForms: boolean): RequestBody {

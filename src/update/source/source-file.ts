@@ -36,8 +36,9 @@ export class SourceFile {
     this.parents.set(program, undefined);
     // A Map iterates over what is added to it, so it is also the queue.
     for (const node of this.parents.keys())
-      for (const child of (Object.values(node) as unknown[]).flat())
-        if (isNode(child)) this.parents.set(child, node);
+      for (const field of Object.values(node) as unknown[])
+        for (const child of Array.isArray(field) ? field : [field])
+          if (isNode(child)) this.parents.set(child, node);
     this.declared = new DeclaredNames(this.parents);
     this.style = styleOfSource(text, this.parents);
   }
