@@ -5,6 +5,7 @@ import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { afterPendingIo, afterRealTime } from '../response/real-timers.js';
 import { warnOfMissingInternal } from '../shared/internals.js';
+import { addTo } from '../shared/tables.js';
 
 /** The server's side of a request, where the server runs in this process. */
 export interface Served {
@@ -165,7 +166,6 @@ export class Connection {
     if (!isApp) this.stopIdleTimer = afterRealTime(MAX_IDLE_MS, () => socket.destroy(), { unref: true });
     this.bytesRead = socket.bytesRead;
     socket.unref();
-    if (!idle.has(pool)) idle.set(pool, []);
-    idle.get(pool)!.push(this);
+    addTo(idle, pool, this);
   }
 }

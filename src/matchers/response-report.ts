@@ -18,6 +18,7 @@ import {
   withoutUserInfo,
 } from '../secrets/withhold.js';
 import { isObject } from '../shared/objects.js';
+import { addTo } from '../shared/tables.js';
 import { reportOnMarkedResponse } from './auto-response.js';
 import { isPage, readForReport, startOf, UNREAD_BODY } from './body-note.js';
 import { eventsNote } from './events-note.js';
@@ -121,7 +122,7 @@ function namesPresent({ headers }: Received, differences: readonly Difference[])
 /** `body` and `text` often fail for one reason, which is given once. */
 function reasonsOf({ undecided }: ResponseMatch): [names: string, reason: string][] {
   const names = new Map<string, string[]>();
-  undecided.forEach(({ message }, name) => names.set(message, [...(names.get(message) ?? []), name]));
+  undecided.forEach(({ message }, name) => addTo(names, message, name));
   return [...names].map(([reason, all]) => [all.join(' and '), clipText(withhold(reason), MAX_REASON)]);
 }
 

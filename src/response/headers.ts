@@ -1,6 +1,7 @@
 import { printValue } from '../compare/text/print-value.js';
 import { loadCookieParser } from '../shared/libraries.js';
 import { isObject } from '../shared/objects.js';
+import { addTo } from '../shared/tables.js';
 
 /** Lower-case names, each with the lines that the client kept apart. */
 export type HeaderMap = Map<string, string[]>;
@@ -38,12 +39,8 @@ export function headerMapOf(source: unknown): HeaderMap {
 /** Reads Node's `rawHeaders`, in which names and values take turns. */
 export function rawHeaderMapOf(raw: readonly string[]): HeaderMap {
   const headers: HeaderMap = new Map();
-  for (let index = 0; index < raw.length; index += 2) {
-    const name = raw[index]!.toLowerCase();
-    const lines = headers.get(name);
-    if (lines) lines.push(raw[index + 1]!);
-    else headers.set(name, [raw[index + 1]!]);
-  }
+  for (let index = 0; index < raw.length; index += 2)
+    addTo(headers, raw[index]!.toLowerCase(), raw[index + 1]!);
   return headers;
 }
 

@@ -55,9 +55,9 @@ export function equalityTesters(): readonly unknown[] {
 
 /** Throws if a matcher was given testers that the engine does not see. */
 export function checkTesters(context: object): void {
-  if (sharedTesters()) return;
+  if (sharedTesters() || !(context as { customTesters?: unknown[] }).customTesters?.length) return;
   const { name } = currentRunner();
-  if (!name || !(context as { customTesters?: unknown[] }).customTesters?.length) return;
+  if (!name) return;
   const missing = `${MATCHERS_OBJECT.description}.customEqualityTesters`;
   check(name, missing, 'The testers of expect.addEqualityTesters would be ignored.');
 }

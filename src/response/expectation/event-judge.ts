@@ -9,6 +9,7 @@ import { readItem, readPattern } from '../../compare/pairing/index-path.js';
 import type { CaptureVariable } from '../../compare/protocol.js';
 import { requiredBindings, type Bindings } from '../../compare/verdict/solve-captures.js';
 import { VerdictWalk } from '../../compare/verdict/verdict-walk.js';
+import { addTo } from '../../shared/tables.js';
 import type { Order, TypedEvent } from './event-rule.js';
 
 /** The value of `events`, ready for any number of streams. */
@@ -201,8 +202,7 @@ function indexRules(patterns: readonly unknown[], among: readonly number[]): Rul
     readPattern(patterns[position], EXACT, key.path, 0, all);
     const tokens = all.filter((token) => !(token instanceof Choice));
     if (tokens.length === 0) unread.push(position);
-    else if (byToken.has(tokens[0])) byToken.get(tokens[0])!.push(position);
-    else byToken.set(tokens[0], [position]);
+    else addTo(byToken, tokens[0], position);
   }
   const indexOf = (some: readonly number[]): RuleIndex =>
     some.length < among.length ? indexRules(patterns, some) : () => some;
